@@ -20,7 +20,9 @@ std::string describe(const Error& error, std::string_view pattern, const Options
     return text;
   }
   text += underline(error.source == ErrorSource::flags ? options.flags : pattern, error.span);
-  if (error.kind != ErrorKind::syntax) {
+  // The hint costs a compilation in every dialect.
+  constexpr std::size_t longest_with_hint = std::size_t{64} << 10;
+  if (error.kind != ErrorKind::syntax || pattern.size() > longest_with_hint) {
     return text;
   }
   std::string names;

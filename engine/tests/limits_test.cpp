@@ -27,6 +27,13 @@ TEST(Limits, PatternLength) {
   EXPECT_THAT(limit_error(std::string(std::size_t{20} << 20, 'a')), HasSubstr("pattern_length"));
 }
 
+TEST(Limits, ALongPatternIsNotTriedInEveryDialect) {
+  const std::string pattern = std::string(100'000, 'a') + "(";
+  const std::string text = describe(Regex::compile(pattern).error(), pattern);
+  EXPECT_THAT(text, HasSubstr("no closing )"));
+  EXPECT_THAT(text, ::testing::Not(HasSubstr("accepted by")));
+}
+
 TEST(Limits, Nesting) {
   EXPECT_THAT(limit_error(nested("(", ")", 200'000)), HasSubstr("nesting"));
   EXPECT_THAT(limit_error(nested("[", "]", 200'000)), HasSubstr("nesting"));
@@ -64,6 +71,51 @@ TEST(Limits, ManyAlternativesWork) {
     pattern += "|<" + std::to_string(i) + ">";
   }
   EXPECT_EQ(found({}, pattern, "a <9999>"), "2-8");
+}
+
+TEST(Limits, ManyGroupsWork) {
+  const std::string subject = "b" + std::string(1000, 'a');
+  for (const Tiers tiers : {Tiers::all, Tiers::simulation_only}) {
+    const Regex regex(repeated("(a)", 1000), {.tiers = tiers});
+    EXPECT_EQ(regex.find(subject)->span(1000), (Span{1000, 1001}));
+  }
+  EXPECT_EQ(Regex(repeated("()", 20'000) + "(a)").find("ba")->span(20'001), (Span{1, 2}));
+}
+
+// With many groups, the simulation finds the start of a match before its groups.
+TEST(Limits, ManyGroupsChangeNoMatch) {
+  for (const char* dialect : {"pcre2", "boost", "go", "gawk"}) {
+    Options options = in(dialect);
+    options.tiers = Tiers::simulation_only;
+    for (const std::string pattern :
+         {"(a|ab)(c|bcd)?", "(|a)*", "a*?", "(?=(a))|b", "\\Ga", "a\\Kb", "(a)\\1", "(?>(a+))b"}) {
+      if (Regex::compile(pattern, options)) {
+        EXPECT_EQ(all_found(options, pattern + repeated("()", 40), "aabcdxab"),
+                  all_found(options, pattern, "aabcdxab"))
+            << dialect << ": " << pattern;
+      }
+    }
+  }
+}
+
+TEST(Limits, ReferencesToOneNameOfManyGroupsCountTowardsTheSize) {
+  Options options = in("pcre2", "J");
+  options.limits.program_size = 10'000;
+  EXPECT_THAT(limit_error(repeated("(?<n>a)", 200) + repeated("\\k<n>", 200), "", options),
+              HasSubstr("program_size"));
+}
+
+TEST(Limits, InvalidUtf8IsAnErrorInAPatternAndACharacterInASubject) {
+  EXPECT_EQ(found({}, "a\xFF", ""), "syntax");
+  EXPECT_EQ(all_found({}, "\\x{FFFD}",
+                      "\xC3"
+                      "a\xF0\x9F\xFF"),
+            "0-1 2-3 3-4 4-5");
+  EXPECT_EQ(found({}, R"((?<=.)(.)\1)", "\x80\xFF\xFF"), "1-3 1-2");
+  EXPECT_EQ(Regex("a").replace("\xFF"
+                               "a\xC3",
+                               "\xFE"),
+            "\xFF\xFE\xC3");
 }
 
 TEST(Limits, BackreferenceSteps) {

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "rexam/export.h"
+
 namespace rexam {
 
 /// The code points from `first` to `last`, both included.
@@ -16,7 +18,7 @@ struct CharRange {
 };
 
 /// A set of code points, held as sorted ranges that neither overlap nor touch.
-class CharSet {
+class REXAM_API CharSet {
  public:
   CharSet() = default;
   /// The ranges may come in any order, and may overlap.
@@ -31,7 +33,7 @@ class CharSet {
   std::span<const CharRange> ranges() const { return ranges_; }
 
   CharSet operator~() const;
-  friend CharSet operator|(const CharSet& a, const CharSet& b);
+  friend REXAM_API CharSet operator|(const CharSet& a, const CharSet& b);
   friend CharSet operator&(const CharSet& a, const CharSet& b) { return ~(~a | ~b); }
   friend CharSet operator-(const CharSet& a, const CharSet& b) { return ~(~a | b); }
   friend CharSet operator^(const CharSet& a, const CharSet& b) { return (a - b) | (b - a); }

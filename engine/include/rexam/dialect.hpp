@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "rexam/export.h"
 #include "rexam/traits.hpp"
 
 namespace rexam {
@@ -36,11 +37,11 @@ struct Dialect {
 };
 
 /// The built-in dialects: the documented ones, `union`, then the implemented ones.
-std::span<const Dialect> dialects();
+REXAM_API std::span<const Dialect> dialects();
 /// Ignores case. Null if there is no such dialect.
-const Dialect* find_dialect(std::string_view name);
+REXAM_API const Dialect* find_dialect(std::string_view name);
 /// `union`, which accepts every construct of the five documents.
-const Dialect& default_dialect();
+REXAM_API const Dialect& default_dialect();
 
 /// A trait on which two dialects differ, with its value in each, in words.
 struct TraitDifference {
@@ -49,9 +50,9 @@ struct TraitDifference {
   std::string second;
 };
 
-std::vector<TraitDifference> differences(const Dialect& first, const Dialect& second);
+REXAM_API std::vector<TraitDifference> differences(const Dialect& first, const Dialect& second);
 
 /// Gives `to` the value that `from` has for a trait named by `differences`.
-void copy_trait(std::string_view name, const Dialect& from, Dialect& to);
+REXAM_API void copy_trait(std::string_view name, const Dialect& from, Dialect& to);
 
 }  // namespace rexam

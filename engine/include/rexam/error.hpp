@@ -6,6 +6,7 @@
 #include <utility>
 #include <variant>
 
+#include "rexam/export.h"
 #include "rexam/span.hpp"
 
 namespace rexam {
@@ -27,13 +28,13 @@ struct Error {
 };
 
 /// "syntax", "unsupported" or "limit".
-std::string_view to_string(ErrorKind kind);
+REXAM_API std::string_view to_string(ErrorKind kind);
 
 /// Two indented lines: `text` around `span`, with control characters made visible, and carets.
-std::string underline(std::string_view text, Span span);
+REXAM_API std::string underline(std::string_view text, Span span);
 
 /// What the engine throws.
-class Exception : public std::runtime_error {
+class REXAM_API Exception : public std::runtime_error {
  public:
   explicit Exception(Error error) : std::runtime_error(error.message), error_(std::move(error)) {}
 

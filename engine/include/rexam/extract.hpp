@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "rexam/export.h"
 #include "rexam/regex.hpp"
 
 namespace rexam {
@@ -22,9 +23,9 @@ using HostValue = std::variant<std::string, CaptureList, CaptureRecord>;
 /// or of Tremor's `re` extractor. Nothing if there is no match, which is an error in both hosts;
 /// `Regex::is_match` is Tremor's predicate. Throws `Exception` if the dialect has no such value,
 /// or if Terraform's would have to mix named and unnamed groups.
-std::optional<HostValue> extract(const Regex& regex, std::string_view subject);
+REXAM_API std::optional<HostValue> extract(const Regex& regex, std::string_view subject);
 
 /// Every match in that shape: the value of Terraform's `regexall`.
-std::vector<HostValue> extract_all(const Regex& regex, std::string_view subject);
+REXAM_API std::vector<HostValue> extract_all(const Regex& regex, std::string_view subject);
 
 }  // namespace rexam

@@ -1,3 +1,4 @@
+// What a search finds.
 #pragma once
 
 #include <array>
@@ -9,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "rexam/export.h"
 #include "rexam/span.hpp"
 
 namespace rexam {
@@ -19,7 +21,7 @@ class Searcher;
 
 /// One match and its groups, as views into the subject, which must outlive them.
 /// Group 0 is the whole match. Offsets count bytes.
-class Match {
+class REXAM_API Match {
  public:
   Span span() const { return {slots()[0], slots()[1]}; }
   std::string_view text() const { return span().of(subject_); }

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string>
+#include <string_view>
 
 #include "rexam/dialect.hpp"
+#include "rexam/export.h"
 
 namespace rexam {
 
@@ -26,6 +29,14 @@ struct Limits {
   /// one gives no error: past it, states are dropped, and at worst the simulation takes over.
   std::size_t cache_memory = std::size_t{8} << 20;
 };
+
+/// A field of `Limits` and its name, for those who set limits from text.
+struct NamedLimit {
+  std::string_view name;
+  std::size_t Limits::* field;
+};
+
+REXAM_API std::span<const NamedLimit> named_limits();
 
 /// Which matchers may answer. The answers are the same, and none of them backtracks.
 enum class Tiers {

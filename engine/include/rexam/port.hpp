@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "rexam/dialect.hpp"
+#include "rexam/export.h"
 #include "rexam/span.hpp"
 
 namespace rexam::port {
@@ -28,7 +29,7 @@ enum class Verdict {
   invalid,   ///< In the source dialect.
 };
 
-std::string_view to_string(Verdict verdict);
+REXAM_API std::string_view to_string(Verdict verdict);
 
 /// The span of the match and of each group that is compared. Empty if there is no match.
 using Answer = std::vector<std::optional<Span>>;
@@ -88,7 +89,7 @@ struct Effort {
 
 /// Ports patterns between two dialects, and remembers the spellings that it has worked out.
 /// For one thread at a time.
-class Porter {
+class REXAM_API Porter {
  public:
   Porter(const Dialect& from, const Dialect& to, Effort effort = {});
   Porter(Porter&& other) noexcept;
@@ -120,6 +121,6 @@ struct Comparison {
 };
 
 /// Compares any two patterns, such as one and its translation by hand.
-Comparison compare(const Source& from, const Source& to, Effort effort = {});
+REXAM_API Comparison compare(const Source& from, const Source& to, Effort effort = {});
 
 }  // namespace rexam::port

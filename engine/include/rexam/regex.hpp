@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "rexam/error.hpp"
+#include "rexam/export.h"
 #include "rexam/match.hpp"
 #include "rexam/options.hpp"
 
@@ -27,13 +28,13 @@ namespace detail {
 struct Compiled;
 class Searcher;
 struct Return {
-  void operator()(Searcher* searcher) const;
+  REXAM_API void operator()(Searcher* searcher) const;
 };
 using Loan = std::unique_ptr<Searcher, Return>;
 }  // namespace detail
 
 /// The successive matches in a subject: a single-pass range that searches as it is read.
-class Matches {
+class REXAM_API Matches {
  public:
   class Iterator {
    public:
@@ -79,7 +80,7 @@ inline constexpr std::size_t all_matches = std::numeric_limits<std::size_t>::max
 
 /// A compiled pattern. It never changes, is cheap to copy, and may be shared between threads.
 /// A search throws `Exception` only when it runs past one of the `Limits`.
-class Regex {
+class REXAM_API Regex {
  public:
   /// Throws `Exception` if the pattern or the flags are rejected.
   explicit Regex(std::string_view pattern, const Options& options = {});
@@ -119,11 +120,12 @@ class Regex {
 };
 
 /// The names of the built-in dialects that accept a pattern with these flags.
-std::vector<std::string_view> dialects_accepting(std::string_view pattern,
-                                                 std::string_view flags = {});
+REXAM_API std::vector<std::string_view> dialects_accepting(std::string_view pattern,
+                                                           std::string_view flags = {});
 
 /// An error from compiling `pattern`, for people: its kind and cause, the place with a caret, and
 /// the dialects that would accept the pattern. Ends in a newline.
-std::string describe(const Error& error, std::string_view pattern, const Options& options = {});
+REXAM_API std::string describe(const Error& error, std::string_view pattern,
+                               const Options& options = {});
 
 }  // namespace rexam

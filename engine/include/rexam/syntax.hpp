@@ -3,6 +3,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -10,6 +11,7 @@
 
 #include "rexam/char_set.hpp"
 #include "rexam/error.hpp"
+#include "rexam/export.h"
 #include "rexam/options.hpp"
 
 namespace rexam::syntax {
@@ -114,9 +116,12 @@ struct Backreference {
   std::uint32_t number = 0;
 };
 
-/// The test in `(?(1)x|y)`: is the group set? With group 0 it is `(?(DEFINE)x)`, which never holds.
+/// The test in `(?(1)x|y)`: is the group set?
 struct Condition {
   Backreference group;
+
+  /// `(?(DEFINE)x)`, which never holds.
+  constexpr bool is_define() const { return group.number == 0 && group.name.empty(); }
 };
 
 /// `\R`
@@ -195,14 +200,17 @@ struct Tree {
   Node root;
   /// Each group's name, from group 0; empty for a group that has none.
   std::vector<std::string> group_names;
+  /// The groups that have each name, in order.
+  std::map<std::string, std::vector<std::uint32_t>, std::less<>> group_numbers;
   /// The flags in force before the first character.
   Modes initial_modes;
 };
 
 /// Reads a pattern. What only compiling finds, such as an unknown property, is not an error here.
-Result<Tree> parse(std::string_view pattern, const Options& options = {});
+REXAM_API Result<Tree> parse(std::string_view pattern, const Options& options = {});
 
 /// What a literal, a dot or a class of `pattern`'s tree matches, under its flags.
-Result<CharSet> members(const Node& node, std::string_view pattern, const Options& options = {});
+REXAM_API Result<CharSet> members(const Node& node, std::string_view pattern,
+                                  const Options& options = {});
 
 }  // namespace rexam::syntax

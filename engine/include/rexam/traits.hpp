@@ -110,6 +110,7 @@ struct Escapes {
   bool braced_hex = false;       ///< `\x{41}`
   bool braced_unicode = false;   ///< `\u{41}`
   bool surrogates = false;       ///< `\x{D800}` is accepted.
+  bool beyond_unicode = false;   ///< `\x{110000}` is accepted, and matches nothing.
   bool braced_boundary = false;  ///< `\b{start}`
 
   bool operator==(const Escapes&) const = default;
@@ -241,6 +242,7 @@ struct Brackets {
   bool open_ends_range = true;                ///< `[A-[]`
   Stray hyphen_after_class = Stray::literal;  ///< `[\d-z]`
   Stray hyphen_after_range = Stray::literal;  ///< `[a-c-e]`
+  bool gap_parts_class_and_hyphen = false;    ///< `[\d\E-z]` is accepted though `[\d-z]` is not.
   bool dot_is_any = false;
   bool may_be_empty = true;
   PosixNames posix = PosixNames::none;
@@ -339,7 +341,12 @@ class Letters {
 
 enum class FlagG : std::uint8_t { global, greedy };
 /// What flag x ignores.
-enum class IgnoredSpace : std::uint8_t { blanks_and_newlines, pattern_white_space, white_space };
+enum class IgnoredSpace : std::uint8_t {
+  blanks_and_newlines,
+  pattern_white_space,
+  white_space,
+  separators,  ///< White_Space and U+001C to U+001F.
+};
 enum class UnicodeOff : std::uint8_t {
   ascii_classes,
   bytes,  ///< The same, and whatever could match part of a character is rejected.

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "rexam/export.h"
+
 namespace rexam::utf8 {
 
 inline constexpr char32_t replacement = 0xFFFD;
@@ -68,12 +70,12 @@ constexpr Decoded decode_before(std::string_view text, std::size_t at) {
   return start + decoded.width == at ? decoded : Decoded{replacement, 1};
 }
 
-void append(std::string& text, char32_t c);
-std::string encode(std::u32string_view text);
-std::u32string decode_all(std::string_view text);
+REXAM_API void append(std::string& text, char32_t c);
+REXAM_API std::string encode(std::u32string_view text);
+REXAM_API std::u32string decode_all(std::string_view text);
 /// The offset of the first invalid byte, or `std::string_view::npos`.
-std::size_t find_invalid(std::string_view text);
+REXAM_API std::size_t find_invalid(std::string_view text);
 /// `text` made safe for a terminal: controls, invisible characters and invalid bytes as escapes.
-std::string visible(std::string_view text);
+REXAM_API std::string visible(std::string_view text);
 
 }  // namespace rexam::utf8

@@ -14,6 +14,17 @@ namespace rexam::compile {
 using syntax::Node;
 using syntax::ShorthandKind;
 
+namespace {
+
+// A dialect may let an escape name a number that is no code point.
+void add_code_points(std::vector<CharRange>& ranges, char32_t first, char32_t last) {
+  if (first <= utf8::max_code_point) {
+    ranges.push_back({first, std::min(last, utf8::max_code_point)});
+  }
+}
+
+}  // namespace
+
 CharSet ClassMembers::of(const Node& node) {
   CharSet set = members(node);
   if (set.empty() && !dialect_.brackets.may_be_empty) {
@@ -38,7 +49,8 @@ const CharSet& ClassMembers::word_characters(const syntax::Modes& modes) const {
 
 CharSet ClassMembers::unchecked_members(const Node& node) {
   if (const auto* literal = node.as<syntax::Literal>()) {
-    return folded(CharSet::of({literal->value}), node);
+    return literal->value > utf8::max_code_point ? CharSet()
+                                                 : folded(CharSet::of({literal->value}), node);
   }
   if (const auto* equivalence = node.as<syntax::Equivalence>()) {
     return folded(equivalents(equivalence->value), node);
@@ -67,9 +79,9 @@ CharSet ClassMembers::bracket(const Node& node) {
   std::vector<CharRange> others;
   for (const Node& child : node.children) {
     if (const auto* literal = child.as<syntax::Literal>()) {
-      written.push_back({literal->value, literal->value});
+      add_code_points(written, literal->value, literal->value);
     } else if (const auto* range = child.as<syntax::Range>()) {
-      written.push_back({range->first, range->last});
+      add_code_points(written, range->first, range->last);
     } else if (!child.is<syntax::Collating>()) {
       for (const Node& inner : child.children) {
         if (inner.is<syntax::Collating>()) {
@@ -183,8 +195,8 @@ CharSet ClassMembers::folded(CharSet set, const Node& node) {
   return unicode::with_other_cases(set, folding);
 }
 
-void ClassMembers::charge(std::size_t ranges, Span span) {
-  charged_ += ranges;
+void ClassMembers::charge(std::size_t size, Span span) {
+  charged_ += size;
   if (charged_ > limits_.program_size) {
     over_limit("program_size", limits_.program_size, span);
   }

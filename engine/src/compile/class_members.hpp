@@ -21,6 +21,9 @@ class ClassMembers {
 
   const CharSet& word_characters(const syntax::Modes& modes) const;
 
+  /// Counts towards `Limits::program_size`, and throws past it.
+  void charge(std::size_t size, Span span);
+
  private:
   CharSet members(const syntax::Node& node);
   CharSet unchecked_members(const syntax::Node& node);
@@ -30,7 +33,6 @@ class ClassMembers {
   CharSet dot(const syntax::Modes& modes) const;
   CharSet equivalents(char32_t c) const;
   CharSet folded(CharSet set, const syntax::Node& node);
-  void charge(std::size_t ranges, Span span);
 
   std::string_view pattern_;
   const Dialect& dialect_;

@@ -8,6 +8,7 @@
 #include "compile/class_members.hpp"
 #include "compile/form.hpp"
 #include "fail.hpp"
+#include "rexam/utf8.hpp"
 #include "syntax/length.hpp"
 #include "syntax/parse.hpp"
 #include "unicode/classes.hpp"
@@ -75,7 +76,8 @@ class Lowering {
   }
 
   Expr leaf(const Node& node) {
-    if (const auto* literal = node.as<syntax::Literal>(); literal && !node.modes.ignore_case) {
+    const auto* literal = node.as<syntax::Literal>();
+    if (literal != nullptr && !node.modes.ignore_case && literal->value <= utf8::max_code_point) {
       return {Character{literal->value}, node.span};
     }
     if (const auto* kind = node.as<Assertion>()) {
@@ -236,10 +238,17 @@ class Lowering {
                    made_of(Sequence{}, span, std::move(one), outside_crlf(span)));
   }
 
+  // Many groups may share a name, and each reference to it lists them all.
+  std::vector<std::uint32_t> groups_of(const syntax::Backreference& reference, Span span) {
+    const std::span<const std::uint32_t> groups = syntax::groups_named(reference, tree_, pattern_);
+    members_.charge(groups.size(), span);
+    return {groups.begin(), groups.end()};
+  }
+
   Expr reference(const Node& node) {
     const traits::References& rules = dialect_.references;
-    Reference made{syntax::groups_named(*node.as<syntax::Backreference>(), tree_, pattern_),
-                   std::nullopt, rules.unset};
+    Reference made{groups_of(*node.as<syntax::Backreference>(), node.span), std::nullopt,
+                   rules.unset};
     if (node.modes.ignore_case && rules.folds_case) {
       made.folding = dialect_.classes.folding;
     }
@@ -254,8 +263,9 @@ class Lowering {
   // A conditional's test, and its opposite.
   std::pair<Expr, Expr> both_outcomes(const Node& test) {
     if (const auto* condition = test.as<syntax::Condition>()) {
-      std::vector<std::uint32_t> groups = syntax::groups_named(condition->group, tree_, pattern_);
-      std::erase(groups, 0);
+      const std::vector<std::uint32_t> groups = condition->is_define()
+                                                    ? std::vector<std::uint32_t>()
+                                                    : groups_of(condition->group, test.span);
       Expr holds = refer({.groups = groups, .use = Use::is_set}, test.span);
       return {std::move(holds), refer({.groups = groups, .use = Use::is_unset}, test.span)};
     }

@@ -60,6 +60,7 @@ void set_boost_escapes(Dialect& d) {
   d.escapes.fewest_hex_digits = 1;
   d.escapes.braced_hex = true;
   d.escapes.surrogates = true;
+  d.escapes.beyond_unicode = true;
 }
 
 }  // namespace
@@ -149,6 +150,7 @@ Dialect pcre2() {
                .max_count = 65535,
                .empty_loop = EmptyLoop::perl};
   d.brackets = {.hyphen_after_class = Stray::rejected,
+                .gap_parts_class_and_hyphen = true,
                 .posix = PosixNames::extended,
                 .term_end = TermEnd::before_next_close,
                 .posix_outside = Stray::rejected,
@@ -211,6 +213,7 @@ Dialect boost() {
                 .class_escape_ends_range = true,
                 .hyphen_after_class = Stray::rejected,
                 .hyphen_after_range = Stray::rejected,
+                .gap_parts_class_and_hyphen = true,
                 .posix = PosixNames::properties,
                 .term_end = TermEnd::required,
                 .word_edges = true,
@@ -232,7 +235,8 @@ Dialect boost() {
              .multi_line_by_default = true,
              .dot_all_by_default = true,
              .empty_group = false,
-             .dangling_minus = true};
+             .dangling_minus = true,
+             .ignored_space = IgnoredSpace::separators};
   d.lines.anchors = LineBreaks::unicode_without_vt;
   d.lines.dot_excludes = LineBreaks::unicode_without_vt;
   d.references.referable = Referable::closed;

@@ -28,7 +28,7 @@ bool needs_simulation(const compile::Program& program) {
             static_cast<compile::Anchor>(arg) == compile::Anchor::search_start) ||
            (longest && op == Op::save && arg == 0);
   };
-  return program.table_count >= final_newline || program.slot_count > most_slots ||
+  return program.table_count >= final_newline ||
          std::ranges::any_of(program.code, is_beyond_automata);
 }
 
@@ -66,6 +66,7 @@ Matcher::Matcher(const compile::Program& program, Alphabet alphabet, const match
                  allowance_, tuning.kernels, text,        probes_},
       probes_(workspace_, limits, tuning.probe_passes),
       has_chosen_prefilter_(is_tied_to_start_),
+      single_pass_fits_(program.slot_count <= most_slots),
       lookarounds_(program.regions.size()) {}
 
 void Matcher::study_subject() {
@@ -256,9 +257,7 @@ Outcome Matcher::search_in_steps(Request& request, std::span<std::size_t> slots)
       if (reverse.scan({forward.end(), Start::here}, request.from) != Outcome::match) {
         return thrashed();
       }
-      const bool has_moved = reverse.end() != request.from;
-      request = {reverse.end(), Start::here,
-                 has_moved ? match::EmptyAtStart::allowed : request.empty};
+      request = request.starting_at(reverse.end());
     }
     if (!sets_slots_) {
       std::ranges::fill(slots, compile::unset);
@@ -268,7 +267,7 @@ Outcome Matcher::search_in_steps(Request& request, std::span<std::size_t> slots)
     }
   }
   // If only the groups are too much, the simulation finds them from the start of this match.
-  if (groups_have_thrashed_) {
+  if (groups_have_thrashed_ || program_.slot_count > most_slots) {
     return Outcome::gave_up;
   }
   Dfa& tagged = automaton(anchored_, Report::groups, helper_share, WhenFull::start_afresh);

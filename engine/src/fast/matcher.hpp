@@ -98,7 +98,7 @@ class Matcher {
   bool has_chosen_prefilter_;
   std::optional<Prefilter> prefilter_;
 
-  bool single_pass_fits_ = true;
+  bool single_pass_fits_;
   // An automaton gave up on this subject.
   bool has_thrashed_ = false;
   bool groups_have_thrashed_ = false;

@@ -14,6 +14,22 @@ using compile::Pc;
 using compile::Region;
 using compile::unset;
 
+namespace {
+
+// Each thread's slots are copied at each step. With this many, it pays to find where the match
+// starts without the groups, if nothing that decides the match reads them and `\K` is not used.
+bool should_find_start_first(const compile::Program& program) {
+  constexpr std::size_t many_slots = 64;
+  return program.slot_count >= many_slots &&
+         std::ranges::none_of(program.code, [](const Instruction& instruction) {
+           return instruction.op == Op::reference || instruction.op == Op::close_group ||
+                  instruction.op == Op::nested ||
+                  (instruction.op == Op::save && instruction.arg == 0);
+         });
+}
+
+}  // namespace
+
 // One pass of the whole program, or of one region.
 class Simulation::Run {
  public:
@@ -25,6 +41,7 @@ class Simulation::Run {
     region_ = region;
     request_ = request;
     direction_ = region != nullptr ? region->direction : Direction::forward;
+    width_ = slots.size();
     longest_ = region == nullptr && program_.semantics.preference == traits::Preference::longest;
     end_.reset();
     next_.clear();
@@ -80,8 +97,8 @@ class Simulation::Run {
     }
     auto row = current_.slots.begin();
     for (const Thread thread : current_.threads) {
-      slots_.assign(row, row + program_.slot_count);
-      row += program_.slot_count;
+      slots_.assign(row, row + static_cast<std::ptrdiff_t>(width_));
+      row += static_cast<std::ptrdiff_t>(width_);
       if (longest_ && end_ && slots_[0] > best_[0]) {
         return;
       }
@@ -197,7 +214,9 @@ class Simulation::Run {
   }
 
   void set_slot(std::uint32_t slot, std::size_t value) {
-    pending_.push_back({no_pc, slot, std::exchange(slots_[slot], value)});
+    if (slot < width_) {
+      pending_.push_back({no_pc, slot, std::exchange(slots_[slot], value)});
+    }
   }
 
   void close_group(compile::ReferencedGroup referenced) {
@@ -251,6 +270,8 @@ class Simulation::Run {
   Request request_;
   Direction direction_ = Direction::forward;
   bool longest_ = false;
+  // How many of the slots are kept.
+  std::size_t width_ = 0;
   // The position, and the character after it.
   std::size_t at_ = 0;
   std::optional<Step> step_;
@@ -274,13 +295,21 @@ Simulation::Simulation(const compile::Program& program, const Text& text, const 
       limits_(limits),
       tables_(program, text, limits),
       budget_(limits),
+      finds_start_first_(should_find_start_first(program)),
       visited_in_(program.code.size()),
       outermost_(std::make_unique<Run>(*this)) {}
 
 Simulation::~Simulation() = default;
 
-bool Simulation::search(const Request& request, std::vector<std::size_t>& slots) {
+bool Simulation::search(Request request, std::vector<std::size_t>& slots) {
   search_start_ = request.from;
+  if (finds_start_first_ && request.start == Start::here_or_later) {
+    slots.assign(1, unset);
+    if (!outermost_->run(nullptr, request, slots)) {
+      return false;
+    }
+    request = request.starting_at(slots[0]);
+  }
   slots.assign(program_.slot_count, unset);
   const std::optional<std::size_t> end = outermost_->run(nullptr, request, slots);
   if (!end) {

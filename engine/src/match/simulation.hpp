@@ -30,6 +30,11 @@ struct Request {
   std::size_t from = 0;
   Start start = Start::here_or_later;
   EmptyAtStart empty = EmptyAtStart::allowed;
+
+  /// The same request, once the match is known to start at `at`.
+  Request starting_at(std::size_t at) const {
+    return {at, Start::here, at == from ? empty : EmptyAtStart::allowed};
+  }
 };
 
 /// Searches one subject, any number of times.
@@ -41,7 +46,7 @@ class Simulation {
   ~Simulation();
 
   /// On a match, `slots` gets the span of each group.
-  bool search(const Request& request, std::vector<std::size_t>& slots);
+  bool search(Request request, std::vector<std::size_t>& slots);
 
  private:
   class Run;
@@ -51,6 +56,7 @@ class Simulation {
   const Limits& limits_;
   Tables tables_;
   Budget budget_;
+  bool finds_start_first_;
   std::size_t search_start_ = 0;
   // For each instruction, the last round in which a thread came to it. A round is one position of
   // one run; runs that are under way at once are in different regions, and share no instruction.

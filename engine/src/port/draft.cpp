@@ -159,7 +159,7 @@ Spelling Drafter::write_guarded_class(const Node& first, const Node& second) {
 // A spelling is tried after as many empty groups as it needs, with the names that the draft has
 // kept.
 std::string Drafter::write_reference(const Node& node) {
-  const std::vector<std::uint32_t> groups =
+  const std::span<const std::uint32_t> groups =
       syntax::groups_named(*node.as<syntax::Backreference>(), source_.tree, source_.pattern);
   const std::uint32_t number = groups.empty() ? 0 : groups[0];
   std::string before = flags_;

@@ -144,7 +144,8 @@ std::string Drafter::write_conditional(const Node& node) {
     test = write(items[0]);
   } else {
     const auto groups = syntax::groups_named(condition->group, source_.tree, source_.pattern);
-    test = groups.empty() || groups[0] == 0 ? "(DEFINE)" : "(" + std::to_string(groups[0]) + ")";
+    test = groups.empty() || condition->is_define() ? "(DEFINE)"
+                                                    : "(" + std::to_string(groups[0]) + ")";
   }
   std::string yes;
   for (const Node& item : items.subspan(1)) {

@@ -159,10 +159,9 @@ class BracketReader {
     if (rule == traits::Stray::literal) {
       return;
     }
-    // PCRE2 looks only at the next two characters, whatever `\E` may hide.
-    const bool hyphen = rules_.operators != traits::SetOperators::none
-                            ? eat_range_hyphen()
-                            : quoted_.empty() && in_.peek(1) != ']' && in_.eat('-');
+    const bool hyphen = rules_.gap_parts_class_and_hyphen
+                            ? quoted_.empty() && in_.peek(1) != ']' && in_.eat('-')
+                            : eat_range_hyphen();
     if (hyphen) {
       reject({member.span.begin, in_.offset()}, "a range cannot start with this");
     }

@@ -54,7 +54,8 @@ constexpr std::array<std::pair<Escape, Construct>, 34> simple_escapes{{
 
 Literal code_point(const Reader& in, std::uint32_t value, Mark start) {
   const bool utf16 = in.dialect.matching.units == traits::Units::utf16;
-  if (value > (utf16 ? 0xFFFF : utf8::max_code_point)) {
+  const char32_t last = utf16 ? 0xFFFF : utf8::max_code_point;
+  if (value > (in.dialect.escapes.beyond_unicode ? INT32_MAX : last)) {
     reject(in.since(start), "this character code is too large");
   }
   if (utf8::is_surrogate(value) && !in.dialect.escapes.surrogates) {

@@ -38,7 +38,7 @@ std::optional<std::uint64_t> FixedLengths::of(const Node& node) const {
   }
   if (const Group* group = node.as<Group>()) {
     const Condition* test = items_of(node.children[0]).front().as<Condition>();
-    const bool defines = test != nullptr && test->group.number == 0 && test->group.name.empty();
+    const bool defines = test != nullptr && test->is_define();
     const std::optional<std::uint64_t> length =
         group->is_lookaround() || defines ? 0 : of(node.children[0]);
     const bool may_be_skipped =
@@ -57,7 +57,7 @@ std::optional<std::uint64_t> FixedLengths::of(const Node& node) const {
     return std::min(*once * repeat->min, most);
   }
   if (const Backreference* reference = node.as<Backreference>()) {
-    const std::vector<std::uint32_t> numbers = groups_named(*reference, tree_, pattern_);
+    const std::span<const std::uint32_t> numbers = groups_named(*reference, tree_, pattern_);
     const auto known = numbers.size() == 1 ? groups_.find(numbers[0]) : groups_.end();
     if (known == groups_.end() || has_branch_reset_) {
       return std::nullopt;

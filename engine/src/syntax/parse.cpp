@@ -29,7 +29,7 @@ struct OpenGroup {
 };
 
 // What a repeat would find before it.
-enum class Before { nothing, item, repeat };
+enum class Before { nothing, item, repeat, bracketed_word_edge };
 
 class Parser {
  public:
@@ -51,7 +51,13 @@ class Parser {
     if (open_.size() > 1) {
       reject(open_.back().opener.span, "this group has no closing )");
     }
-    return {take_content(), std::move(in_.groups.names), initial};
+    Tree tree{take_content(), std::move(in_.groups.names), {}, initial};
+    for (std::uint32_t number = 1; number < tree.group_names.size(); ++number) {
+      if (const std::string& name = tree.group_names[number]; !name.empty()) {
+        tree.group_numbers[name].push_back(number);
+      }
+    }
+    return tree;
   }
 
  private:
@@ -92,7 +98,7 @@ class Parser {
       case '{':
         return repeat_last();
       case '[':
-        return add_atom(read_bracket(in_));
+        return add_bracket(read_bracket(in_));
       case '\\':
         return read_backslash();
       default:
@@ -118,6 +124,11 @@ class Parser {
     add(std::move(atom), repeatable ? Before::item : Before::nothing);
   }
 
+  void add_bracket(Node bracket) {
+    const Before before = bracket.is<Assertion>() ? Before::bracketed_word_edge : Before::item;
+    add(std::move(bracket), before);
+  }
+
   void read_backslash() {
     const traits::Escape meaning = escape_ahead(in_, Place::outside);
     if (meaning == traits::Escape::quote) {
@@ -139,15 +150,14 @@ class Parser {
 
   void repeat_last() {
     const Scanner::Mark start = in_.mark();
-    const bool after_word_edge = !items().empty() && items().back().is<Assertion>() &&
-                                 in_.text(items().back().span).starts_with("[[:");
-    if (after_word_edge && read_repeat(in_, Operand::present)) {
-      unsupported(in_.since(start), "repeats of [[:<:]] or [[:>:]]");
-    }
+
     const std::optional<Repeat> repeat =
         read_repeat(in_, before_ == Before::nothing ? Operand::missing : Operand::present);
     if (!repeat) {
       return add_atom(read_character());
+    }
+    if (before_ == Before::bracketed_word_edge) {
+      unsupported(in_.since(start), "repeats of [[:<:]] or [[:>:]]");
     }
     if (before_ == Before::repeat && !rules_.stacked) {
       const bool possessive = in_.text(in_.since(start)) == "+" && !rules_.possessive;

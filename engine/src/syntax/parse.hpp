@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string_view>
-#include <vector>
 
 #include "rexam/syntax.hpp"
 
@@ -14,9 +14,9 @@ Tree parse_or_throw(std::string_view pattern, const Options& options);
 /// Applies the dialect's rules that need the whole tree. Throws `Exception`.
 void validate(const Tree& tree, std::string_view pattern, const Dialect& dialect);
 
-/// The numbers of the groups that a backreference names, in order.
-std::vector<std::uint32_t> groups_named(const Backreference& reference, const Tree& tree,
-                                        std::string_view pattern);
+/// The numbers of the groups that a backreference names, in order. A view into the tree.
+std::span<const std::uint32_t> groups_named(const Backreference& reference, const Tree& tree,
+                                            std::string_view pattern);
 
 /// The branches of a group's content: itself, unless it is an alternation.
 inline std::span<const Node> branches_of(const Node& content) {

@@ -16,11 +16,12 @@ bool is_ignored(char32_t c, const Dialect& dialect) {
     case traits::IgnoredSpace::pattern_white_space:
       return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x85 || c == 0x200E || c == 0x200F ||
              c == 0x2028 || c == 0x2029;
+    case traits::IgnoredSpace::separators:
+      return unicode::spaces(traits::SpaceClass::separators).contains(c);
     case traits::IgnoredSpace::white_space:
       break;
   }
-  return unicode::spaces(traits::SpaceClass::white_space).contains(c) ||
-         unicode::spaces(dialect.classes.space).contains(c);
+  return unicode::spaces(traits::SpaceClass::white_space).contains(c);
 }
 
 }  // namespace

@@ -100,12 +100,18 @@ std::optional<Repeat> read_symbol(Reader& in, Operand operand) {
   return Repeat{.min = symbol == '+' ? 1U : 0U, .max = symbol == '?' ? 1 : unbounded};
 }
 
+// Where a stray `\E` is ignored text, so is `\Q\E`.
+bool skip_quote_end(Reader& in) {
+  return in.dialect.escapes.outside['E'] == traits::Escape::ignored &&
+         (in.eat("\\E") || in.eat("\\Q\\E"));
+}
+
 Greed read_greed(Reader& in, const Repeat& repeat) {
   const traits::Repeats& rules = in.dialect.repeats;
   const Scanner::Mark after = in.mark();
   if (rules.gap_before_mode) {
     const bool comments = rules.after_comment == traits::Gap::previous_item;
-    while (in.skip_space() || (comments && in.skip_comment())) {
+    while (in.skip_space() || (comments && in.skip_comment()) || skip_quote_end(in)) {
     }
   } else if (repeat.counted) {
     in.skip_inner_space();

@@ -114,8 +114,7 @@ class Validator {
     if (condition == nullptr && !(test.is<Group>() && test.as<Group>()->is_lookaround())) {
       reject(test.span, "a conditional's test must be a group's number or name, or a lookaround");
     }
-    const bool defines =
-        condition != nullptr && condition->group.number == 0 && condition->group.name.empty();
+    const bool defines = condition != nullptr && condition->is_define();
     if (branches.size() > (defines ? 1 : 2)) {
       reject(branches.back().span, "this conditional has too many branches");
     }
@@ -154,19 +153,13 @@ class Validator {
 
 }  // namespace
 
-std::vector<std::uint32_t> groups_named(const Backreference& reference, const Tree& tree,
-                                        std::string_view pattern) {
+std::span<const std::uint32_t> groups_named(const Backreference& reference, const Tree& tree,
+                                            std::string_view pattern) {
   if (reference.name.empty()) {
-    return reference.number < tree.group_names.size() ? std::vector{reference.number}
-                                                      : std::vector<std::uint32_t>{};
+    return {&reference.number, reference.number < tree.group_names.size() ? 1U : 0U};
   }
-  std::vector<std::uint32_t> numbers;
-  for (std::uint32_t number = 1; number < tree.group_names.size(); ++number) {
-    if (tree.group_names[number] == reference.name.of(pattern)) {
-      numbers.push_back(number);
-    }
-  }
-  return numbers;
+  const auto named = tree.group_numbers.find(reference.name.of(pattern));
+  return named == tree.group_numbers.end() ? std::span<const std::uint32_t>() : named->second;
 }
 
 void validate(const Tree& tree, std::string_view pattern, const Dialect& dialect) {
