@@ -4,6 +4,7 @@ project(rexam VERSION 0.1.0 LANGUAGES CXX
 
 option(REXAM_BUILD_TOOLS "Build the suite and its programs, not only the engine" ${PROJECT_IS_TOP_LEVEL})
 option(REXAM_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(REXAM_INSTALL "Add rexam's files to `cmake --install`" ${PROJECT_IS_TOP_LEVEL})
 option(REXAM_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(REXAM_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
@@ -15,12 +16,20 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(GNUInstallDirs)
+if(BUILD_SHARED_LIBS AND NOT DEFINED CMAKE_INSTALL_RPATH)
+  # The installed programs find the engine wherever the tree is moved.
+  cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_LIBDIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR}
+    OUTPUT_VARIABLE lib_from_bin)
+  set(CMAKE_INSTALL_RPATH $ORIGIN/${lib_from_bin})
+endif()
 include(engine/cmake/targets.cmake)
 
 if(REXAM_BUILD_TESTS)
   enable_testing()
   find_package(GTest REQUIRED)
   include(GoogleTest)
+  # The system's interpreter comes first: a version manager's shim takes far longer to start.
+  find_program(REXAM_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
 endif()
 
 # Each folder uses only those before it.
@@ -32,4 +41,10 @@ if(REXAM_BUILD_TOOLS)
   foreach(folder spec cases reports harness fuzz)
     add_subdirectory(${folder})
   endforeach()
+endif()
+
+if(PROJECT_IS_TOP_LEVEL AND REXAM_INSTALL)
+  install(FILES README.md TYPE DOC)
+  install(DIRECTORY docs TYPE DOC)
+  include(engine/cmake/package.cmake)
 endif()

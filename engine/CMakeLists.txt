@@ -11,6 +11,7 @@ set_source_files_properties(${unicode_tables} PROPERTIES SKIP_UNITY_BUILD_INCLUS
 
 rexam_library(engine
   ${unicode_tables}
+  src/c_api.cpp
   src/compile/class_members.cpp
   src/compile/emit.cpp
   src/compile/form.cpp
@@ -49,6 +50,7 @@ rexam_library(engine
   src/match/simulation.cpp
   src/match/tables.cpp
   src/match/text.cpp
+  src/options.cpp
   src/port/alphabet.cpp
   src/port/automaton.cpp
   src/port/causes.cpp
@@ -93,6 +95,18 @@ rexam_library(engine
   src/unicode/utf8.cpp
 )
 
+target_compile_definitions(rexam_engine PRIVATE REXAM_VERSION="${PROJECT_VERSION}")
+# A static engine, too, may end up in a shared library, such as a language's binding.
+set_target_properties(rexam_engine PROPERTIES
+  OUTPUT_NAME rexam EXPORT_NAME engine POSITION_INDEPENDENT_CODE ON
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+  CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+# Without this, GCC will not inline an exported function into its callers in the library.
+target_compile_options(rexam_engine PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+if(REXAM_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
 # Only Highway's headers are used, so those who link the engine need nothing of it. The kernels
 # include themselves once for each instruction set, which a unity build would break.
 find_path(REXAM_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
@@ -101,6 +115,7 @@ set_source_files_properties(src/fast/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INC
 
 rexam_tests(engine
   tests/api_test.cpp
+  tests/c_api_test.cpp
   tests/dialect_test.cpp
   tests/error_test.cpp
   tests/implemented_test.cpp
@@ -111,3 +126,6 @@ rexam_tests(engine
 add_subdirectory(tests/port)
 add_subdirectory(tests/tiers)
 add_subdirectory(bench)
+if(REXAM_BUILD_TESTS)
+  add_subdirectory(examples)
+endif()

@@ -1,8 +1,6 @@
 // Time and memory as the subject grows tenfold, on patterns that make a backtracking engine
 // quadratic or worse. Prints a row for each pattern, from the plain simulation and the default.
 
-#include <sys/resource.h>
-
 #include <algorithm>
 #include <cstdio>
 #include <ctime>
@@ -11,6 +9,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "peak_memory.hpp"
 #include "rexam/regex.hpp"
 
 namespace {
@@ -67,7 +66,5 @@ int main() {
     std::fprintf(stderr, "%s\n", error.what());
     return 1;
   }
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  std::printf("peak memory: %ld MB\n", usage.ru_maxrss / 1024);
+  std::printf("peak memory: %.0f MiB\n", rexam::peak_mebibytes());
 }

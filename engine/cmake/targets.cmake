@@ -8,7 +8,8 @@ function(rexam_compile_settings target)
                          -Wno-sign-conversion -Wno-missing-field-initializers)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # With optimisation, GCC 12 raises these inside std::string and std::optional on correct code.
-    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
+    target_compile_options(${target} PRIVATE
+                           "$<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict;-Wno-maybe-uninitialized>")
   endif()
   if(REXAM_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
@@ -16,10 +17,16 @@ function(rexam_compile_settings target)
 endfunction()
 
 # rexam_library(spec src/a.cpp ...) makes the static library rexam_spec, also called rexam::spec.
+# Only the engine is installed, so only it follows BUILD_SHARED_LIBS.
 function(rexam_library name)
-  add_library(rexam_${name} STATIC ${ARGN})
+  set(kind STATIC)
+  if(name STREQUAL "engine" AND BUILD_SHARED_LIBS)
+    set(kind SHARED)
+  endif()
+  add_library(rexam_${name} ${kind} ${ARGN})
   add_library(rexam::${name} ALIAS rexam_${name})
-  target_include_directories(rexam_${name} PUBLIC include PRIVATE src)
+  target_include_directories(rexam_${name}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
   rexam_compile_settings(rexam_${name})
 endfunction()
 
