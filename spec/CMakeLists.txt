@@ -9,11 +9,17 @@ rexam_library(spec
   src/embedded.cpp
   src/encoding.cpp
   src/files.cpp
+  src/limits.cpp
   src/toml.cpp)
 rexam_embed(rexam_spec data rexam::spec::embedded_files)
 target_link_libraries(rexam_spec PUBLIC rexam::engine PRIVATE fmt::fmt tomlplusplus::tomlplusplus)
 
-rexam_tests(spec tests/catalogue_test.cpp tests/defects_test.cpp tests/files_test.cpp tests/toml_test.cpp)
+rexam_tests(spec
+  tests/catalogue_test.cpp
+  tests/defects_test.cpp
+  tests/files_test.cpp
+  tests/limits_test.cpp
+  tests/toml_test.cpp)
 if(REXAM_BUILD_TESTS)
   target_link_libraries(spec_tests PRIVATE fmt::fmt)
 endif()

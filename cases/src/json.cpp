@@ -187,7 +187,8 @@ Json to_json(const Answer& answer) {
 }
 
 std::string to_json_line(const Case& c) {
-  Json json = {{"id", text_to_json(c.id)},
+  Json json = {{"format", case_lines_format},
+               {"id", text_to_json(c.id)},
                {"dialect", text_to_json(c.dialect)},
                {"feature", text_to_json(c.feature)},
                {"statement", text_to_json(c.statement)}};

@@ -1,6 +1,7 @@
 // The reference engine's answers, in the shapes that the protocol gives them.
 #include "rexam/cases/verdict.hpp"
 #include "rexam/regex.hpp"
+#include "rexam/spec/limits.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cases {
@@ -76,8 +77,10 @@ Answer run_query(const Regex& regex, const Query& query, std::string_view subjec
 
 std::vector<Answer> ask_reference(const Dialect& dialect, const Query& query,
                                   std::span<const std::string> subjects) {
-  const Result<Regex> regex = Regex::compile(
-      query.pattern, {.dialect = dialect, .flags = query.flags, .tiers = Tiers::simulation_only});
+  const Result<Regex> regex = Regex::compile(query.pattern, {.dialect = dialect,
+                                                             .flags = query.flags,
+                                                             .limits = spec::limits().engine,
+                                                             .tiers = Tiers::simulation_only});
   std::vector<Answer> answers;
   if (!regex) {
     answers.assign(subjects.size(), failure_of(regex.error()));

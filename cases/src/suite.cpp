@@ -198,13 +198,14 @@ Suite parse_suite(std::string bytes, const fs::path& name, const Dialect& dialec
 }
 
 Suite load_suite(const fs::path& path, const Dialect& dialect) {
+  const spec::SizeLimit limit = spec::size_limit(&spec::ProgramLimits::case_file_size);
   std::error_code ignored;  // Reading the path as a file reports it.
   if (!fs::is_directory(path, ignored)) {
-    return parse_suite(spec::read_bytes(path, max_case_file_size), path, dialect);
+    return parse_suite(spec::read_bytes(path, limit), path, dialect);
   }
   SuiteBuilder builder(dialect);
   for (const fs::path& file : files_below(path)) {
-    builder.add_file(spec::read_bytes(file, max_case_file_size), file);
+    builder.add_file(spec::read_bytes(file, limit), file);
   }
   return std::move(builder).finish();
 }

@@ -145,7 +145,7 @@ TEST(Json, ACaseIsOnePlainLine) {
                .subject = "\na",
                .expected = Groups{Span{1, 2}}};
   EXPECT_EQ(to_json_line(c),
-            R"({"id":"x","dialect":"go","feature":"dot.any","statement":"","op":"find",)"
+            R"({"format":1,"id":"x","dialect":"go","feature":"dot.any","statement":"","op":"find",)"
             R"("pattern":".","flags":"","subject":"\na","expected":[[1,2]],"detail":"groups"})");
 }
 

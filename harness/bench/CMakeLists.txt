@@ -1,4 +1,4 @@
 find_package(benchmark REQUIRED)
 
 rexam_program(rexam-bench-port port.cpp)
-target_link_libraries(rexam-bench-port PRIVATE rexam::cli benchmark::benchmark)
+target_link_libraries(rexam-bench-port PRIVATE rexam::cli rexam::rebar benchmark::benchmark)

@@ -7,14 +7,14 @@ copy's patterns begin with a comment of their own, so that no copy shares a requ
 """
 
 import json
-import os
 import shlex
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
+
+from measure import Measure, measure
 
 REXAM = sys.argv[1] if len(sys.argv) > 1 else "build/bin/rexam"
 ADAPTER = shlex.join([sys.executable, str(Path(__file__).parents[1] / "examples" / "adapter.py")])
@@ -22,25 +22,11 @@ DIALECT = ["--dialect", "pcre2"]
 ROUNDS = int(sys.argv[2]) if len(sys.argv) > 2 else 3
 
 
-class Measure(NamedTuple):
-    seconds: float
-    cpu: float
-    megabytes: float
-    tally: str
-
-
 def check(*options: str) -> Measure:
-    """One run. CPU time is rexam's and the adapter's; memory is the peak of the larger."""
-    start = time.perf_counter()
-    command = [REXAM, "check", "--adapter", ADAPTER, *DIALECT, *options]
-    with tempfile.TemporaryFile("w+") as output:
-        _, status, usage = os.wait4(subprocess.Popen(command, stdout=output).pid, 0)
-        seconds = time.perf_counter() - start
-        if os.waitstatus_to_exitcode(status) not in (0, 1):
-            sys.exit("the check could not run")
-        output.seek(0)
-        tally = output.readlines()[-1].strip()
-    return Measure(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6, tally)
+    run = measure([REXAM, "check", "--adapter", ADAPTER, *DIALECT, *options])
+    if run.status not in (0, 1):
+        sys.exit(f"the check could not run: {run.last_line}")
+    return run
 
 
 def toml(value: Any) -> str:
@@ -67,7 +53,7 @@ def write_copy(path: Path, copy: int) -> None:
 def best_of_rounds(title: str, *options: str) -> Measure:
     best = min(check(*options) for _ in range(ROUNDS))
     figures = f"{best.seconds:6.2f} s {best.cpu:6.2f} s CPU {best.megabytes:5.0f} MB"
-    print(f"{title:<22}{figures}   {best.tally}", flush=True)
+    print(f"{title:<22}{figures}   {best.last_line}", flush=True)
     return best
 
 

@@ -2,7 +2,6 @@
 // and translations all included. Google Benchmark's own options apply.
 
 #include <benchmark/benchmark.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <chrono>
@@ -11,16 +10,11 @@
 #include <vector>
 
 #include "cli/pattern_list.hpp"
+#include "peak_memory.hpp"
 #include "rexam/port.hpp"
 
 namespace rexam::port {
 namespace {
-
-double peak_megabytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<double>(usage.ru_maxrss) / 1024;
-}
 
 void port_all(benchmark::State& state, const std::vector<std::string>* patterns, const char* from,
               const char* to) {
@@ -39,7 +33,7 @@ void port_all(benchmark::State& state, const std::vector<std::string>* patterns,
     }
     counters["slowest_ms"] = slowest.count();
   }
-  counters["peak_MB"] = peak_megabytes();
+  counters["peak_MiB"] = peak_mebibytes();
 }
 
 }  // namespace

@@ -1,6 +1,3 @@
-# The system's interpreter comes first: a version manager's shim takes far longer to start.
-find_program(REXAM_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
-
 add_library(harness_faults OBJECT adapters/faults.cpp)
 rexam_compile_settings(harness_faults)
 target_link_libraries(harness_faults PUBLIC rexam::harness)
@@ -24,7 +21,9 @@ rexam_tests(harness
   check_test.cpp
   commands_test.cpp
   comparison_test.cpp
+  file_forms_test.cpp
   gate_page_test.cpp
+  limits_test.cpp
   linked_test.cpp
   planted_faults_test.cpp
   port_test.cpp

@@ -110,6 +110,17 @@ TEST(Supervision, SubjectsThatAreSlowOnlyTogetherDoNotTimeOut) {
   EXPECT_THAT(imp("", 800ms).ask(jobs).front(), testing::Each(span_answer(0, 1)));
 }
 
+TEST(Supervision, ASearchMaySkipTheSubjectsAfterABreakdown) {
+  Client client(shell_launch("exec " + imp_command), {20s, 20s, AfterBreakdown::skip_the_rest});
+  const cases::Query query{cases::Op::find, "z"};
+  const std::vector<Job> jobs{{query, {"z", "crash", "z"}}, {query, {".z"}}};
+  const auto answers = client.ask(jobs);
+  EXPECT_EQ(answers[0][0], span_answer(0, 1));
+  EXPECT_EQ(std::get<cases::Failure>(answers[0][1]).kind, FailureKind::crash);
+  EXPECT_EQ(std::get<cases::Failure>(answers[0][2]).kind, FailureKind::unsupported);
+  EXPECT_EQ(answers[1][0], span_answer(1, 2));
+}
+
 TEST(Supervision, HarmlessHabitsAreTolerated) {
   const std::vector<Job> jobs{{{cases::Op::find, "b"}, {"ab"}}};
   for (const char* habit : {"crlf", "signs-off"}) {

@@ -5,6 +5,7 @@
 
 #include <bit>
 #include <csignal>
+#include <sstream>
 
 #include "file_errors.hpp"
 
@@ -65,9 +66,35 @@ TEST_F(Files, ReadingNamesTheCause) {
   EXPECT_THAT(file_error_of([&] { read_text(folder() / "absent"); }),
               HasSubstr("absent: cannot read: No such file"));
   EXPECT_THAT(file_error_of([&] { read_text(folder()); }), HasSubstr("Is a directory"));
-  EXPECT_EQ(read_bytes(save("five", "12345"), 5), "12345");
-  EXPECT_THAT(file_error_of([&] { read_bytes(folder() / "five", 4); }),
-              HasSubstr("past the size limit of 4 bytes"));
+  EXPECT_EQ(read_bytes(save("five", "12345"), {"some_size", 5}), "12345");
+  EXPECT_THAT(file_error_of([&] { read_bytes(folder() / "five", {"some_size", 4}); }),
+              HasSubstr("five: over the some_size limit of 4 bytes"));
+  EXPECT_THAT(file_error_of([&] { read_bytes("/dev/zero", {"some_size", 4}); }),
+              HasSubstr("over the some_size limit"));
+}
+
+TEST(ReadLine, GivesWhatGetlineGivesAtEveryLength) {
+  for (std::size_t length = 0; length < 800; ++length) {
+    const std::string text(length, '\0');
+    std::istringstream in(text + "\n\n" + text + "z");
+    std::string line;
+    for (const std::string& expected : {text, ""s, text + "z"}) {
+      ASSERT_EQ(read_line(in, line, length + 1), LineRead::line) << length;
+      ASSERT_EQ(line, expected);
+    }
+    ASSERT_EQ(read_line(in, line, length + 1), LineRead::end);
+  }
+}
+
+TEST(ReadLine, StopsBeforeTheEndOfALineThatIsTooLong) {
+  for (const std::size_t length : {4, 255, 256, 1000}) {
+    std::istringstream in(std::string(length, 'a') + "\nabc\n");
+    std::string line;
+    EXPECT_EQ(read_line(in, line, 3), LineRead::too_long);
+    in.ignore(2000, '\n');
+    EXPECT_EQ(read_line(in, line, 3), LineRead::line);
+    EXPECT_EQ(line, "abc");
+  }
 }
 
 TEST(FileError, LeavesOutAnUnknownPlaceAndShowsControls) {
@@ -101,6 +128,18 @@ TEST_F(Files, AFailedWriteLeavesTheOldFileAndNothingElse) {
   EXPECT_THAT(error, HasSubstr("baseline: cannot write: File too large"));
   EXPECT_EQ(read_bytes(file), "old");
   EXPECT_EQ(std::distance(fs::directory_iterator(folder()), {}), 1);
+}
+
+TEST_F(Files, AKillInTheMiddleOfAWriteLeavesTheOldFile) {
+  const fs::path file = save("baseline", "old");
+  const auto die_while_writing = [&] {
+    const rlimit capped{100, 100};
+    ::setrlimit(RLIMIT_FSIZE, &capped);
+    std::signal(SIGXFSZ, [](int /*signal*/) { std::raise(SIGKILL); });
+    write_whole(file, std::string(1000, 'x'));
+  };
+  EXPECT_EXIT(die_while_writing(), testing::KilledBySignal(SIGKILL), "");
+  EXPECT_EQ(read_bytes(file), "old");
 }
 
 TEST_F(Files, WritingNamesTheCause) {

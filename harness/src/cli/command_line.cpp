@@ -8,6 +8,7 @@
 #include <iostream>
 
 #include "rexam/harness/names.hpp"
+#include "rexam/spec/limits.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cli {
@@ -136,6 +137,7 @@ std::vector<std::string> CommandLine::parse() {
   } catch (const CLI::ParseError& error) {
     throw UsageError(utf8::visible(error.what()));
   }
+  spec::limits();  // A bad setting is refused here, not in the middle of the work.
   std::vector<std::string> operands;
   for (const std::string& argument : parser_->app.remaining()) {
     if (!argument.starts_with(shield)) {

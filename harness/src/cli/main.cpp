@@ -5,7 +5,9 @@
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "rexam/error.hpp"
 #include "rexam/harness/names.hpp"
+#include "rexam/spec/limits.hpp"
 
 namespace rexam::cli {
 namespace {
@@ -77,6 +79,10 @@ int main(int argc, char** argv) {
       throw std::runtime_error("cannot write to standard output");
     }
     return static_cast<int>(status);
+  } catch (const rexam::Exception& exception) {
+    const bool limit = exception.error().kind == rexam::ErrorKind::limit;
+    std::cerr << to_string(exception.error().kind) << " error: " << exception.what() << '\n'
+              << (limit ? rexam::spec::how_to_raise_limits : "");
   } catch (const std::bad_alloc&) {
     std::cerr << "error: out of memory\n";
   } catch (const std::exception& error) {

@@ -117,7 +117,12 @@ std::size_t ListedPattern::column_of(std::size_t offset) const {
 
 void for_each_listed(const std::string& path, ListFormat format,
                      const std::function<void(const ListedPattern&)>& visit) {
-  const std::string whole = spec::normalise_text(spec::read_bytes(path), path);
+  for_each_listed_in(spec::read_bytes(path), path, format, visit);
+}
+
+void for_each_listed_in(std::string bytes, const std::string& path, ListFormat format,
+                        const std::function<void(const ListedPattern&)>& visit) {
+  const std::string whole = spec::normalise_text(std::move(bytes), path);
   const bool json =
       format == ListFormat::detect ? is_json_lines(path, whole) : format == ListFormat::json_lines;
   if (format != ListFormat::lines && whole.starts_with('[') &&
@@ -133,7 +138,9 @@ void for_each_listed(const std::string& path, ListFormat format,
     }
     ListedPattern entry{number};
     if (const std::size_t bad = utf8::find_invalid(line); bad != std::string_view::npos) {
-      entry.fault = "this byte is not UTF-8; save the file as UTF-8";
+      entry.fault =
+          "this byte is not UTF-8; the file seems to be in a legacy code page such as "
+          "Windows-1252, so save it as UTF-8";
       entry.fault_column = column_at(line, bad);
     } else if (json) {
       read_json_line(line, entry);

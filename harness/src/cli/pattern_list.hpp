@@ -32,5 +32,8 @@ struct ListedPattern {
 /// pattern.
 void for_each_listed(const std::string& path, ListFormat format,
                      const std::function<void(const ListedPattern&)>& visit);
+/// The same for a file's content.
+void for_each_listed_in(std::string bytes, const std::string& path, ListFormat format,
+                        const std::function<void(const ListedPattern&)>& visit);
 
 }  // namespace rexam::cli

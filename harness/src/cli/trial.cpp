@@ -33,7 +33,15 @@ std::string decoded(std::string bytes, const std::string& file) {
 void visit_lines(std::istream& in, const std::string& path, const SubjectVisitor& visit) {
   bool all_valid = true;
   std::string line;
-  for (std::size_t number = 1; std::cout && std::getline(in, line); ++number) {
+  const spec::SizeLimit limit = spec::size_limit(&spec::ProgramLimits::line_size);
+  for (std::size_t number = 1; std::cout; ++number) {
+    const spec::LineRead read = spec::read_line(in, line, limit.bytes);
+    if (read == spec::LineRead::end) {
+      return;
+    }
+    if (read == spec::LineRead::too_long) {
+      throw spec::FileError(path == "-" ? "standard input" : path, limit.exceeded(), number);
+    }
     std::string_view ending = in.eof() ? "" : "\n";
     if (!in.eof() && line.ends_with('\r')) {
       line.pop_back();
@@ -49,6 +57,18 @@ void visit_lines(std::istream& in, const std::string& path, const SubjectVisitor
   }
 }
 
+std::string rest_of(std::istream& in, const std::string& path) {
+  const spec::SizeLimit limit = spec::size_limit(&spec::ProgramLimits::subject_size);
+  std::string bytes;
+  for (std::istreambuf_iterator<char> at(in), end; at != end; ++at) {
+    if (bytes.size() == limit.bytes) {
+      throw spec::FileError(path, limit.exceeded());
+    }
+    bytes += *at;
+  }
+  return bytes;
+}
+
 void visit_file(const std::string& path, const SubjectVisitor& visit) {
   std::ifstream file;
   if (path != "-") {
@@ -57,7 +77,7 @@ void visit_file(const std::string& path, const SubjectVisitor& visit) {
   std::istream& in = path == "-" ? std::cin : file;
   in.tie(output_is_terminal() ? &std::cout : nullptr);
   if (const int first = in.peek(); first == 0xEF || first == 0xFE || first == 0xFF) {
-    std::istringstream text(decoded({std::istreambuf_iterator<char>(in), {}}, path));
+    std::istringstream text(decoded(rest_of(in, path), path));
     visit_lines(text, path, visit);
     return;
   }
@@ -95,13 +115,14 @@ std::optional<Regex> Trial::parse() {
     pattern.pop_back();
   }
   Options options{dialect_ ? harness::dialect_named(*dialect_) : default_dialect(),
-                  flags_.value_or("")};
+                  flags_.value_or(""), spec::limits().engine};
   if (longest_) {
     options.dialect.matching.preference = traits::Preference::longest;
   }
   Result<Regex> regex = Regex::compile(pattern, options);
   if (!regex) {
     std::cerr << describe(regex.error(), pattern, options);
+    std::cerr << (regex.error().kind == ErrorKind::limit ? spec::how_to_raise_limits : "");
     return std::nullopt;
   }
   return *std::move(regex);
@@ -113,7 +134,8 @@ void Trial::for_each_subject(const SubjectVisitor& visit) const {
   }
   const std::string path = file_.value_or("-");
   if (whole_) {
-    visit({decoded(spec::read_bytes(path, std::size_t{4} << 30), path), "", std::nullopt});
+    const spec::SizeLimit limit = spec::size_limit(&spec::ProgramLimits::subject_size);
+    visit({decoded(spec::read_bytes(path, limit), path), "", std::nullopt});
   } else if (operands_.empty()) {
     visit_file(path, visit);
   }

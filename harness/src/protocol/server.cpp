@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <istream>
+#include <limits>
 #include <nlohmann/json.hpp>
 #include <ostream>
 #include <stdexcept>
@@ -11,6 +12,7 @@
 #include "protocol/messages.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/cases/verdict.hpp"
+#include "rexam/spec/files.hpp"
 
 namespace rexam::harness {
 namespace {
@@ -100,7 +102,19 @@ Engine reference_engine(const Dialect& dialect) {
 
 void serve(const Engine& engine, std::istream& requests, std::ostream& replies) {
   std::string line;
-  for (std::size_t number = 1; replies && std::getline(requests, line); ++number) {
+  const spec::SizeLimit limit = spec::size_limit(&spec::ProgramLimits::line_size);
+  for (std::size_t number = 1; replies; ++number) {
+    const spec::LineRead read = spec::read_line(requests, line, limit.bytes);
+    if (read == spec::LineRead::end) {
+      return;
+    }
+    if (read == spec::LineRead::too_long) {
+      const cases::Failure failure{cases::FailureKind::limit,
+                                   fmt::format("line {} is {}", number, limit.exceeded())};
+      replies << to_line(cases::to_json(failure)) << std::flush;
+      requests.ignore(std::numeric_limits<std::streamsize>::max(), '\n');
+      continue;
+    }
     if (line.find_first_not_of(" \t\r") == std::string::npos) {
       continue;
     }

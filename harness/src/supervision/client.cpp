@@ -38,11 +38,14 @@ void cut_into_batches(const Batch& job, const Hello& hello, std::vector<Batch>& 
 
 /// An error stands for a whole request, but a limit may be one subject's doing, and some engines
 /// read a template only when they have a match to replace.
-bool error_may_be_one_subjects(const Batch& batch) {
+bool should_ask_each_alone(const Batch& batch, AfterBreakdown rule) {
   const auto is_such_an_error = [&](const cases::Answer& answer) {
     const auto* failure = std::get_if<cases::Failure>(&answer);
     if (failure == nullptr || failure->kind > cases::FailureKind::limit) {
       return false;
+    }
+    if (failure->kind == cases::FailureKind::limit) {
+      return rule == AfterBreakdown::ask_the_rest;
     }
     return failure->kind != cases::FailureKind::syntax || batch.query->op == cases::Op::replace;
   };
@@ -95,7 +98,7 @@ std::vector<std::vector<cases::Answer>> Client::ask(std::span<const Job> jobs,
 
   std::vector<Batch> singles;
   for (const Batch& batch : batches) {
-    if (error_may_be_one_subjects(batch)) {
+    if (should_ask_each_alone(batch, supervisor_->patience().after_breakdown)) {
       for (std::size_t i = 0; i < batch.size(); ++i) {
         singles.push_back(batch.part(i, 1));
       }

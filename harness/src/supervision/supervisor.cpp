@@ -100,7 +100,10 @@ bool Client::Supervisor::explained_by(const Batch& suspect, const Fault& fault) 
   const Clock::time_point start = Clock::now();
   for (std::size_t i = 0; i < suspect.size(); ++i) {
     const Batch single = suspect.part(i, 1);
-    if (const std::optional<Fault> again = attempt({&single, 1}, Afterwards::keep_running)) {
+    if (recurred && patience_.after_breakdown == AfterBreakdown::skip_the_rest) {
+      single.answers.front() =
+          cases::Failure{cases::FailureKind::unsupported, "not asked, after a breakdown"};
+    } else if (const std::optional<Fault> again = attempt({&single, 1}, Afterwards::keep_running)) {
       blame(single, again->failure);
       recurred = true;
     }
@@ -108,7 +111,9 @@ bool Client::Supervisor::explained_by(const Batch& suspect, const Fault& fault) 
   // Subjects that are each in time may well be too slow together.
   const bool merely_slow =
       timed_out && suspect.size() > 1 && Clock::now() - start > patience_.reply / 2;
-  return recurred || merely_slow;
+  // A search for faults has no use for a timeout that no subject gives alone.
+  const bool dropped = timed_out && patience_.after_breakdown == AfterBreakdown::skip_the_rest;
+  return recurred || merely_slow || dropped;
 }
 
 /// Whether the batches break down in a process of their own. If so, blames a subject.

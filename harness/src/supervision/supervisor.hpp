@@ -23,6 +23,7 @@ class Client::Supervisor {
   ~Supervisor();
 
   const Hello& hello() const { return hello_; }
+  const Patience& patience() const { return patience_; }
   void restart() { connection_.reset(); }
 
   /// Gives every subject of every batch its answer.

@@ -239,8 +239,7 @@ Results read_file(const Field& file) {
   throw spec::FileError(path.string(), cause, line, column);
 }
 
-nlohmann::ordered_json parse_file(const std::filesystem::path& path) {
-  const std::string text = spec::read_text(path);
+nlohmann::ordered_json parse_file(std::string_view text, const std::filesystem::path& path) {
   if (const std::size_t at = cases::find_too_deep(text); at != std::string_view::npos) {
     refuse_at(path, text, at, fmt::format("nested more than {} deep", cases::deepest_json));
   }
@@ -257,7 +256,11 @@ nlohmann::ordered_json parse_file(const std::filesystem::path& path) {
 }  // namespace
 
 Results read_results(const std::filesystem::path& path) {
-  nlohmann::ordered_json json = parse_file(path);
+  return parse_results(spec::read_text(path), path);
+}
+
+Results parse_results(std::string_view text, const std::filesystem::path& path) {
+  nlohmann::ordered_json json = parse_file(text, path);
   try {
     const Field file(json, "");
     check_format(file);

@@ -48,9 +48,6 @@ struct Suite {
 /// The written cases of all five documents, in order of document and file.
 const std::vector<Case>& builtin_cases();
 
-/// The largest file that `load_suite` reads. Parsed TOML takes many times its own size.
-inline constexpr std::size_t max_case_file_size = std::size_t{32} << 20;
-
 /// Reads a case file, or those below a folder, in our format or another project's, told apart by
 /// content. Leaves out what does not apply to `dialect`. Throws `spec::FileError`.
 Suite load_suite(const std::filesystem::path& path, const Dialect& dialect);

@@ -31,11 +31,20 @@ struct Launch {
 /// Runs a user's command line with the shell.
 Launch shell_launch(std::string_view command);
 
+/// What becomes of a request's later subjects once one has made the adapter break down, or has
+/// run into a limit.
+enum class AfterBreakdown {
+  ask_the_rest,
+  /// They are answered `unsupported`, or `limit`. Each might cost another wait or restart.
+  skip_the_rest,
+};
+
 struct Patience {
   /// For one reply.
   std::chrono::milliseconds reply{5000};
   /// For the reply to hello: short enough that a silent adapter ends a run within ten seconds.
   std::chrono::milliseconds hello{9000};
+  AfterBreakdown after_breakdown = AfterBreakdown::ask_the_rest;
 };
 
 /// The adapter is of no use: it does not say hello, or fails on the simplest request.

@@ -9,6 +9,7 @@
 #include "cli/terminal.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/spec/catalogue.hpp"
+#include "rexam/spec/limits.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cli {
@@ -71,6 +72,16 @@ Listing list_targets() {
   return listing;
 }
 
+Listing list_limits() {
+  Listing listing;
+  spec::ProgramLimits in_force = spec::limits();
+  for (const auto& [name, value] : spec::fields_of(in_force)) {
+    listing.rows.push_back({std::string(name), std::to_string(*value)});
+    listing.objects.push_back({{"name", name}, {"value", *value}});
+  }
+  return listing;
+}
+
 std::string case_in_words(const cases::Case& c) {
   const cases::Query& query = c.query;
   return fmt::format("{}: {} /{}/{}{} in {}: {}", utf8::visible(c.id), to_string(query.op),
@@ -80,7 +91,7 @@ std::string case_in_words(const cases::Case& c) {
 }
 
 Exit run_list(CommandLine& line) {
-  line.describe("dialects|features|targets|cases [OPTION...]", list_details);
+  line.describe("dialects|features|targets|cases|limits [OPTION...]", list_details);
   bool json = false;
   std::optional<std::string> dialect;
   line.flag("--json", json, "Print JSON Lines: one object for each item");
@@ -97,7 +108,7 @@ Exit run_list(CommandLine& line) {
     }
     return Exit::ok;
   }
-  const std::vector<std::string_view> kinds{"dialects", "features", "targets", "cases"};
+  const std::vector<std::string_view> kinds{"dialects", "features", "targets", "cases", "limits"};
   if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end()) {
     throw UsageError(harness::unknown_name("list", kind, kinds));
   }
@@ -106,7 +117,8 @@ Exit run_list(CommandLine& line) {
   }
   const Listing listing = kind == "dialects"   ? list_dialects()
                           : kind == "features" ? list_features()
-                                               : list_targets();
+                          : kind == "targets"  ? list_targets()
+                                               : list_limits();
   if (!json) {
     print_table(listing.rows);
     return Exit::ok;
@@ -117,8 +129,8 @@ Exit run_list(CommandLine& line) {
   return Exit::ok;
 }
 
-const Command list_command("list", Topic::looking_up, "List dialects, features, targets or cases",
-                           run_list);
+const Command list_command("list", Topic::looking_up,
+                           "List dialects, features, targets, cases or limits", run_list);
 
 }  // namespace
 }  // namespace rexam::cli

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "rexam/cases/case.hpp"
@@ -73,6 +74,8 @@ struct Results {
 std::string to_json_text(const Results& results);
 /// Throws `spec::FileError`.
 Results read_results(const std::filesystem::path& path);
+/// The same for a file's text. `path` stands in errors.
+Results parse_results(std::string_view text, const std::filesystem::path& path);
 /// Joins runs and shards. Throws `std::invalid_argument` if a shard is missing or given twice.
 Results merge(const std::vector<Results>& parts);
 

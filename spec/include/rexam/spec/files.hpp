@@ -3,9 +3,12 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <iosfwd>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+
+#include "rexam/spec/limits.hpp"
 
 namespace rexam::spec {
 
@@ -17,11 +20,14 @@ class FileError : public std::runtime_error {
             std::size_t column = 0);
 };
 
-/// The most that is read from one file, unless the caller gives another limit.
-inline constexpr std::size_t max_file_size = std::size_t{256} << 20;
+/// A file ("-" for standard input) as it is. Throws `FileError`, also past the limit.
+std::string read_bytes(const std::filesystem::path& path,
+                       SizeLimit limit = size_limit(&ProgramLimits::file_size));
 
-/// A file ("-" for standard input) as it is. Throws `FileError`, also past `max_size` bytes.
-std::string read_bytes(const std::filesystem::path& path, std::size_t max_size = max_file_size);
+enum class LineRead { line, too_long, end };
+
+/// As `std::getline`, but stops within a line that is longer than `longest`.
+LineRead read_line(std::istream& in, std::string& line, std::size_t longest);
 
 /// Takes away a byte-order mark, turns UTF-16 into UTF-8 and line ends into LF, and leaves any
 /// other byte as it is. Throws `FileError`, naming `file`, for UTF-32 and for broken UTF-16.
