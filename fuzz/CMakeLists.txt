@@ -26,7 +26,9 @@ rexam_program(rexam-fuzz src/cli/main.cpp src/cli/output.cpp)
 target_link_libraries(rexam-fuzz PRIVATE rexam::fuzz rexam::cli fmt::fmt)
 # It serves the linked engines and the reference through `rexam serve`.
 add_dependencies(rexam-fuzz rexam)
-install(TARGETS rexam-fuzz)
+if(REXAM_INSTALL)
+  install(TARGETS rexam-fuzz)
+endif()
 
 # ---- libFuzzer
 
@@ -38,6 +40,7 @@ set(fuzz_targets
   pcre2_jit
   port
   re2
+  readers
   templates
   tiers)
 
@@ -49,7 +52,7 @@ if(REXAM_BUILD_TESTS OR REXAM_FUZZING_ENGINE)
   set(target_support libfuzzer/differential.cpp libfuzzer/target.cpp)
   rexam_program(fuzz_replay libfuzzer/replay.cpp ${target_support} ${target_sources})
   target_include_directories(fuzz_replay PRIVATE libfuzzer)
-  target_link_libraries(fuzz_replay PRIVATE rexam::fuzz rexam::tiers fmt::fmt)
+  target_link_libraries(fuzz_replay PRIVATE rexam::fuzz rexam::cli rexam::tiers fmt::fmt)
   set_target_properties(fuzz_replay PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 endif()
 
@@ -67,6 +70,7 @@ if(REXAM_FUZZING_ENGINE)
       OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzzers)
     add_dependencies(fuzzers fuzzer_${name})
   endforeach()
+  target_link_libraries(fuzzer_readers PRIVATE rexam::cli)
   target_link_libraries(fuzzer_tiers PRIVATE rexam::tiers)
 endif()
 
@@ -79,7 +83,7 @@ endif()
 if(REXAM_BUILD_BENCHMARKS)
   find_package(benchmark REQUIRED)
   rexam_program(fuzz_benchmark benchmarks/throughput.cpp)
-  target_link_libraries(fuzz_benchmark PRIVATE rexam::fuzz benchmark::benchmark)
+  target_link_libraries(fuzz_benchmark PRIVATE rexam::fuzz rexam::rebar benchmark::benchmark)
   set_target_properties(fuzz_benchmark PROPERTIES
     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/benchmarks)
   add_dependencies(fuzz_benchmark rexam)

@@ -1,8 +1,10 @@
-// How many answers a campaign compares in a second against RE2, on one thread and with triage, and
-// whether its memory grows.
+// How many answers a campaign compares in a second against RE2, triage included, and whether its
+// memory grows. Each row makes the same runs; `in_worker` on every core is what `rexam fuzz` does.
 #include <benchmark/benchmark.h>
-#include <sys/resource.h>
 
+#include <thread>
+
+#include "peak_memory.hpp"
 #include "rexam/fuzz/campaign.hpp"
 #include "rexam/harness/linked.hpp"
 #include "rexam/harness/names.hpp"
@@ -10,18 +12,13 @@
 namespace rexam::fuzz {
 namespace {
 
-double peak_mebibytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<double>(usage.ru_maxrss) / 1024;
-}
-
 Answerer in_process(Purpose /*purpose*/) {
   return answerer_for(harness::re2_engine());
 }
 
 Answerer in_worker(Purpose /*purpose*/) {
-  return answerer_for(harness::Client(launch_of(harness::target_named("re2"))));
+  return answerer_for(harness::Client(launch_of(harness::target_named("re2")),
+                                      {.after_breakdown = harness::AfterBreakdown::skip_the_rest}));
 }
 
 void against_re2(benchmark::State& state, Answerer (*start_engine)(Purpose)) {
@@ -30,19 +27,24 @@ void against_re2(benchmark::State& state, Answerer (*start_engine)(Purpose)) {
                   .dialect = find_dialect("re2"),
                   .target = "re2",
                   .seed = 1,
-                  .runs = 200'000};
-  double early_peak = 0;
+                  .runs = 100'000,
+                  .threads = static_cast<std::size_t>(state.range(0))};
   const auto watch_memory = [&](const Tally& so_far) {
-    early_peak = so_far.runs <= *plan.runs / 10 ? peak_mebibytes() : early_peak;
+    for (const std::size_t percent : {10, 50, 100}) {
+      if (so_far.runs == *plan.runs * percent / 100) {
+        state.counters["peak_MiB_at_" + std::to_string(percent) + "%"] = peak_mebibytes();
+      }
+    }
   };
   Tally tally;
   while (state.KeepRunning()) {
     tally = run_campaign(plan, {.on_progress = watch_memory});
   }
-  state.counters["comparisons"] =
-      benchmark::Counter(static_cast<double>(tally.comparisons), benchmark::Counter::kIsRate);
-  state.counters["peak_MiB_at_tenth"] = early_peak;
-  state.counters["peak_MiB_at_end"] = peak_mebibytes();
+  const auto rate = [](std::size_t count) {
+    return benchmark::Counter(static_cast<double>(count), benchmark::Counter::kIsRate);
+  };
+  state.counters["comparisons"] = rate(tally.comparisons);
+  state.counters["patterns"] = rate(tally.runs);
 }
 
 }  // namespace
@@ -52,8 +54,11 @@ int main(int argc, char** argv) {
   using namespace rexam::fuzz;
   benchmark::Initialize(&argc, argv);
   for (const auto& [name, start_engine] :
-       {std::pair("in_process", &in_process), std::pair("in_worker", &in_worker)}) {
+       {std::pair("in_worker", &in_worker), std::pair("in_process", &in_process)}) {
     benchmark::RegisterBenchmark(name, against_re2, start_engine)
+        ->ArgName("jobs")
+        ->Arg(std::thread::hardware_concurrency())
+        ->Arg(1)
         ->Iterations(1)
         ->UseRealTime()
         ->Unit(benchmark::kSecond);

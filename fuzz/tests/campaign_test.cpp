@@ -98,8 +98,8 @@ TEST(Laws, CatchAFaultWithoutAnOracle) {
   const Ended ended = run_to_end(plan);
   ASSERT_EQ(ended.findings.size(), 1);
   EXPECT_EQ(ended.findings[0].law, "x{2} is xx, and x+ is xx*");
-  EXPECT_EQ(ended.findings[0].input.query.pattern, "(a*)a{3}");
-  EXPECT_EQ(ended.findings[0].equivalent, "(a*)(?:aaa)");
+  EXPECT_EQ(ended.findings[0].input.query.pattern, "a{3}");
+  EXPECT_EQ(ended.findings[0].equivalent, "(?:aaa)");
 }
 
 }  // namespace

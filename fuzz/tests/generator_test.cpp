@@ -63,6 +63,12 @@ TEST(Generating, FollowsTraitsAndNotTheName) {
   EXPECT_FALSE(std::ranges::any_of(draw(renamed, 300, 0), looks_ahead));
 }
 
+TEST(Generating, GivesNoSubjectTwice) {
+  for (const Drawn& drawn : draw(*find_dialect("go"), 50, 20)) {
+    EXPECT_EQ(std::set(drawn.subjects.begin(), drawn.subjects.end()).size(), drawn.subjects.size());
+  }
+}
+
 TEST(Generating, ReachesTheShapesWhereDefectsCluster) {
   const Dialect& dialect = *find_dialect("pcre2");
   std::vector<spec::Shape> wanted;

@@ -27,8 +27,10 @@ TEST(RecordedDefects, TheReferenceGivesTheRightAnswer) {
     const Dialect& dialect = *find_dialect(defect.dialect);
     const auto [query, subject] = input_of(defect);
     const cases::Answer answer = cases::ask_reference(dialect, query, subject);
-    EXPECT_EQ(cases::judge(recorded(defect, defect.right), answer, cases::detail_of(dialect)),
-              cases::Outcome::same)
+    // A breakdown is a defect even on a construct that the reference lacks.
+    const cases::Answer right = recorded(defect, defect.right);
+    EXPECT_TRUE(right == answer ||
+                cases::judge(right, answer, cases::detail_of(dialect)) == cases::Outcome::same)
         << defect.id << ": " << cases::describe(answer, subject);
     EXPECT_TRUE(
         harness::symptom_of(answer, recorded(defect, defect.actual), cases::detail_of(dialect)))

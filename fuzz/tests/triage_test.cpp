@@ -52,6 +52,48 @@ TEST(Shrinking, TakesAwayAGroupThatABackreferenceCounts) {
   EXPECT_EQ(small.input.subject, "a");
 }
 
+TEST(Shrinking, TriesAHangingPatternOnlyOnce) {
+  const auto misses = [](const Input& at) {
+    return holds(at.query.pattern, "(a)*") && holds(at.subject, "-a-");
+  };
+  Referee referee = posing_as("go", misses);
+  int hangs = 0;
+  referee.engine = [&hangs, engine = referee.engine](std::span<const harness::Job> jobs) {
+    Answers answers = engine(jobs);
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+      if (jobs[i].query.pattern == "a*") {
+        ++hangs;
+        answers[i][0] = cases::Failure{cases::FailureKind::timeout};
+      }
+    }
+    return answers;
+  };
+  EXPECT_EQ(triaged(referee, {{Op::find, "(a)*"}, "xyzxyzxyz-a-xyzxyzxyz"}).input.subject, "-a-");
+  EXPECT_EQ(hangs, 1);
+}
+
+TEST(Diagnosing, TakesAKnownDefectOutOfAFindingThatHasTwo) {
+  // With `\B` it misses, as Boost does. Once that is repaired, it shows a fault of its own.
+  const auto has_parts = [](const Input& at) {
+    return holds(at.query.pattern, "q-") && at.subject == "q-";
+  };
+  Referee referee = posing_as(
+      "boost", [&](const Input& at) { return has_parts(at) && holds(at.query.pattern, "\\B"); });
+  const Referee other = posing_as("boost", has_parts, cases::Groups{Span{0, 1}});
+  referee.engine = [first = referee.engine, &other](std::span<const harness::Job> jobs) {
+    Answers answers = first(jobs);
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+      if (!holds(jobs[i].query.pattern, "\\B")) {
+        answers[i] = other.engine(jobs.subspan(i, 1)).front();
+      }
+    }
+    return answers;
+  };
+  const Finding finding = triaged(referee, {{Op::find, R"(q-\B)"}, "q-"});
+  EXPECT_EQ(finding.input.query.pattern, "q-");
+  EXPECT_EQ(finding.known, nullptr);
+}
+
 TEST(Diagnosing, NeedsTheRepairToCure) {
   const Input input{{Op::find, R"(x*-\B)"}, "xx-"};
   const auto as_recorded = [](const Input& at) {

@@ -59,7 +59,9 @@ RunResult judge_run(const Plan& plan, const Referee& referee, const harness::Job
     }
     const std::optional<spec::Symptom> symptom = referee.symptom(expected[i], actual[i]);
     if (!symptom) {
-      result.undecided = why_undecided(plan, expected[i], actual[i]);
+      if (result.undecided.empty()) {
+        result.undecided = why_undecided(plan, expected[i], actual[i]);
+      }
       continue;
     }
     ++result.comparisons;
@@ -68,7 +70,8 @@ RunResult judge_run(const Plan& plan, const Referee& referee, const harness::Job
     }
     Finding raw{{job.query, job.subjects[i]}, expected[i], actual[i], *symptom};
     raw.known = cured_defect(referee, raw);
-    if (std::optional<Finding> finding = raw.known != nullptr ? raw : triage(referee, raw)) {
+    const auto reduce = raw.symptom == spec::Symptom::timeout ? as_hang : triage;
+    if (std::optional<Finding> finding = raw.known != nullptr ? raw : reduce(referee, raw)) {
       result.findings.push_back(std::move(*finding));
     } else {
       result.undecided = "the engine was too slow on a long subject";

@@ -13,7 +13,8 @@ inline constexpr std::size_t runs_per_batch = 50;
 
 struct RunResult {
   std::size_t comparisons = 0;
-  /// Shrunk and diagnosed: one for each symptom that the run's subjects showed.
+  /// One for each symptom that the run's subjects showed. They are shrunk and diagnosed, but for
+  /// hangs, which cost a wait at each step and so are shrunk only if their cause is fresh.
   std::vector<Finding> findings;
   /// Why some subject has no verdict, or empty.
   std::string undecided;

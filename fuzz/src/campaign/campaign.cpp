@@ -34,6 +34,10 @@ class Ledger {
   }
 
  private:
+  Referee referee(const Law* law, Purpose purpose) const {
+    return referee_for(plan_, dialect_, law, plan_.start_engine(purpose));
+  }
+
   void enter_run(const Law* law, RunResult& result) {
     ++tally_.runs;
     tally_.comparisons += result.comparisons;
@@ -42,6 +46,10 @@ class Ledger {
     for (Finding& finding : result.findings) {
       if (is_full()) {
         break;
+      }
+      if (finding.symptom == spec::Symptom::timeout && finding.known == nullptr &&
+          !causes_.contains(finding)) {
+        finding = triage(referee(law, Purpose::search), finding).value_or(finding);
       }
       if (!causes_.contains(finding) && !confirm(law, finding)) {
         result.undecided = "a fresh process did not answer so again";
@@ -64,12 +72,12 @@ class Ledger {
   bool confirm(const Law* law, Finding& finding) {
     // A known finding may not have been shrunk yet, since only a defect's first one is shown.
     if (finding.known != nullptr) {
-      const Referee quick = referee_for(plan_, dialect_, law, plan_.start_engine(Purpose::search));
+      const Referee quick = referee(law, Purpose::search);
       if (cured_defect(quick, finding) == finding.known) {
         finding = shrink_as_diagnosed(quick, finding);
       }
     }
-    const Referee fresh = referee_for(plan_, dialect_, law, plan_.start_engine(Purpose::recheck));
+    const Referee fresh = referee(law, Purpose::recheck);
     const std::optional<Finding> again = fresh.examine(finding.input);
     if (!again || again->symptom != finding.symptom) {
       return false;

@@ -40,6 +40,7 @@ struct FuzzOptions {
     line.option("--seed", "N", seed, "Where the random inputs start (default: anywhere)");
     line.option("--seconds", "S", seconds, "Stop after this long (default: 60, without --runs)");
     line.option("--runs", "N", runs, "Stop after this many patterns");
+    line.option("--subjects", "N", subjects, "The most subjects for one pattern (default: 48)");
     line.option("--max-findings", "N", most, "Stop at this many new findings (default: 100)");
     line.option("-j,--jobs", "N", jobs, "How many adapters run at once (default: one a core)");
     line.option("-o,--out", "DIR", out, "Where findings.jsonl goes (default: rexam-findings)");
@@ -55,17 +56,18 @@ struct FuzzOptions {
     if (laws && dialect) {
       throw cli::UsageError("--laws holds the engine to no dialect; leave out --dialect");
     }
-    if (runs == 0U || most == 0U || jobs == 0U || (seconds && !(*seconds > 0))) {
-      throw cli::UsageError("--runs, --seconds, --jobs and --max-findings must be above 0");
+    if (runs == 0U || subjects == 0U || most == 0U || jobs == 0U || (seconds && !(*seconds > 0))) {
+      throw cli::UsageError(
+          "--runs, --subjects, --seconds, --jobs and --max-findings must be above 0");
     }
-    if (constexpr std::size_t most_jobs = 1024; jobs > most_jobs) {
-      throw cli::UsageError(fmt::format("--jobs must be at most {}", most_jobs));
+    if (constexpr std::size_t bound = 1024; jobs > bound || subjects > bound) {
+      throw cli::UsageError(fmt::format("--jobs and --subjects must be at most {}", bound));
     }
   }
 
   cli::Timeout timeout;
   std::optional<std::string> target, adapter, dialect, out, patterns;
-  std::optional<std::size_t> seed, runs, most, jobs;
+  std::optional<std::size_t> seed, runs, subjects, most, jobs;
   std::optional<double> seconds;
   bool laws = false;
   bool no_known_defects = false;
@@ -91,7 +93,8 @@ void choose_engine(Plan& plan, const FuzzOptions& options) {
     // A hang is met again at each step of shrinking; only the last check waits in full.
     harness::Patience wait = patience;
     if (purpose == Purpose::search) {
-      wait.reply = std::max(wait.reply / 10, std::min(wait.reply, std::chrono::milliseconds(100)));
+      wait.reply = std::max(wait.reply / 20, std::min(wait.reply, std::chrono::milliseconds(100)));
+      wait.after_breakdown = harness::AfterBreakdown::skip_the_rest;
     }
     return answerer_for(harness::Client(launch, wait));
   };
@@ -121,11 +124,13 @@ Plan plan_from(const FuzzOptions& options) {
     plan.patterns = read_pattern_file(*options.patterns);
     // Real patterns have long matches, and few of them backtrack badly.
     plan.mix = Mix{.longest_risky_subject = 60};
+    plan.subjects_per_run = 12;
   } else if (options.agreement) {
     plan.mix = Mix{};
     plan.subjects_per_run = 1;
     plan.runs = options.runs.value_or(100'000);
   }
+  plan.subjects_per_run = options.subjects.value_or(plan.subjects_per_run);
   if (options.seconds || (!plan.runs && !measuring)) {
     plan.duration = std::chrono::duration<double>(options.seconds.value_or(60));
   }

@@ -66,7 +66,8 @@ class PatternWriter {
     if (random_.percent(mix_.many_groups)) {
       for (groups_ = 0; groups_ < many_;) {
         closed_.push_back(++groups_);
-        text += random_.one_of({"()", "(a?)", "(.)?"});
+        // Each one with a choice doubles the work of a backtracking engine, so few have one.
+        text += random_.below(many_) < 4 ? random_.one_of({"(a?)", "(.)?"}) : "()";
       }
     }
     return text += alternatives(Length::any).text;

@@ -195,13 +195,20 @@ std::vector<std::string> Generator::subjects(Random& random, const Mix& mix,
   }
   SubjectWriter writer(random, mix, *lexicon_, *parsed);
   std::optional<std::size_t> longest;
-  std::vector<std::string> all(count);
-  for (std::string& subject : all) {
+  std::vector<std::string> all;
+  all.reserve(count);
+  // Where many come again, the pattern has few subjects worth trying.
+  for (std::size_t repeats = 0; all.size() < count && repeats <= count / 2;) {
     const std::u32string text = writer.subject();
     if (text.size() > mix.longest_risky_subject && !longest) {
       longest = is_risky(*lexicon_, *parsed) ? mix.longest_risky_subject : longest_subject;
     }
-    subject = utf8::encode(text.substr(0, longest.value_or(longest_subject)));
+    std::string subject = utf8::encode(text.substr(0, longest.value_or(longest_subject)));
+    if (std::ranges::find(all, subject) == all.end()) {
+      all.push_back(std::move(subject));
+    } else {
+      ++repeats;
+    }
   }
   return all;
 }

@@ -44,12 +44,16 @@ class Shrinker {
  private:
   bool step(Stride stride) {
     std::vector<Input> steps = steps_from(best_.input, *referee_.dialect, stride);
-    std::erase_if(steps, [this](const Input& input) { return tried_.contains(input); });
+    std::erase_if(steps, [this](const Input& input) {
+      return tried_.contains(input) || hanging_patterns_.contains(input.query.pattern);
+    });
     // Each input that breaks the engine down costs a wait or a restart, so those go one by one.
-    const std::size_t together = best_.symptom >= Symptom::crash ? 1 : 16;
+    const std::size_t together =
+        best_.symptom >= Symptom::crash || !hanging_patterns_.empty() ? 1 : 16;
     for (std::size_t at = 0; at < steps.size() && tried_.size() < most_attempts; at += together) {
       const auto some = std::span(steps).subspan(at, std::min(together, steps.size() - at));
       std::vector<std::optional<Finding>> findings = referee_.examine(some);
+      note_hangs(findings);
       for (std::size_t i = 0; i < some.size(); ++i) {
         tried_.insert(some[i]);
         if (findings[i] && keeps_symptom(best_, *findings[i]) &&
@@ -62,10 +66,21 @@ class Shrinker {
     return false;
   }
 
+  /// A hang is no way to a smaller finding of another kind, and each try would cost a wait.
+  void note_hangs(std::span<const std::optional<Finding>> findings) {
+    for (const std::optional<Finding>& finding : findings) {
+      if (finding && finding->symptom == Symptom::timeout && best_.symptom != Symptom::timeout &&
+          finding->input.query.pattern != best_.input.query.pattern) {
+        hanging_patterns_.insert(finding->input.query.pattern);
+      }
+    }
+  }
+
   const Referee& referee_;
   const Acceptable& acceptable_;
   Finding best_;
   std::set<Input> tried_;
+  std::set<std::string> hanging_patterns_;
 };
 
 bool was_possible(const spec::Defect& defect, const Referee& referee, const Input& input) {
@@ -77,7 +92,39 @@ bool was_possible(const spec::Defect& defect, const Referee& referee, const Inpu
          (!signature.subject || signature.subject->is_match(input.subject));
 }
 
-/// The same timeout on a short subject, if there is one.
+/// Two defects may meet in one input, and then neither's repair cures it. This is what is left of
+/// the finding once a repair has changed the engine's answer but not made it right.
+std::optional<Finding> without_a_known_defect(const Referee& referee, const Finding& finding) {
+  const auto& [query, subject] = finding.input;
+  for (const spec::Defect* defect :
+       spec::defects_fitting(referee.target, query.pattern, query.flags)) {
+    if (!was_possible(*defect, referee, finding.input)) {
+      continue;
+    }
+    for (std::string& pattern : spec::repaired(*defect, query.pattern, query.flags, subject)) {
+      Input repaired = finding.input;
+      repaired.query.pattern = std::move(pattern);
+      std::optional<Finding> rest = referee.examine(repaired);
+      if (rest && rest->symptom != Symptom::timeout && rest->expected == finding.expected &&
+          rest->actual != finding.actual) {
+        return rest;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+Finding shrink_and_diagnose(const Referee& referee, const Finding& original) {
+  Finding small = shrink(referee, original);
+  small.known = referee.diagnose(small);
+  if (small.known == nullptr || was_possible(*small.known, referee, original.input)) {
+    return small;
+  }
+  return shrink_as_diagnosed(referee, original);
+}
+
+}  // namespace
+
 std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
   const std::u32string subject = utf8::decode_all(finding.input.subject);
   if (subject.size() <= longest_hanging_subject) {
@@ -92,8 +139,6 @@ std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
   }
   return std::nullopt;
 }
-
-}  // namespace
 
 Finding shrink(const Referee& referee, Finding finding, const Acceptable& acceptable) {
   return Shrinker(referee, std::move(finding), acceptable).run();
@@ -121,12 +166,10 @@ std::optional<Finding> triage(const Referee& referee, const Finding& finding) {
   if (!original) {
     return std::nullopt;
   }
-  Finding small = shrink(referee, *original);
-  small.known = referee.diagnose(small);
-  if (small.known == nullptr || was_possible(*small.known, referee, original->input)) {
-    return small;
-  }
-  return shrink_as_diagnosed(referee, *original);
+  const Finding small = shrink_and_diagnose(referee, *original);
+  const std::optional<Finding> rest =
+      small.known == nullptr ? without_a_known_defect(referee, small) : std::nullopt;
+  return rest ? shrink_and_diagnose(referee, *rest) : small;
 }
 
 }  // namespace rexam::fuzz

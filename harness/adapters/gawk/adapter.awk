@@ -23,12 +23,17 @@ function write_text(text,    lines) {
     print text
 }
 
+# split() takes a string of one character as that character, and " " as any blanks, not as a regexp.
+function as_separator(pattern) {
+    return length(pattern) == 1 ? "(" pattern ")" : pattern
+}
+
 # Gives the new text, or fills `found` with the groups or the pieces.
 function search(action, subject, pattern, template, found) {
     if (action == "match")
         match(subject, pattern, found)
     else if (action == "split")
-        split(subject, found, pattern)
+        split(subject, found, as_separator(pattern))
     else if (action == "sub")
         sub(pattern, template, subject)
     else

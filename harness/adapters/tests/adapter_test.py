@@ -143,6 +143,7 @@ class AdapterTest(unittest.TestCase):
             [f"{text}\0😀\n{text}", ""],
         )
         self.assertEqual(self.ask("split", ",+", f"{text},,{text}"), [[text, text]])
+        self.assertEqual(self.ask("split", " ", "a  b"), [["a", "", "b"]])
 
     def test_requests_larger_than_a_pipe(self) -> None:
         subjects = ["é" * 500 + ","] * 200

@@ -2,6 +2,7 @@
 #include <boost/regex/icu.hpp>
 #include <boost/version.hpp>
 #include <iterator>
+#include <utility>
 
 #include "linked/answering.hpp"
 #include "rexam/harness/linked.hpp"
@@ -31,7 +32,14 @@ class BoostQuery {
  public:
   explicit BoostQuery(const cases::Query& query) : query_(query) {
     try {
-      regex_ = boost::make_u32regex(query.pattern, boost_options(query.flags));
+      // On a pattern cut short, such as `(?+`, Boost 1.74 reads one character past the end. Its own
+      // copy of the pattern has none there, so this makes one that ends in NUL, as a string does.
+      const std::string& text = query.pattern;
+      std::vector<UChar32> pattern(CodePoints(text.begin(), text.begin(), text.end()),
+                                   CodePoints(text.end(), text.begin(), text.end()));
+      pattern.push_back(0);
+      regex_.assign(&std::as_const(pattern).front(), &std::as_const(pattern).back(),
+                    boost_options(query.flags));
     } catch (const std::bad_alloc& error) {
       failure_ = {cases::FailureKind::limit, error.what()};
     } catch (const std::exception& error) {

@@ -42,7 +42,8 @@ struct Plan {
 
   /// Nothing: a different one for each batch.
   std::optional<Mix> mix;
-  std::size_t subjects_per_run = 12;
+  /// At most. Compiling a pattern costs an engine as much as dozens of short searches.
+  std::size_t subjects_per_run = 48;
   /// If there are any, these are run in turn in place of generated patterns, each once.
   std::vector<std::string> patterns;
 };

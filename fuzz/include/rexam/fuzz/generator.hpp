@@ -35,8 +35,8 @@ class Generator {
   std::string pattern(Random& random, const Mix& mix, std::string_view flags = {}) const;
   std::string replacement(Random& random, const Mix& mix) const;
 
-  /// Matches of the pattern, near misses, failed attempts before a match, and random text. A
-  /// pattern that the dialect rejects gets one subject.
+  /// Matches of the pattern, near misses, failed attempts before a match, and random text: up to
+  /// `count`, no two alike. A pattern that the dialect rejects gets one subject.
   std::vector<std::string> subjects(Random& random, const Mix& mix, const cases::Query& query,
                                     std::size_t count) const;
 
