@@ -109,27 +109,28 @@ void write_groups(const Match& match, std::span<rexam_span> groups) {
 
 }  // namespace
 
+// GCC takes a definition in a namespace to be hidden unless it is marked again.
 extern "C" {
 
-const char* rexam_version() {
+REXAM_API const char* rexam_version() {
   return REXAM_VERSION;
 }
 
 // A built-in dialect's name is a string literal, so a NUL follows it.
-const char* rexam_dialect_name(std::size_t index) {
+REXAM_API const char* rexam_dialect_name(std::size_t index) {
   return index < dialects().size() ? dialects()[index].name.data() : nullptr;
 }
 
-rexam_options* rexam_options_new() {
+REXAM_API rexam_options* rexam_options_new() {
   return new (std::nothrow) rexam_options;
 }
 
-void rexam_options_free(rexam_options* options) {
+REXAM_API void rexam_options_free(rexam_options* options) {
   delete options;
 }
 
-rexam_status rexam_options_set_dialect(rexam_options* options, const char* name,
-                                       rexam_error* error) {
+REXAM_API rexam_status rexam_options_set_dialect(rexam_options* options, const char* name,
+                                                 rexam_error* error) {
   return guarded(error, [&] {
     const Dialect* dialect = find_dialect(needed(name, "name"));
     if (dialect == nullptr) {
@@ -140,23 +141,24 @@ rexam_status rexam_options_set_dialect(rexam_options* options, const char* name,
   });
 }
 
-rexam_status rexam_options_set_flags(rexam_options* options, const char* letters,
-                                     rexam_error* error) {
+REXAM_API rexam_status rexam_options_set_flags(rexam_options* options, const char* letters,
+                                               rexam_error* error) {
   return guarded(error, [&] {
     needed(options, "options")->options.flags = needed(letters, "letters");
     return REXAM_OK;
   });
 }
 
-rexam_status rexam_options_set_longest(rexam_options* options, int longest, rexam_error* error) {
+REXAM_API rexam_status rexam_options_set_longest(rexam_options* options, int longest,
+                                                 rexam_error* error) {
   return guarded(error, [&] {
     needed(options, "options")->longest = longest != 0;
     return REXAM_OK;
   });
 }
 
-rexam_status rexam_options_set_limit(rexam_options* options, const char* name, std::size_t value,
-                                     rexam_error* error) {
+REXAM_API rexam_status rexam_options_set_limit(rexam_options* options, const char* name,
+                                               std::size_t value, rexam_error* error) {
   return guarded(error, [&] {
     const auto limit = std::ranges::find(named_limits(), needed(name, "name"), &NamedLimit::name);
     if (limit == named_limits().end()) {
@@ -167,8 +169,9 @@ rexam_status rexam_options_set_limit(rexam_options* options, const char* name, s
   });
 }
 
-rexam_status rexam_compile(const char* pattern, std::size_t length, const rexam_options* options,
-                           rexam_regex** regex, rexam_error* error) {
+REXAM_API rexam_status rexam_compile(const char* pattern, std::size_t length,
+                                     const rexam_options* options, rexam_regex** regex,
+                                     rexam_error* error) {
   return guarded(error, [&] {
     *needed(regex, "regex") = nullptr;
     Options chosen = options != nullptr ? options->options : Options();
@@ -180,15 +183,15 @@ rexam_status rexam_compile(const char* pattern, std::size_t length, const rexam_
   });
 }
 
-void rexam_regex_free(rexam_regex* regex) {
+REXAM_API void rexam_regex_free(rexam_regex* regex) {
   delete regex;
 }
 
-std::size_t rexam_group_count(const rexam_regex* regex) {
+REXAM_API std::size_t rexam_group_count(const rexam_regex* regex) {
   return regex != nullptr ? regex->regex.group_count() : 0;
 }
 
-const char* rexam_group_name(const rexam_regex* regex, std::size_t group) {
+REXAM_API const char* rexam_group_name(const rexam_regex* regex, std::size_t group) {
   if (regex == nullptr || group > regex->regex.group_count()) {
     return nullptr;
   }
@@ -196,9 +199,9 @@ const char* rexam_group_name(const rexam_regex* regex, std::size_t group) {
   return name.empty() ? nullptr : name.c_str();
 }
 
-rexam_status rexam_find(const rexam_regex* regex, const char* subject, std::size_t length,
-                        std::size_t from, rexam_span* groups, std::size_t capacity,
-                        rexam_error* error) {
+REXAM_API rexam_status rexam_find(const rexam_regex* regex, const char* subject, std::size_t length,
+                                  std::size_t from, rexam_span* groups, std::size_t capacity,
+                                  rexam_error* error) {
   return guarded(error, [&] {
     const Regex& compiled = needed(regex, "regex")->regex;
     const std::string_view text = text_of(subject, length, "subject");
@@ -215,8 +218,9 @@ rexam_status rexam_find(const rexam_regex* regex, const char* subject, std::size
   });
 }
 
-rexam_status rexam_find_all(const rexam_regex* regex, const char* subject, std::size_t length,
-                            rexam_matches** matches, rexam_error* error) {
+REXAM_API rexam_status rexam_find_all(const rexam_regex* regex, const char* subject,
+                                      std::size_t length, rexam_matches** matches,
+                                      rexam_error* error) {
   return guarded(error, [&] {
     *needed(matches, "matches") = nullptr;
     *matches = new rexam_matches{
@@ -225,8 +229,8 @@ rexam_status rexam_find_all(const rexam_regex* regex, const char* subject, std::
   });
 }
 
-rexam_status rexam_matches_next(rexam_matches* matches, rexam_span* groups, std::size_t capacity,
-                                rexam_error* error) {
+REXAM_API rexam_status rexam_matches_next(rexam_matches* matches, rexam_span* groups,
+                                          std::size_t capacity, rexam_error* error) {
   return guarded(error, [&] {
     const std::span<rexam_span> room = room_of(groups, capacity, "groups");
     if (needed(matches, "matches")->ended) {
@@ -243,14 +247,15 @@ rexam_status rexam_matches_next(rexam_matches* matches, rexam_span* groups, std:
   });
 }
 
-void rexam_matches_free(rexam_matches* matches) {
+REXAM_API void rexam_matches_free(rexam_matches* matches) {
   delete matches;
 }
 
-rexam_status rexam_replace(const rexam_regex* regex, const char* subject, std::size_t length,
-                           const char* replacement, std::size_t replacement_length,
-                           std::size_t count, char** result, std::size_t* result_length,
-                           rexam_error* error) {
+REXAM_API rexam_status rexam_replace(const rexam_regex* regex, const char* subject,
+                                     std::size_t length, const char* replacement,
+                                     std::size_t replacement_length, std::size_t count,
+                                     char** result, std::size_t* result_length,
+                                     rexam_error* error) {
   return guarded(error, [&] {
     *needed(result, "result") = nullptr;
     *needed(result_length, "result_length") = 0;
@@ -265,13 +270,13 @@ rexam_status rexam_replace(const rexam_regex* regex, const char* subject, std::s
   });
 }
 
-void rexam_text_free(char* text) {
+REXAM_API void rexam_text_free(char* text) {
   delete[] text;
 }
 
-rexam_status rexam_split(const rexam_regex* regex, const char* subject, std::size_t length,
-                         rexam_span* pieces, std::size_t capacity, std::size_t* count,
-                         rexam_error* error) {
+REXAM_API rexam_status rexam_split(const rexam_regex* regex, const char* subject,
+                                   std::size_t length, rexam_span* pieces, std::size_t capacity,
+                                   std::size_t* count, rexam_error* error) {
   return guarded(error, [&] {
     *needed(count, "count") = 0;
     const std::string_view text = text_of(subject, length, "subject");

@@ -1,7 +1,7 @@
 """Keeps the examples, and the manual's quotations of them, true.
 
-  check_example.py output SOURCE COMMAND...   the command prints what SOURCE's comments say
-  check_example.py quotations FOLDER PAGE...  each block of code in a page is part of an example
+check_example.py output SOURCE COMMAND...   the command prints what SOURCE's comments say
+check_example.py quotations FOLDER PAGE...  each block of code in a page is part of an example
 """
 
 import re
@@ -23,7 +23,9 @@ def unindented(text):
 
 
 def check_quotations(folder, *pages):
-    files = [path for path in Path(folder).rglob("*") if path.suffix in (".cpp", ".c", ".py", ".txt")]
+    files = [
+        path for path in Path(folder).rglob("*") if path.suffix in (".cpp", ".c", ".py", ".txt")
+    ]
     examples = [unindented(path.read_text("utf-8")) for path in files]
     for page in pages:
         text = Path(page).read_text("utf-8")

@@ -48,6 +48,8 @@ TEST(Implemented, RejectionsInCorners) {
   expect_found({
       {"pcre2", "(x)(?<=\\1)", "x", "0-1 0-1"},
       {"pcre2", "((?<!\\1))", "x", "syntax"},
+      {"pcre2", "(?<!\\1)(\\2)?(x)", "x", "0-1 - 0-1"},
+      {"pcre2", "(?<!\\1)(\\2)(\\1)", "x", "syntax"},
       {"pcre2", "(?|(x))(?<=\\1)", "x", "syntax"},
       {"pcre2 go", "(?)x", "x", "0-1"},
       {"boost rust", "(?)x", "x", "syntax"},
@@ -61,6 +63,7 @@ TEST(Implemented, RejectionsInCorners) {
       {"pcre2", "x+\\Q\\E\\E?", "xx", "0-1"},
       {"boost", "x+\\Q\\E?", "xx", "syntax"},
       {"boost", "(?x)\x1Fx", "x", "0-1"},
+      {"gawk", "x{\\8}", "xxxxxxxxx", "0-8"},
       {"rust", "(?-u)[x--y]", "x", "0-1"},
       {"rust", "(?-u)[x--\u044F]", "x", "syntax"},
       {"rust", "(?-u)[x&&\\D]", "x", "syntax"},

@@ -24,7 +24,9 @@ CHECK = ["check", "--target", "reference", "--dialect", "go"]
 
 
 def rexam(arguments: list[str]) -> Measure:
-    return measure([REXAM, *arguments], lambda: resource.setrlimit(resource.RLIMIT_AS, (2 << 30,) * 2))
+    return measure(
+        [REXAM, *arguments], lambda: resource.setrlimit(resource.RLIMIT_AS, (2 << 30,) * 2)
+    )
 
 
 def saved(name: str, pieces: Iterable[str], encoding: str = "utf-8", newline: str = "\n") -> str:
@@ -61,7 +63,9 @@ def case_file(count: int) -> list[str]:
 
 
 def failing_cases(count: int) -> list[str]:
-    cases = ({"op": "find", "pattern": f"a|{i}", "subject": "a", "expected": None} for i in range(count))
+    cases = (
+        {"op": "find", "pattern": f"a|{i}", "subject": "a", "expected": None} for i in range(count)
+    )
     return [*CHECK, "--cases", saved("cases.jsonl", (json.dumps(case) + "\n" for case in cases))]
 
 

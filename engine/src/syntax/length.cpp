@@ -8,19 +8,28 @@ namespace rexam::syntax {
 
 FixedLengths::FixedLengths(const Tree& tree, std::string_view pattern)
     : tree_(tree), pattern_(pattern) {
-  measure_groups(tree.root);
+  // A group that refers to a later one needs another pass. A longer chain of them counts as
+  // varying.
+  constexpr int most_passes = 16;
+  for (int pass = 0; pass < most_passes && measure_groups(tree.root); ++pass) {
+  }
 }
 
-// A group that refers to a later one counts as varying.
-void FixedLengths::measure_groups(const Node& node) {
+bool FixedLengths::measure_groups(const Node& node) {
+  bool learnt = false;
   for (const Node& child : node.children) {
-    measure_groups(child);
+    learnt |= measure_groups(child);
   }
   const Group* group = node.as<Group>();
   if (group != nullptr && group->kind == GroupKind::capturing) {
-    groups_.try_emplace(group->number, Measured{node.span, of(node)});
+    Measured& known = groups_.try_emplace(group->number, Measured{node.span}).first->second;
+    if (!known.length && known.span == node.span) {
+      known.length = of(node);
+      learnt |= known.length.has_value();
+    }
   }
   has_branch_reset_ |= group != nullptr && group->kind == GroupKind::branch_reset;
+  return learnt;
 }
 
 std::optional<std::uint64_t> FixedLengths::of(const Node& node) const {

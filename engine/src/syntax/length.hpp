@@ -24,7 +24,8 @@ class FixedLengths {
     std::optional<std::uint64_t> length;
   };
 
-  void measure_groups(const Node& node);
+  /// True if it finds a length that was not known.
+  bool measure_groups(const Node& node);
 
   const Tree& tree_;
   std::string_view pattern_;

@@ -19,6 +19,11 @@ std::optional<char> take_byte_escape(std::string_view pattern, std::size_t& at,
                                      const traits::EscapeTable& table) {
   const auto letter = static_cast<unsigned char>(pattern[at + 1]);
   const traits::Escape meaning = letter < 0x80 ? table[letter] : traits::Escape::literal;
+  // A digit that is not octal only loses its backslash, and so may be part of a count.
+  if (meaning == traits::Escape::literal && digit_value(letter, 10)) {
+    at += 2;
+    return static_cast<char>(letter);
+  }
   if (meaning != traits::Escape::octal && meaning != traits::Escape::hex) {
     return std::nullopt;
   }
