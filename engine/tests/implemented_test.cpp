@@ -57,6 +57,8 @@ TEST(Implemented, RejectionsInCorners) {
       {"boost", "(?i)\\x{110000}|[\\x{7FFFFFFF}x]", "x", "0-1"},
       {"boost", "[b-\\x{110000}]", "a\U0010FFFF", "1-5"},
       {"boost", "\\x{80000000}", "x", "syntax"},
+      {"boost", "[+--a]", ",", "0-1"},
+      {"boost", "[x+--a]", ",", "syntax"},
       {"pcre2 go rust", "\\x{110000}", "x", "syntax"},
       {"pcre2", "[\\d\\E-z]", "-", "0-1"},
       {"pcre2 boost", "[[:<:]]+x", "x", "unsupported"},

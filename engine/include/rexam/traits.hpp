@@ -236,7 +236,7 @@ struct Brackets {
   bool leading_close_starts_range = true;     ///< `[]-a]`
   bool leading_hyphen_starts_range = true;    ///< `[--a]`
   bool trailing_close_is_member = false;      ///< `[a]]`
-  bool hyphen_ends_range = true;              ///< `[+--a]`
+  bool hyphen_ends_range = true;              ///< `[x+--a]`; it always may in a first member.
   bool class_escape_ends_range = false;       ///< `[a-\d]` is `[a-d]`.
   bool empty_last_operand = true;             ///< `[a--]`
   bool open_ends_range = true;                ///< `[A-[]`

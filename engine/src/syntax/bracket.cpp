@@ -168,7 +168,7 @@ class BracketReader {
   }
 
   std::optional<Node> read_range_end() {
-    if (next_is('-') && in_.peek(1) != ']' && !rules_.hyphen_ends_range) {
+    if (next_is('-') && in_.peek(1) != ']' && !rules_.hyphen_ends_range && !members_.empty()) {
       reject({in_.offset(), in_.offset() + 1}, "a range cannot end in a bare hyphen");
     }
     const bool plain_open = next_is('[') && rules_.term_end == traits::TermEnd::anywhere;
