@@ -10,6 +10,7 @@
 #include "rexam/fuzz/generator.hpp"
 #include "rexam/fuzz/triage.hpp"
 #include "rexam/harness/linked.hpp"
+#include "rexam/regex.hpp"
 #include "rexam/spec/catalogue.hpp"
 #include "rexam/utf8.hpp"
 
@@ -51,7 +52,7 @@ class Differential {
 
   void test(std::string_view input) const {
     const std::optional<harness::Job> job = decode_job(input);
-    if (!job) {
+    if (!job || is_too_large(job->query)) {
       return;
     }
     const Answers expected = referee_.oracle({&*job, 1});
@@ -96,6 +97,13 @@ class Differential {
   }
 
  private:
+  /// Mutation piles count upon count, until one search takes as long as libFuzzer allows.
+  bool is_too_large(const cases::Query& query) const {
+    const Result<Regex> regex =
+        Regex::compile(query.pattern, {generator_.dialect(), query.flags, {.program_size = 5000}});
+    return !regex && regex.error().kind == ErrorKind::limit;
+  }
+
   void check(const Finding& finding) const {
     // Mutants of a known defect stay in the corpus, so those that fit as they are go unshrunk.
     if (referee_.diagnose(finding) != nullptr) {

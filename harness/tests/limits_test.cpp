@@ -1,4 +1,5 @@
 // The limits, as a user of the programs meets and sets them.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "rexam/spec/files.hpp"
@@ -28,7 +29,7 @@ TEST(ProgramLimits, EachCanBeSetAndIsNamedWhenPassed) {
            {"file_size", "rexam port --from go --to re2 case.toml"},
        }) {
     EXPECT_LT(scratch.run(command).status, 2) << command;
-    const Finished limited = scratch.run("REXAM_LIMITS=" + limit + "=1 " + command);
+    const Finished limited = scratch.run(fmt::format("REXAM_LIMITS={}=1 {}", limit, command));
     EXPECT_EQ(limited.status, 2) << command;
     EXPECT_THAT(limited.err, testing::HasSubstr("over the " + limit + " limit of 1"));
     EXPECT_THAT(limited.err, testing::HasSubstr("REXAM_LIMITS"));

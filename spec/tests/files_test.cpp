@@ -76,7 +76,8 @@ TEST_F(Files, ReadingNamesTheCause) {
 TEST(ReadLine, GivesWhatGetlineGivesAtEveryLength) {
   for (std::size_t length = 0; length < 800; ++length) {
     const std::string text(length, '\0');
-    std::istringstream in(text + "\n\n" + text + "z");
+    std::stringstream in;
+    in << text << "\n\n" << text << 'z';
     std::string line;
     for (const std::string& expected : {text, ""s, text + "z"}) {
       ASSERT_EQ(read_line(in, line, length + 1), LineRead::line) << length;
