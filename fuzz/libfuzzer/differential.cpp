@@ -43,6 +43,21 @@ std::optional<harness::Job> decode_job(std::string_view input) {
   return harness::Job{{*op, fields[2], fields[1], fields[3]}, {fields.begin() + 4, fields.end()}};
 }
 
+/// In this process a hang cannot be cut short, so the engine is not given what is known to hang it.
+harness::Engine spared_known_hangs(harness::Engine engine) {
+  engine.ask = [name = engine.hello.name, ask = engine.ask](const cases::Query& query,
+                                                            std::span<const std::string> subjects) {
+    for (const spec::Defect* defect : spec::defects_fitting(name, query.pattern, query.flags)) {
+      if (std::ranges::count(defect->signature.symptoms, spec::Symptom::timeout) > 0) {
+        return std::vector<cases::Answer>(subjects.size(),
+                                          cases::Failure{cases::FailureKind::unsupported});
+      }
+    }
+    return ask(query, subjects);
+  };
+  return engine;
+}
+
 class Differential {
  public:
   explicit Differential(const harness::Engine& engine)
@@ -123,7 +138,7 @@ class Differential {
 }  // namespace
 
 Target differential_target(std::string_view name, std::string_view engine) {
-  const harness::Engine linked = harness::linked_engine(engine).value();
+  const harness::Engine linked = spared_known_hangs(harness::linked_engine(engine).value());
   const auto state = std::make_shared<const Differential>(linked);
   return {name, [state](std::string_view input) { state->test(input); },
           [state] { return state->seeds(); },

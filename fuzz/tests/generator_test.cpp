@@ -63,6 +63,16 @@ TEST(Generating, FollowsTraitsAndNotTheName) {
   EXPECT_FALSE(std::ranges::any_of(draw(renamed, 300, 0), looks_ahead));
 }
 
+TEST(Generating, GivesAHugePatternOnlyAFewShortSubjects) {
+  Random random(1);
+  const Generator generator(*find_dialect("pcre2"));
+  const auto subjects = [&](const char* pattern) {
+    return generator.subjects(random, {}, {cases::Op::find, pattern}, 48);
+  };
+  EXPECT_THAT(subjects("a{256}"), testing::Contains(std::string(256, 'a')));
+  EXPECT_THAT(subjects("(?:a{256}){256}"), testing::ElementsAre(testing::SizeIs(testing::Le(4))));
+}
+
 TEST(Generating, GivesNoSubjectTwice) {
   for (const Drawn& drawn : draw(*find_dialect("go"), 50, 20)) {
     EXPECT_EQ(std::set(drawn.subjects.begin(), drawn.subjects.end()).size(), drawn.subjects.size());

@@ -19,6 +19,23 @@ Backreference by_number(const Reader& in, std::uint32_t number, Scanner::Mark st
   return {.number = number};
 }
 
+Backreference by_name(const Reader& in, Span name, Scanner::Mark start) {
+  const auto first = in.groups.numbers.find(in.text(name));
+  if (in.dialect.references.referable == traits::Referable::closed &&
+      (first == in.groups.numbers.end() || !in.groups.closed[first->second])) {
+    reject(in.since(start), "no group of this name has closed before this");
+  }
+  return {.name = name};
+}
+
+Span read_marked_name(Reader& in, Scanner::Mark start) {
+  const char32_t opener = in.take();
+  if (opener != '<' && opener != '{' && opener != '\'') {
+    reject(in.since(start), "expected a group's name in <>, {} or ''");
+  }
+  return read_group_name(in, opener == '<' ? '>' : opener == '{' ? '}' : '\'', start);
+}
+
 std::optional<std::uint32_t> read_signed_number(Reader& in) {
   const char32_t sign = in.peek();
   const bool relative = sign == '-' || sign == '+';
@@ -67,7 +84,7 @@ Backreference read_relative_reference(Reader& in, Scanner::Mark start) {
   const bool braced = in.eat('{');
   const std::optional<std::uint32_t> number = read_signed_number(in);
   if (!number && braced) {
-    return {.name = read_group_name(in, '}', start)};
+    return by_name(in, read_group_name(in, '}', start), start);
   }
   if (!number || (braced && !in.eat('}'))) {
     reject(in.since(start), "expected a group's number, or its name in braces");
@@ -91,7 +108,7 @@ Condition read_condition(Reader& in, Scanner::Mark start) {
     }
     condition.group.number = *number;
   } else if (in.peek() == '<' || in.peek() == '\'') {
-    condition.group = read_named_reference(in, start);
+    condition.group.name = read_marked_name(in, start);
   } else if (in.dialect.references.python_named) {
     return {{.name = read_group_name(in, ')', start)}};
   }
@@ -102,11 +119,7 @@ Condition read_condition(Reader& in, Scanner::Mark start) {
 }
 
 Backreference read_named_reference(Reader& in, Scanner::Mark start) {
-  const char32_t opener = in.take();
-  if (opener != '<' && opener != '{' && opener != '\'') {
-    reject(in.since(start), "expected a group's name in <>, {} or ''");
-  }
-  return {.name = read_group_name(in, opener == '<' ? '>' : opener == '{' ? '}' : '\'', start)};
+  return by_name(in, read_marked_name(in, start), start);
 }
 
 }  // namespace rexam::syntax

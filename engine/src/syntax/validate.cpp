@@ -88,7 +88,8 @@ class Validator {
   }
 
   void check_reference(const Backreference& reference, Span span) const {
-    if (dialect_.references.referable != traits::Referable::any_number &&
+    // Where a group must have closed, that was checked as the reference was read.
+    if (dialect_.references.referable == traits::Referable::existing &&
         groups_named(reference, tree_, pattern_).empty()) {
       reject(span, "there is no such group to refer to");
     }

@@ -15,6 +15,9 @@ constexpr std::size_t longest_subject = 600;
 /// Bounds the walk through nested counts whose operands add no text.
 constexpr std::size_t most_sampling_steps = 4000;
 
+/// Bounds a pattern's size times a subject's length, so that no one run holds a campaign up.
+constexpr std::size_t most_search_work = 100'000;
+
 class SubjectWriter {
  public:
   SubjectWriter(Random& random, const Mix& mix, const Lexicon& lexicon, const spec::Parsed& parsed)
@@ -179,6 +182,18 @@ class SubjectWriter {
   std::map<const syntax::Node*, std::u32string> members_;
 };
 
+/// Roughly the instructions that a node comes to, once its counts are written out.
+std::size_t unrolled_size(const syntax::Node& node) {
+  std::size_t size = 1;
+  for (const syntax::Node& child : node.children) {
+    size += unrolled_size(child);
+  }
+  if (const auto* repeat = node.as<syntax::Repeat>()) {
+    size *= std::max(repeat->max == syntax::unbounded ? repeat->min : repeat->max, 1U);
+  }
+  return std::min(size, most_search_work);
+}
+
 /// An engine that has backreferences is taken to backtrack.
 bool is_risky(const Lexicon& lexicon, const spec::Parsed& parsed) {
   static const spec::Shape ambiguous_loop("unbounded has(alternation | repeat !exact)");
@@ -194,12 +209,14 @@ std::vector<std::string> Generator::subjects(Random& random, const Mix& mix,
     return {"a"};
   }
   SubjectWriter writer(random, mix, *lexicon_, *parsed);
+  const std::size_t affordable = most_search_work / unrolled_size(parsed->tree.root);
+  count = std::min(count, affordable);
   std::optional<std::size_t> longest;
   std::vector<std::string> all;
   all.reserve(count);
   // Where many come again, the pattern has few subjects worth trying.
   for (std::size_t repeats = 0; all.size() < count && repeats <= count / 2;) {
-    const std::u32string text = writer.subject();
+    const std::u32string text = writer.subject().substr(0, affordable);
     if (text.size() > mix.longest_risky_subject && !longest) {
       longest = is_risky(*lexicon_, *parsed) ? mix.longest_risky_subject : longest_subject;
     }

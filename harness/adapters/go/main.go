@@ -127,6 +127,10 @@ func compile(req *request) (*regexp.Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
+	if req.Pattern == "" {
+		// Flags change nothing here, and Split would take them for a pattern that is not empty.
+		re = regexp.MustCompile("")
+	}
 	if named := namedGroups(re); req.Op == "extract" && named > 0 && named < re.NumSubexp() {
 		return nil, errors.New("Terraform cannot mix named and unnamed groups")
 	}
