@@ -59,6 +59,7 @@ TEST(Implemented, RejectionsInCorners) {
       {"boost", "\\x{80000000}", "x", "syntax"},
       {"boost", "[+--a]", ",", "0-1"},
       {"boost", "(?(1)a|x)", "x", "0-1"},
+      {"boost", "(?|(?<a>x)|(?<b>y))\\k<a>", "yy", "0-2 0-1"},
       {"boost", "(?(<n>)a|x)", "x", "0-1"},
       {"pcre2", "(?(1)a|x)", "x", "syntax"},
       {"boost", "(?<n>x\\k<n>?)", "x", "syntax"},

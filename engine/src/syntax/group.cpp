@@ -47,10 +47,14 @@ bool fits_name(char32_t c, std::size_t index, GroupNames rule) {
 
 void name_group(Reader& in, std::uint32_t number, Span span) {
   const std::string name(in.text(span));
-  const auto [first, is_new] = in.groups.numbers.try_emplace(name, number);
+  std::vector<std::uint32_t>& numbers = in.groups.numbers[name];
   const bool may_share = in.dialect.groups.duplicate_names || in.modes.duplicate_names;
-  if (!is_new && first->second != number && !may_share) {
+  if (!numbers.empty() && numbers.front() != number && !may_share) {
     reject(span, "an earlier group has this name");
+  }
+  if (const auto place = std::ranges::lower_bound(numbers, number);
+      place == numbers.end() || *place != number) {
+    numbers.insert(place, number);
   }
   std::string& slot = in.groups.names[number];
   if (!slot.empty() && slot != name && !in.dialect.groups.duplicate_names) {

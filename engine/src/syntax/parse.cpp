@@ -51,13 +51,7 @@ class Parser {
     if (open_.size() > 1) {
       reject(open_.back().opener.span, "this group has no closing )");
     }
-    Tree tree{take_content(), std::move(in_.groups.names), {}, initial};
-    for (std::uint32_t number = 1; number < tree.group_names.size(); ++number) {
-      if (const std::string& name = tree.group_names[number]; !name.empty()) {
-        tree.group_numbers[name].push_back(number);
-      }
-    }
-    return tree;
+    return {take_content(), std::move(in_.groups.names), std::move(in_.groups.numbers), initial};
   }
 
  private:

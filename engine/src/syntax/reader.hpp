@@ -18,8 +18,8 @@ namespace rexam::syntax {
 struct GroupTable {
   std::vector<std::string> names{1};
   std::vector<bool> closed{false};
-  /// The first group of each name.
-  std::map<std::string, std::uint32_t, std::less<>> numbers;
+  /// The groups of each name. Under a branch reset, one group may have several names.
+  std::map<std::string, std::vector<std::uint32_t>, std::less<>> numbers;
   /// The number last given out. A branch reset takes it back.
   std::uint32_t current = 0;
 };

@@ -20,9 +20,9 @@ Backreference by_number(const Reader& in, std::uint32_t number, Scanner::Mark st
 }
 
 Backreference by_name(const Reader& in, Span name, Scanner::Mark start) {
-  const auto first = in.groups.numbers.find(in.text(name));
+  const auto named = in.groups.numbers.find(in.text(name));
   if (in.dialect.references.referable == traits::Referable::closed &&
-      (first == in.groups.numbers.end() || !in.groups.closed[first->second])) {
+      (named == in.groups.numbers.end() || !in.groups.closed[named->second.front()])) {
     reject(in.since(start), "no group of this name has closed before this");
   }
   return {.name = name};
