@@ -27,10 +27,10 @@ void against_re2(benchmark::State& state, Answerer (*start_engine)(Purpose)) {
                   .dialect = find_dialect("re2"),
                   .target = "re2",
                   .seed = 1,
-                  .runs = 100'000,
+                  .runs = 300'000,
                   .threads = static_cast<std::size_t>(state.range(0))};
   const auto watch_memory = [&](const Tally& so_far) {
-    for (const std::size_t percent : {10, 50, 100}) {
+    for (const std::size_t percent : {10, 40, 70, 100}) {
       if (so_far.runs == *plan.runs * percent / 100) {
         state.counters["peak_MiB_at_" + std::to_string(percent) + "%"] = peak_mebibytes();
       }

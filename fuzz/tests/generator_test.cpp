@@ -70,7 +70,8 @@ TEST(Generating, GivesAHugePatternOnlyAFewShortSubjects) {
     return generator.subjects(random, {}, {cases::Op::find, pattern}, 48);
   };
   EXPECT_THAT(subjects("a{256}"), testing::Contains(std::string(256, 'a')));
-  EXPECT_THAT(subjects("(?:a{256}){256}"), testing::ElementsAre(testing::SizeIs(testing::Le(4))));
+  EXPECT_THAT(subjects("(?:a{256}){256}"),
+              testing::AllOf(testing::SizeIs(3), testing::Each(testing::SizeIs(testing::Le(12)))));
 }
 
 TEST(Generating, GivesNoSubjectTwice) {

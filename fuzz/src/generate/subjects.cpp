@@ -16,7 +16,7 @@ constexpr std::size_t longest_subject = 600;
 constexpr std::size_t most_sampling_steps = 4000;
 
 /// Bounds a pattern's size times a subject's length, so that no one run holds a campaign up.
-constexpr std::size_t most_search_work = 100'000;
+constexpr std::size_t most_search_work = 400'000;
 
 class SubjectWriter {
  public:
