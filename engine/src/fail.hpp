@@ -15,9 +15,10 @@ namespace rexam {
   throw Exception({ErrorKind::syntax, std::move(message), span, source});
 }
 
-[[noreturn]] inline void unsupported(Span span, std::string_view construct) {
-  throw Exception(
-      {ErrorKind::unsupported, "the reference engine has no " + std::string(construct), span});
+[[noreturn]] inline void unsupported(Span span, std::string_view construct,
+                                     ErrorSource source = ErrorSource::pattern) {
+  throw Exception({ErrorKind::unsupported, "the reference engine has no " + std::string(construct),
+                   span, source});
 }
 
 /// `limit` is the name of a field of `Limits`.

@@ -72,10 +72,60 @@ TEST(Implemented, RejectionsInCorners) {
       {"pcre2", "x+\\Q\\E\\E?", "xx", "0-1"},
       {"boost", "x+\\Q\\E?", "xx", "syntax"},
       {"boost", "(?x)\x1Fx", "x", "0-1"},
+      {"gawk", "x{1,2,}", "x", "syntax"},
+      {"gawk", "x{y,,", "x{y,,", "0-5"},
       {"gawk", "x{\\8}", "xxxxxxxxx", "0-8"},
       {"rust", "(?-u)[x--y]", "x", "0-1"},
       {"rust", "(?-u)[x--\u044F]", "x", "syntax"},
       {"rust", "(?-u)[x&&\\D]", "x", "syntax"},
+  });
+}
+
+TEST(Implemented, PlainGroupsMayCountTowardsTheBound) {
+  EXPECT_EQ(found(in("tregexpr"), repeated("(?:x?)", 88) + "(y)", "y"), "0-1 0-1");
+  EXPECT_EQ(found(in("tregexpr"), repeated("(?:x?)", 89) + "(y)", "y"), "syntax");
+  EXPECT_EQ(found(in("tregexpr"), "(y)" + repeated("(?:x?)", 89), "y"), "syntax");
+  EXPECT_EQ(found(in("tregexpr"), repeated("(?i)", 90) + "(y)", "y"), "0-1 0-1");
+}
+
+TEST(Implemented, HyphensAndTermsInClasses) {
+  expect_found({
+      {"gawk", "[x---z]+", "yx-z", "1-4"},
+      {"gawk", "[+---]", ",", "none"},
+      {"gawk", "[\\134\\a]", "a\a", "1-2"},
+      {"pcre2", "[\\Qx\\E^]", "y^", "1-2"},
+      {"gawk", "[[.\u00E9.]]", "x", "syntax"},
+      {"boost", "(?<=[[.ch.]])", "ch", "syntax"},
+      {"gawk", "[x--]", "x", "syntax"},
+      {"go pcre2", "[x---]", "x", "syntax"},
+      {"boost go", "[A-[:]+", "xZ[:", "1-4"},
+      {"boost", "[A-[.C.]]", "DB", "1-2"},
+      {"gawk", "[A-[:]", "Z", "syntax"},
+      {"boost", "[[.ch.]][[.Ll.]][[.SS.]]", "chLlSS", "0-6"},
+      {"boost", "[[.xx.]]", "xx", "unsupported"},
+      {"boost", "[[.cH.]]", "cH", "unsupported"},
+      {"boost", "[[=space=]]", " ", "unsupported"},
+      {"phobos", "[x||]", "x", "syntax"},
+      {"phobos", "[||x]", "x", "0-1"},
+  });
+}
+
+TEST(Implemented, SpacesAndFlagsInOpeners) {
+  expect_found({
+      {"phobos", "(?x)(? :x)( ? < = x)(? i s )Y", "xy", "0-2"},
+      {"phobos", "(?x)(? P < n >x)( ? #c)\\c A", "x\x01", "0-2 0-1"},
+      {"phobos", "(?x)(?P<n m>x)", "x", "unsupported"},
+      {"phobos", "(?x)[\\p {L}]", "x", "syntax"},
+      {"phobos", "(?x i)x", "x", "syntax"},
+      {"rust", "(?x)( ?:x)[\\p {L}]", "xy", "0-2"},
+      {"rust", "(?x)\\b{ s tart }\\x {78}[y- -]{0, }", "xy-", "0-3"},
+      {"rust phobos", "x{0, }", "x", "syntax"},
+      {"rust boost phobos", "x{0,1 }", "xx", "0-1"},
+      {"phobos", "x{1 }", "x", "syntax"},
+      {"boost", "x{0, }", "xx", "0-2"},
+      {"rust pcre2 boost", "(?x)(? :x)", "x", "syntax"},
+      {"tregexpr", "(?i-s-m)x", "X", "0-1"},
+      {"go rust pcre2 boost phobos", "(?i-s-m)x", "X", "syntax"},
   });
 }
 
@@ -96,6 +146,9 @@ TEST(Implemented, ReferencesAndGroupSpellings) {
       {"pcre2 boost", "(?<n>x|y)\\k<n>", "xyy", "1-3 1-2"},
       {"pcre2 boost", "(?'n'x)\\g{n}", "xx", "0-2 0-1"},
       {"pcre2 boost", "(x)(y)\\g{-2}", "xyx", "0-3 0-1 1-2"},
+      {"boost", R"((x)\k1\k<1>\k{-1}\g<1>\g'-1')", "xxxxxx", "0-6 0-1"},
+      {"boost", "(?<2>x)\\k<2>", "xx", "syntax"},
+      {"pcre2", "(x)\\k<1>", "xx", "syntax"},
       {"pcre2", "(?P<n>x)(?P=n)", "xx", "0-2 0-1"},
       {"pcre2", "(?:\\g{+1}y|(x))+", "xxy", "0-3 0-1"},
       {"pcre2", "(x\\1?){3}", "xxxxxx", "0-6 3-6"},
@@ -119,6 +172,8 @@ TEST(Implemented, Lookaround) {
       {"pcre2", "(?<=(?:x|yy))z", "yyz", "syntax"},
       {"pcre2 boost", "(?=(x+))\\1y", "xxy", "0-3 0-2"},
       {"boost", "(?=)", "", "syntax"},
+      {"boost", "(?<=(?(DEFINE)x))", "", "syntax"},
+      {"boost", "(?<=(?i){2})", "", "syntax"},
       {"pcre2", "(?=(\\1*x))+", "xxxx", "0-0 0-4"},
       {"pcre2", "[[:>:]]?", "x", "unsupported"},
       {"boost", "(?x)x\x1Fy", "xy", "0-2"},
@@ -133,6 +188,12 @@ TEST(Implemented, Conditionals) {
       {"pcre2 boost", "(?(DEFINE)(x))y", "xy", "1-2 -"},
       {"pcre2", "(?<=x(?(DEFINE)(y))).", "xz", "1-2 -"},
       {"pcre2 boost", "x(*FAIL)|y", "xy", "1-2"},
+      {"boost", "(*F)?x", "x", "0-1"},
+      {"pcre2", "(*F)?x", "x", "syntax"},
+      {"pcre2", "(?<!(*F)x*)(?<=y(*F)x+|z)x", "yxzx", "3-4"},
+      {"boost", "(?<!(*F)x*)", "x", "syntax"},
+      {"pcre2", "(x)?(?(-1)y|z)", "xz", "1-2 -"},
+      {"boost", "(x)?(?(-1)y|z)", "xz", "syntax"},
       {"pcre2", "(*pla:x)(*MARK:m).", "yx", "1-2"},
       {"pcre2 boost", "(x)(?(1)x|y|z)", "xx", "syntax"},
       {"pcre2", "(?(2)x)", "x", "syntax"},
@@ -182,8 +243,41 @@ TEST(Implemented, Classes) {
       {"rust", "[x--]", "x", "0-1"},
       {"re2 go rust phobos", "(?i)\\p{Lu}", "x", "0-1"},
       {"pcre2", "(?i)\\p{Lu}", "x", "none"},
+      {"rust", "(?i)\\p{gc!=Lu}", "xX-", "2-3"},
+      {"rust", "\\P{gc!=Lu}", "xX", "1-2"},
+      {"pcre2 boost phobos", "\\p{L\tl}", "x", "0-1"},
+      {"go rust", "\\p{L\tl}", "x", "syntax"},
+      {"rust", "(?x)\\p{L\tl}", "x", "0-1"},
       {"boost", "(?i)\\p{Lu}", "ª", "0-2"},
   });
+}
+
+TEST(Implemented, TemplateEscapes) {
+  const auto replaced = [](const Options& options, const char* replacement, const char* subject) {
+    try {
+      return Regex("^.+$", options).replace(subject, replacement);
+    } catch (const Exception& exception) {
+      return std::string(to_string(exception.error().kind));
+    }
+  };
+  expect_rows(
+      {
+          {"boost tregexpr", "\\x41\\x{42}", "x", "AB"},
+          {"boost", "\\xZ\\x{41", "x", "xZx{41"},
+          {"tregexpr", "\\x4", "x", "syntax"},
+          {"tregexpr", "\\x{41", "x", "syntax"},
+          {"tregexpr", "\\x{10000}", "x", "syntax"},
+          {"tregexpr", "\\x", "", ""},
+          {"boost tregexpr", "\\x{D800}", "x", "unsupported"},
+          {"boost", "\\c1\\cA", "x", "\x11\x01"},
+          {"tregexpr", "\\c1\\cA", "x", "c1cA"},
+          {"boost", "${MATCH}$LAST_PAREN_MATCH", "x", "x"},
+          {"boost", "$^N", "x", "unsupported"},
+          {"pcre2", "${*MARK}", "x", "unsupported"},
+          {"boost", "\\L$&", "\U00010400X", "\U00010428x"},
+          {"tregexpr", "\\L$&", "\U00010400X", "\U00010400x"},
+      },
+      replaced);
 }
 
 TEST(Implemented, SuccessiveMatches) {

@@ -69,6 +69,7 @@ enum class Escape : std::uint8_t {
   reference_or_octal,  ///< Perl's rule: octal from 10 up, unless that many groups are open.
   relative_reference,  ///< `\g1`, `\g{-1}`, `\g{name}`
   named_reference,     ///< `\k<name>`
+  any_reference,  ///< A number or a distance, bare or in `{}`, `<>` or `''`; or a name in those.
   // The rest.
   line_break,   ///< `\R`
   reset_start,  ///< `\K`
@@ -119,7 +120,8 @@ struct Escapes {
 enum class Lookbehind : std::uint8_t {
   none,
   fixed_length,    ///< Steps back, then matches left to right. No repeated groups or references.
-  fixed_branches,  ///< The same with those, and each top-level branch may have its own length.
+  fixed_branches,  ///< The same with those. Each top-level branch has its own length, up to a
+                   ///< `(*F)`.
   any_length,      ///< Matches right to left.
 };
 
@@ -148,6 +150,7 @@ struct Groups {
   /// Conditionals and `(*FAIL)`; also recursion, callouts and the verbs that steer backtracking,
   /// which this engine reports as unsupported.
   bool control_flow = false;
+  bool relative_conditions = false;  ///< `(?(-1)x)`
   bool worded_groups = false;  ///< `(*atomic:x)`, `(*pla:x)` and the like, and `(*MARK:name)`.
   bool unclosed_comments = false;
   bool empty_assertions = true;      ///< `(?=)` and `(?>)`
@@ -157,11 +160,14 @@ struct Groups {
   std::uint32_t max_depth = unlimited;
   std::uint32_t max_capture_depth = unlimited;
   std::uint32_t max_count = unlimited;
+  bool plain_groups_count = false;  ///< `max_count` takes in those that capture nothing.
 
   bool operator==(const Groups&) const = default;
 };
 
 enum class Stray : std::uint8_t { rejected, literal };
+/// Where a count may hold spaces without flag x. Only `anywhere` allows `{1, }`.
+enum class CountSpaces : std::uint8_t { none, after_maximum, around_numbers, anywhere };
 enum class OnAssertion : std::uint8_t { allowed, no_operand };
 
 /// What a repeat takes as its operand when it follows a comment or `(?flags)`.
@@ -181,16 +187,17 @@ struct Repeats {
   bool possessive = false;
   bool stacked = false;       ///< `a**` and `a{2}{3}` nest.
   bool open_minimum = false;  ///< `a{,2}`
-  bool spaces_in_count = false;
+  CountSpaces spaces_in_count = CountSpaces::none;
   bool leading_zeros = true;
   Stray malformed_count = Stray::literal;
-  Stray empty_count = Stray::literal;  ///< `a{}`
+  Stray empty_count = Stray::literal;  ///< `a{}`, and a count that comes to a second comma.
   Stray lone_close_brace = Stray::literal;
   Stray no_operand = Stray::rejected;
   Stray count_with_no_operand = Stray::rejected;
   Stray brace_with_no_operand = Stray::literal;  ///< One that starts no count.
   OnAssertion on_anchor = OnAssertion::allowed;
   OnAssertion on_lookaround = OnAssertion::allowed;
+  OnAssertion on_fail = OnAssertion::no_operand;  ///< `(*FAIL)?`
   Gap after_comment = Gap::previous_item;
   Gap after_flags = Gap::no_operand;
   bool gap_before_mode = false;  ///< Ignored text may stand between `*` and its `?` or `+`.
@@ -223,9 +230,9 @@ enum class PosixNames : std::uint8_t {
 enum class Collation : std::uint8_t {
   ordinary_text,
   rejected,
-  single_characters,  ///< `[.a.]` and `[=a=]` are just `a`.
+  single_characters,  ///< `[.a.]` and `[=a=]` are just `a`, which must be ASCII.
   base_letters,       ///< `[.ch.]` is two letters; `[=e=]` is `e` with any accent.
-  named_elements,     ///< The same, and a longer symbol is a name, which this engine lacks.
+  named_elements,     ///< The same for seven digraphs. The rest are names, which this engine lacks.
 };
 
 struct Brackets {
@@ -237,8 +244,9 @@ struct Brackets {
   bool leading_hyphen_starts_range = true;    ///< `[--a]`
   bool trailing_close_is_member = false;      ///< `[a]]`
   bool hyphen_ends_range = true;              ///< `[x+--a]`; it always may in a first member.
-  bool class_escape_ends_range = false;       ///< `[a-\d]` is `[a-d]`.
-  bool empty_last_operand = true;             ///< `[a--]`
+  bool triple_hyphen = false;                 ///< `---` is one literal hyphen.
+  bool classless_range_end = false;           ///< `[a-\d]` is `[a-d]`; `[!-[:]` ends at its `[`.
+  bool empty_last_operand = true;             ///< `[a--]` and `[a||]`
   bool open_ends_range = true;                ///< `[A-[]`
   Stray hyphen_after_class = Stray::literal;  ///< `[\d-z]`
   Stray hyphen_after_range = Stray::literal;  ///< `[a-c-e]`
@@ -301,8 +309,9 @@ struct Classes {
 
 /// The names that `\p{..}` takes, besides the two-letter general categories and `Any`.
 struct Properties {
-  bool loose_names = false;  ///< Case, spaces, hyphens and underscores are ignored.
-  bool is_prefix = false;    ///< `IsGreek`
+  bool loose_names = false;     ///< Case, spaces, hyphens and underscores are ignored.
+  bool loose_controls = false;  ///< So are tabs and line ends.
+  bool is_prefix = false;       ///< `IsGreek`
   bool caret_negates = false;
   bool long_categories = false;  ///< `Letter`
   bool aliases = false;          ///< `punct`, and short names of binary properties and blocks.
@@ -364,13 +373,16 @@ struct Flags {
   bool repeated_option = true;
   bool empty_group = true;      ///< `(?)`
   bool dangling_minus = false;  ///< `(?i-)`
+  bool second_minus = false;    ///< `(?-i-s)`
   bool caret_resets = false;    ///< `(?^)`
   bool double_x = false;        ///< `(?xx)` ignores blanks in classes too.
   FlagG g = FlagG::global;
   IgnoredSpace ignored_space = IgnoredSpace::white_space;
-  bool line_comments = true;        ///< Under x, `#` starts a comment.
-  bool space_in_classes = false;    ///< Flag x reaches into classes.
-  bool space_in_operators = false;  ///< Flag x reaches into counts, escapes and group openers.
+  bool line_comments = true;      ///< Under x, `#` starts a comment.
+  bool space_in_classes = false;  ///< Flag x reaches into classes.
+  bool space_in_operators =
+      false;  ///< Flag x reaches into counts and escapes, and between `(` and `?`.
+  bool space_in_openers = false;  ///< It reaches into the rest of a group's opener too.
   UnicodeOff unicode_off = UnicodeOff::ascii_classes;
 
   bool operator==(const Flags&) const = default;
@@ -457,8 +469,8 @@ enum class TemplateBackslash : std::uint8_t {
   quotes,
   quotes_ampersand,  ///< Only before `&`, as in awk's `sub`.
   quotes_backslash,  ///< Before anything but a backslash or a digit it is an error.
-  basic_escapes,     ///< Quotes, but for `\a \e \f \n \r \t \cA \x41`.
-  c_escapes,         ///< The same with `\v` and `\0101`.
+  basic_escapes,     ///< Quotes, but for `\a \e \f \n \r \t \x41`. A bad `\x` is an error.
+  c_escapes,         ///< The same with `\v \cA \0101`, and a bad `\x` is an x.
 };
 enum class CaseEscapes : std::uint8_t {
   none,
@@ -483,6 +495,7 @@ struct Templates {
   bool dollar_ampersand = false;
   TextBefore context = TextBefore::none;  ///< The text before the match, and `$'` for that after.
   bool perl_variables = false;  ///< `$+`, `$+{name}`, `$MATCH`, `$PREMATCH` and `$POSTMATCH`
+  bool last_mark = false;       ///< `$*MARK`, which this engine reports as unsupported.
   StrayDollar stray_dollar = StrayDollar::literal;
   bool ampersand = false;         ///< `&` is the whole match.
   bool backslash_groups = false;  ///< `\1`

@@ -123,8 +123,18 @@ CharSet ClassMembers::named(const Node& node) {
     if (!node.modes.unicode && dialect_.flags.unicode_off == traits::UnicodeOff::bytes) {
       reject(node.span, "a Unicode property needs flag u");
     }
-    set = unicode::find_property(property->name.of(pattern_), dialect_);
+    std::string name(property->name.of(pattern_));
+    if (node.modes.extended && dialect_.flags.space_in_classes) {
+      std::erase_if(name, [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); });
+    }
     negated = property->negated;
+    // Like any negation, this one comes after the other cases are added.
+    if (const std::size_t at = name.find("!=");
+        at != std::string::npos && dialect_.properties.category_keys) {
+      name.erase(at, 1);
+      negated = !negated;
+    }
+    set = unicode::find_property(name, dialect_);
   }
   if (!set) {
     reject(node.span, std::string(dialect_.name) + " has no property of this name");

@@ -339,7 +339,7 @@ class Lowering {
       return {Choice{}, written.span, std::move(content.children)};
     }
     if (!lengths_) {
-      lengths_.emplace(tree_, pattern_);
+      lengths_.emplace(tree_, pattern_, dialect_.groups.lookbehind);
     }
     const auto length = static_cast<std::uint32_t>(
         std::min<std::uint64_t>(*lengths_->of(written), syntax::unbounded - 1));

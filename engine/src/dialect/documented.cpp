@@ -60,7 +60,7 @@ Dialect tremor() {
   d.groups.max_depth = 250;
   d.repeats.stacked = true;
   d.repeats.max_count = unlimited - 2;  // what fits in 32 bits, as near as the parser tells
-  d.repeats.spaces_in_count = true;
+  d.repeats.spaces_in_count = CountSpaces::around_numbers;
   d.repeats.malformed_count = Stray::rejected;
   d.repeats.brace_with_no_operand = Stray::rejected;
   d.brackets.nesting = Nesting::always;
@@ -111,6 +111,7 @@ Dialect renamer() {
   d.groups.comments = true;
   d.groups.empty_pattern = false;
   d.groups.max_count = 89;
+  d.groups.plain_groups_count = true;
   d.repeats.malformed_count = Stray::rejected;
   d.repeats.count_with_no_operand = Stray::literal;
   d.repeats.after_comment = Gap::empty_item;
@@ -127,6 +128,7 @@ Dialect renamer() {
              .inert_letters = "rR",
              .scoped = false,
              .dangling_minus = true,
+             .second_minus = true,
              .g = FlagG::greedy,
              .ignored_space = IgnoredSpace::blanks_and_newlines};
   d.lines = {.anchors = LineBreaks::unicode,
@@ -140,7 +142,8 @@ Dialect renamer() {
                  .dollar_ampersand = true,
                  .backslash = TemplateBackslash::basic_escapes,
                  .case_escapes = CaseEscapes::next_piece,
-                 .missing_group = AbsentGroup::dollar_sign};
+                 .missing_group = AbsentGroup::dollar_sign,
+                 .checked_without_match = false};
   return d;
 }
 
@@ -161,6 +164,7 @@ Dialect dlang() {
   d.groups.comments = true;
   d.repeats.malformed_count = Stray::rejected;
   d.repeats.brace_with_no_operand = Stray::rejected;
+  d.repeats.spaces_in_count = CountSpaces::after_maximum;
   d.repeats.on_lookaround = OnAssertion::no_operand;
   d.repeats.after_comment = Gap::no_operand;
   d.repeats.gap_before_mode = true;
@@ -178,6 +182,7 @@ Dialect dlang() {
   d.classes.space = SpaceClass::white_space;
   d.classes.word = WordClass::uts18_without_joiners;
   d.properties = {.loose_names = true,
+                  .loose_controls = true,
                   .long_categories = true,
                   .unassigned = true,
                   .ascii = true,
@@ -193,7 +198,8 @@ Dialect dlang() {
              .empty_group = false,
              .dangling_minus = true,
              .line_comments = false,
-             .space_in_operators = true};
+             .space_in_operators = true,
+             .space_in_openers = true};
   d.lines = {.anchors = LineBreaks::unicode, .dot_excludes = LineBreaks::cr_lf};
   d.references = {.referable = Referable::closed, .unset = UnsetReference::matches_empty};
   d.results = {.empty_matches = EmptyMatches::step_on,
@@ -237,6 +243,7 @@ Dialect awk() {
                .count_with_no_operand = Stray::literal,
                .on_anchor = OnAssertion::no_operand,
                .max_count = 32767};
+  d.brackets.triple_hyphen = true;
   d.brackets.hyphen_after_class = Stray::rejected;
   d.brackets.hyphen_after_range = Stray::rejected;
   d.brackets.posix = PosixNames::standard;

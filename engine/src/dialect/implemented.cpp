@@ -37,7 +37,8 @@ void set_pcre2_escapes(Dialect& d) {
 
 void set_boost_escapes(Dialect& d) {
   quote_everything(d);
-  usual_escapes(d, "acefnrtxdDsSwWhHVAzbBgGkKQR<>");
+  usual_escapes(d, "acefnrtxdDsSwWhHVAzbBGKQR<>");
+  outside(d, "gk", Escape::any_reference);
   anywhere(d, "l", Escape::lower);
   anywhere(d, "L", Escape::not_lower);
   anywhere(d, "u", Escape::upper);
@@ -121,6 +122,7 @@ Dialect tregexpr() {
 
 Dialect gawk() {
   Dialect d = implementation(awk_interval(), "gawk", "GNU awk's match() in a UTF-8 locale");
+  anywhere(d, {"\0", 1}, Escape::rejected);
   d.brackets.collation = Collation::single_characters;
   d.classes.print = PrintClass::with_space;
   d.classes.punct_is_the_rest = false;
@@ -141,6 +143,7 @@ Dialect pcre2() {
               .comments = true,
               .branch_reset = true,
               .control_flow = true,
+              .relative_conditions = true,
               .worded_groups = true,
               .max_depth = 250,
               .max_count = 65535};
@@ -159,6 +162,7 @@ Dialect pcre2() {
   d.classes.horizontal_space = BlankClass::with_mongolian;
   d.classes.named_folding = NamedFolding::posix_widens;
   d.properties = {.loose_names = true,
+                  .loose_controls = true,
                   .caret_negates = true,
                   .aliases = true,
                   .unassigned = true,
@@ -182,6 +186,7 @@ Dialect pcre2() {
   d.templates = {.dollar = DollarGroups::digits_or_name,
                  .braces = DollarBraces::numbers_and_names,
                  .double_dollar = true,
+                 .last_mark = true,
                  .stray_dollar = StrayDollar::rejected,
                  .missing_group = AbsentGroup::rejected,
                  .unset_group = AbsentGroup::rejected,
@@ -194,6 +199,7 @@ Dialect boost() {
   set_boost_escapes(d);
   d.groups = pcre2().groups;
   d.groups.python_names = false;
+  d.groups.relative_conditions = false;
   d.groups.worded_groups = false;
   d.groups.unclosed_comments = true;
   d.groups.empty_assertions = false;
@@ -204,13 +210,14 @@ Dialect boost() {
   d.groups.max_depth = 399;
   d.groups.max_count = unlimited;
   d.repeats = {.possessive = true,
-               .spaces_in_count = true,
+               .spaces_in_count = CountSpaces::anywhere,
                .on_anchor = OnAssertion::no_operand,
+               .on_fail = OnAssertion::allowed,
                .after_flags = Gap::empty_item,
                .gap_before_mode = true,
                .empty_loop = EmptyLoop::perl_counted};
   d.brackets = {.hyphen_ends_range = false,
-                .class_escape_ends_range = true,
+                .classless_range_end = true,
                 .hyphen_after_class = Stray::rejected,
                 .hyphen_after_range = Stray::rejected,
                 .gap_parts_class_and_hyphen = true,
@@ -225,6 +232,7 @@ Dialect boost() {
                .posix = PosixClasses::categories,
                .named_folding = NamedFolding::cases_widen};
   d.properties = {.loose_names = true,
+                  .loose_controls = true,
                   .long_categories = true,
                   .unassigned = true,
                   .ascii = true,

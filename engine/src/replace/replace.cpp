@@ -16,7 +16,11 @@ using replace::Piece;
 // Writes a template's pieces for one match, changing case where the template asks.
 class Expansion {
  public:
-  Expansion(const Sink& sink, const traits::Templates& rules) : sink_(sink), rules_(rules) {}
+  Expansion(const Sink& sink, const Dialect& dialect)
+      : sink_(sink),
+        rules_(dialect.templates),
+        last_cased_(dialect.matching.units == traits::Units::utf16 ? 0xFFFF
+                                                                   : utf8::max_code_point) {}
 
   void write(const Piece& piece, const Match& match, std::string_view since_last) {
     switch (piece.kind) {
@@ -73,7 +77,7 @@ class Expansion {
     for (std::size_t at = 0; at < text.size();) {
       const utf8::Decoded c = utf8::decode(text, at);
       const Mapping mapping = first_ != nullptr ? std::exchange(first_, nullptr) : rest_;
-      if (mapping != nullptr && c.valid()) {
+      if (mapping != nullptr && c.valid() && c.value <= last_cased_) {
         utf8::append(changed, mapping(c.value));
       } else {
         changed += text.substr(at, c.width);
@@ -88,6 +92,8 @@ class Expansion {
 
   const Sink& sink_;
   const traits::Templates& rules_;
+  // Half of a character has no case.
+  char32_t last_cased_;
   // What to do to the next character, and to those after it.
   Mapping first_ = nullptr;
   Mapping rest_ = nullptr;
@@ -129,7 +135,7 @@ void Regex::replace_into(const Sink& sink, std::string_view subject, std::string
                     if (!pieces) {
                       pieces = replace::parse_template(replacement, dialect(), group_names());
                     }
-                    Expansion expansion(sink, dialect().templates);
+                    Expansion expansion(sink, dialect());
                     for (const Piece& piece : *pieces) {
                       expansion.write(piece, match, since_last);
                     }

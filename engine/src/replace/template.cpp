@@ -45,6 +45,10 @@ class TemplateParser {
     reject({start_, at_}, std::move(message), ErrorSource::replacement);
   }
 
+  [[noreturn]] void lacks(std::string_view construct) const {
+    unsupported({start_, at_}, construct, ErrorSource::replacement);
+  }
+
   std::string_view rest() const { return source_.substr(at_); }
   char32_t peek() const { return rest().empty() ? 0 : utf8::decode(source_, at_).value; }
 
@@ -142,7 +146,9 @@ class TemplateParser {
     return std::nullopt;
   }
 
-  bool eat_variable(const std::string& name) { return eat(name) || eat("{^" + name + "}"); }
+  bool eat_variable(const std::string& name) {
+    return eat(name) || eat("{" + name + "}") || eat("{^" + name + "}");
+  }
 
   bool read_perl_variable() {
     if (eat_variable("MATCH")) {
@@ -155,7 +161,9 @@ class TemplateParser {
       const std::string_view name = take_run(~CharSet::of({0, '}'}));
       eat("}");
       add_reference(name);
-    } else if (eat("+")) {
+    } else if (eat_variable("LAST_SUBMATCH_RESULT") || eat("^N") || eat("{^^N}")) {
+      lacks("reference to the group that closed last");
+    } else if (eat("+") || eat_variable("LAST_PAREN_MATCH")) {
       add_reference(std::to_string(std::max<std::size_t>(names_.size() - 1, 1)));
     } else {
       return false;
@@ -178,6 +186,9 @@ class TemplateParser {
   void read_dollar() {
     if (rules_.perl_variables && read_perl_variable()) {
       return;
+    }
+    if (rules_.last_mark && (eat("*MARK") || eat("{*MARK}"))) {
+      lacks("reference to the last mark");
     }
     const bool context = rules_.context != traits::TextBefore::none;
     if (rules_.double_dollar && eat("$")) {
@@ -213,8 +224,8 @@ class TemplateParser {
     return ends;
   }
 
-  // After `\x`. False, with nothing read, if no code follows.
-  bool read_hex_code() {
+  // After `\x`.
+  void read_hex_code() {
     static const CharSet hex_digits{{'0', '9'}, {'A', 'F'}, {'a', 'f'}};
     const std::size_t begin = at_;
     const bool braced = eat("{");
@@ -222,12 +233,23 @@ class TemplateParser {
     while (hex_digits.contains(peek()) && (braced || code.digits < 2)) {
       code.append(*syntax::digit_value(take_character()[0], 16), 16);
     }
-    if (code.digits == 0 || (braced && !eat("}")) || code.value > utf8::max_code_point) {
+    const bool whole = code.digits > 0 && (!braced || eat("}"));
+    if (rules_.backslash == TemplateBackslash::basic_escapes) {
+      if (!whole || (!braced && code.digits < 2)) {
+        fail("expected 2 hex digits, or some in braces");
+      }
+      if (code.value > 0xFFFF) {
+        fail("this character code is too large");
+      }
+    }
+    if (!whole) {
       at_ = begin;
-      return false;
+      return add_text("x");
+    }
+    if (code.value > utf8::max_code_point || utf8::is_surrogate(code.value)) {
+      lacks("escapes for what is not a character");
     }
     add_text(utf8::encode(std::u32string(1, code.value)));
-    return true;
   }
 
   bool read_character_escape() {
@@ -243,13 +265,11 @@ class TemplateParser {
         code.append(static_cast<unsigned>(take_character()[0] - '0'), 8);
       }
       add_text(utf8::encode(std::u32string(1, code.value)));
-    } else if (rest().size() > 1 && eat("c")) {
+    } else if (all && rest().size() > 1 && eat("c")) {
       add_text(std::string(1, static_cast<char>(peek() % 32)));
       take_character();
     } else if (eat("x")) {
-      if (!read_hex_code()) {
-        add_text("x");
-      }
+      read_hex_code();
     } else {
       return false;
     }

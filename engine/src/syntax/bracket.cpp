@@ -28,7 +28,7 @@ class BracketReader {
     in_.check_nesting(depth_, in_.since(start));
     members_.reserve(4);
     skip_ignored();
-    const bool negated = in_.eat('^');
+    const bool negated = quoted_.empty() && in_.eat('^');
     skip_ignored();
     if (!read_leading(negated ? close_after_caret() : CloseAfterCaret::member)) {
       return std::nullopt;
@@ -106,11 +106,21 @@ class BracketReader {
       end_operand(SetOperation::difference);
     } else if (operators && in_.eat("~~")) {
       end_operand(SetOperation::symmetric_difference);
-    } else if (!(rules_.union_operator && in_.eat("||"))) {
+    } else if (rules_.union_operator && in_.eat("||")) {
+      expect_operand();
+    } else {
       return read_member();
     }
     return true;
   }
+
+  void expect_operand() const {
+    if (next_is(']') && !rules_.empty_last_operand) {
+      reject(in_.since(in_.mark()), "the set operator before this has no second operand");
+    }
+  }
+
+  bool at_triple_hyphen() const { return rules_.triple_hyphen && in_.looking_at("---"); }
 
   Node take_literal() {
     const Scanner::Mark start = in_.mark();
@@ -130,6 +140,9 @@ class BracketReader {
     if (next_is('\\')) {
       return read_escape(in_, Place::in_class);
     }
+    if (const Scanner::Mark start = in_.mark(); at_triple_hyphen() && in_.eat("---")) {
+      return in_.node(Literal{'-'}, start);
+    }
     if (std::optional<Node> term = read_bracket_term(in_)) {
       return term;
     }
@@ -143,12 +156,13 @@ class BracketReader {
   bool eat_range_hyphen() {
     skip_ignored();
     const Scanner::Mark hyphen = in_.mark();
-    if (!next_is('-') || (rules_.operators != traits::SetOperators::none && in_.peek(1) == '-')) {
+    if (!next_is('-') || at_triple_hyphen()) {
       return false;
     }
     in_.take();
     skip_ignored();
-    if (!next_is(']') && (!next_is('[') || rules_.open_ends_range)) {
+    const bool second_hyphen = rules_.operators != traits::SetOperators::none && next_is('-');
+    if (!second_hyphen && !next_is(']') && (!next_is('[') || rules_.open_ends_range)) {
       return true;
     }
     in_.rewind(hyphen);
@@ -171,10 +185,11 @@ class BracketReader {
     if (next_is('-') && in_.peek(1) != ']' && !rules_.hyphen_ends_range && !members_.empty()) {
       reject({in_.offset(), in_.offset() + 1}, "a range cannot end in a bare hyphen");
     }
-    const bool plain_open = next_is('[') && rules_.term_end == traits::TermEnd::anywhere;
     const char32_t letter = in_.peek(1);
+    const bool plain_open = next_is('[') && (rules_.term_end == traits::TermEnd::anywhere ||
+                                             (rules_.classless_range_end && letter != '.'));
     std::optional<Node> last = plain_open ? take_literal() : read_atom();
-    if (last && last->is<Shorthand>() && rules_.class_escape_ends_range) {
+    if (last && last->is<Shorthand>() && rules_.classless_range_end) {
       last->construct = Literal{letter};
     }
     return last;
@@ -225,6 +240,7 @@ class BracketReader {
   void end_operand(SetOperation operation) {
     operands_.emplace_back(take_operand(), operation);
     in_.check_nesting(operands_.size(), operands_.back().first.span);
+    expect_operand();
   }
 
   Node combine(Node left, SetOperation operation, Node right) const {
@@ -241,9 +257,6 @@ class BracketReader {
       return std::move(members_);
     }
     Node last = take_operand();
-    if (last.children.empty() && !rules_.empty_last_operand) {
-      reject(last.span, "the set operator before this has no second operand");
-    }
     if (rules_.operators == traits::SetOperators::group_left) {
       for (std::size_t i = 1; i < operands_.size(); ++i) {
         auto& [left, operation] = operands_[i - 1];

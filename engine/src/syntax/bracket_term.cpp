@@ -1,5 +1,8 @@
 // The bracketed terms inside a class: `[:name:]`, `[.x.]` and `[=x=]`.
 
+#include <algorithm>
+#include <array>
+#include <string>
 #include <utility>
 
 #include "fail.hpp"
@@ -83,6 +86,19 @@ std::optional<Node> read_posix(Reader& in, std::size_t length) {
   return std::nullopt;
 }
 
+// In small letters, in capitals, or with the first a capital.
+bool is_digraph(const std::vector<Node>& characters) {
+  constexpr std::array<std::u32string_view, 7> digraphs = {U"ae", U"ch", U"dz", U"lj",
+                                                           U"ll", U"nj", U"ss"};
+  if (characters.size() != 2) {
+    return false;
+  }
+  const char32_t first = characters[0].as<Literal>()->value;
+  const char32_t second = characters[1].as<Literal>()->value;
+  const std::u32string small{first | 0x20U, second | 0x20U};
+  return (first < 'a' || second >= 'a') && std::ranges::find(digraphs, small) != digraphs.end();
+}
+
 Node read_collation(Reader& in, std::size_t length) {
   const Scanner::Mark start = in.mark();
   const Collation rule = in.dialect.brackets.collation;
@@ -93,13 +109,16 @@ Node read_collation(Reader& in, std::size_t length) {
   }
   if (length == 1) {
     const char32_t c = characters[0].as<Literal>()->value;
+    if (c > 0x7F && rule == Collation::single_characters) {
+      in.lacks("collating element beyond ASCII", start);
+    }
     return equivalence ? in.node(Equivalence{c}, start) : in.node(Literal{c}, start);
+  }
+  if (rule == Collation::named_elements && length > 0 && (equivalence || !is_digraph(characters))) {
+    unsupported(in.since(start), "collating elements by name");
   }
   if (length == 0 || equivalence || rule == Collation::single_characters) {
     in.lacks("collating element of this name", start);
-  }
-  if (rule == Collation::named_elements && length > 2) {
-    unsupported(in.since(start), "collating elements by name");
   }
   return in.parent(Collating{}, in.since(start), std::move(characters));
 }

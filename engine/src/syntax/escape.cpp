@@ -1,6 +1,7 @@
 // A backslash and what follows it. The dialect's escape table says what each character means.
 
 #include <array>
+#include <string>
 #include <utility>
 
 #include "fail.hpp"
@@ -64,12 +65,16 @@ Literal code_point(const Reader& in, std::uint32_t value, Mark start) {
   return {value};
 }
 
+void skip_code_space(Reader& in) {
+  if (in.dialect.flags.space_in_classes) {
+    in.skip_inner_space();
+  }
+}
+
 Number read_spaced_number(Reader& in, unsigned base, std::size_t most_digits) {
   Number number;
   while (number.digits < most_digits) {
-    if (in.dialect.flags.space_in_classes) {
-      in.skip_inner_space();
-    }
+    skip_code_space(in);
     if (!digit_value(in.peek(), base)) {
       break;
     }
@@ -92,6 +97,7 @@ Literal read_hex(Reader& in, Escape meaning, Mark start) {
   const traits::Escapes& rules = in.dialect.escapes;
   const std::size_t most = meaning == Escape::hex ? 2 : meaning == Escape::four_hex ? 4 : 8;
   const std::size_t fewest = meaning == Escape::hex ? rules.fewest_hex_digits : most;
+  skip_code_space(in);
   if (in.peek() == '{' && (meaning == Escape::hex ? rules.braced_hex : rules.braced_unicode)) {
     in.take();
     return read_braced_code(in, 16, start);
@@ -108,6 +114,12 @@ Literal read_hex(Reader& in, Escape meaning, Mark start) {
   return code_point(in, number.value, start);
 }
 
+void skip_escape_space(Reader& in, Place place) {
+  if (place == Place::outside || in.dialect.flags.space_in_classes) {
+    in.skip_inner_space();
+  }
+}
+
 Literal read_control(Reader& in, Mark start) {
   const char32_t c = in.take();
   const traits::ControlEscape rule = in.dialect.escapes.control;
@@ -122,7 +134,6 @@ Literal read_control(Reader& in, Mark start) {
 
 Property read_property(Reader& in, Escape meaning, Mark start) {
   Property property{.negated = meaning == Escape::not_property};
-  in.skip_inner_space();
   const Mark letter = in.mark();
   if (in.eat('{')) {
     if (in.dialect.properties.caret_negates && in.eat('^')) {
@@ -142,18 +153,27 @@ Property read_property(Reader& in, Escape meaning, Mark start) {
 }
 
 Assertion read_boundary(Reader& in, Mark start) {
-  const bool named = is_ascii_letter(in.peek(1)) || in.peek(1) == '-';
-  if (!in.dialect.escapes.braced_boundary || in.peek() != '{' || !named) {
+  const Mark brace = in.mark();
+  if (!in.dialect.escapes.braced_boundary || !in.eat('{')) {
+    return Assertion::word_boundary;
+  }
+  std::string name;
+  for (in.skip_inner_space(); is_ascii_letter(in.peek()) || in.peek() == '-';
+       in.skip_inner_space()) {
+    name += static_cast<char>(in.take());
+  }
+  if (name.empty()) {
+    in.rewind(brace);
     return Assertion::word_boundary;
   }
   constexpr std::array<std::pair<std::string_view, Assertion>, 4> kinds{{
-      {"{start}", Assertion::word_start},
-      {"{end}", Assertion::word_end},
-      {"{start-half}", Assertion::no_word_before},
-      {"{end-half}", Assertion::no_word_after},
+      {"start", Assertion::word_start},
+      {"end", Assertion::word_end},
+      {"start-half", Assertion::no_word_before},
+      {"end-half", Assertion::no_word_after},
   }};
   for (const auto& [spelling, kind] : kinds) {
-    if (in.eat(spelling)) {
+    if (name == spelling && in.eat('}')) {
       return kind;
     }
   }
@@ -218,6 +238,7 @@ Construct read_escaped(Reader& in, Escape meaning, Place place, Mark start) {
     case Escape::literal:
       return Literal{c};
     case Escape::control:
+      skip_escape_space(in, place);
       return read_control(in, start);
     case Escape::hex:
     case Escape::four_hex:
@@ -230,6 +251,7 @@ Construct read_escaped(Reader& in, Escape meaning, Place place, Mark start) {
       return read_braced_code(in, 8, start);
     case Escape::property:
     case Escape::not_property:
+      skip_escape_space(in, place);
       return read_property(in, meaning, start);
     case Escape::word_boundary:
       return read_boundary(in, start);
@@ -239,6 +261,8 @@ Construct read_escaped(Reader& in, Escape meaning, Place place, Mark start) {
       return read_relative_reference(in, start);
     case Escape::named_reference:
       return read_named_reference(in, start);
+    case Escape::any_reference:
+      return read_any_reference(in, start);
     case Escape::unsupported:
       unsupported(in.since(start), in.text(in.since(start)));
     default:

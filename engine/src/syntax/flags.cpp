@@ -67,9 +67,9 @@ std::string flag_name(char32_t letter) {
   return "flag " + utf8::visible(utf8::encode({&letter, 1}));
 }
 
-void reset_perl_flags(Reader& in) {
+void reset_perl_flags(Modes& modes, const traits::Flags& rules) {
   for (const char32_t letter : std::u32string_view(U"imnsx")) {
-    set_flag(in.modes, letter, Switch::off, in.dialect.flags);
+    set_flag(modes, letter, Switch::off, rules);
   }
 }
 
@@ -95,9 +95,11 @@ Modes initial_modes(const Options& options) {
 
 FlagScope read_inline_flags(Reader& in, Scanner::Mark start) {
   const traits::Flags& rules = in.dialect.flags;
+  // The letters themselves are read under the old flags.
+  Modes modes = in.modes;
   const bool reset = rules.caret_resets && in.eat('^');
   if (reset) {
-    reset_perl_flags(in);
+    reset_perl_flags(modes, rules);
   }
   Switch to = Switch::on;
   std::u32string seen;
@@ -107,19 +109,21 @@ FlagScope read_inline_flags(Reader& in, Scanner::Mark start) {
     if (c == Scanner::end) {
       reject(in.since(start), "this group has no closing )");
     }
-    if (c == '-' && to == Switch::on && !reset) {
+    if (c == '-' && (to == Switch::on || rules.second_minus) && !reset) {
       to = Switch::off;
     } else if (!rules.inline_letters.has(c)) {
       in.lacks(is_ascii_letter(c) ? flag_name(c) : "group that starts like this", start);
     } else if (!rules.repeated_inline && seen.find(c) != std::u32string::npos) {
       reject(in.since(here), flag_name(c) + " is given twice");
     } else {
-      set_flag(in.modes, c, to, rules);
-      in.modes.extended_classes |=
+      set_flag(modes, c, to, rules);
+      modes.extended_classes |=
           rules.double_x && c == 'x' && to == Switch::on && seen.ends_with('x');
     }
     seen += c;
+    in.skip_opener_space();
   }
+  in.modes = modes;
   const FlagScope scope = in.take() == ':' ? FlagScope::own_group : FlagScope::rest_of_group;
   if (seen.ends_with('-') && !rules.dangling_minus) {
     reject(in.since(start), "expected a flag after -");

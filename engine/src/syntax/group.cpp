@@ -67,9 +67,6 @@ Group open_capture(Reader& in, std::optional<Span> name, Scanner::Mark start) {
   GroupTable& groups = in.groups;
   const traits::Groups& rules = in.dialect.groups;
   const std::uint32_t number = ++groups.current;
-  if (number > rules.max_count) {
-    in.lacks("room for more than " + std::to_string(rules.max_count) + " groups", start);
-  }
   if (!rules.mixed_kinds && number > 1 && groups.names[1].empty() == name.has_value()) {
     in.lacks("patterns with both named and unnamed groups", start);
   }
@@ -83,6 +80,16 @@ Group open_capture(Reader& in, std::optional<Span> name, Scanner::Mark start) {
   return {GroupKind::capturing, number};
 }
 
+void count_group(Reader& in, Group group, Scanner::Mark start) {
+  const traits::Groups& rules = in.dialect.groups;
+  if (rules.plain_groups_count && group.kind != GroupKind::capturing) {
+    ++in.groups.plain;
+  }
+  if (in.groups.current + in.groups.plain > rules.max_count) {
+    in.lacks("room for more than " + std::to_string(rules.max_count) + " groups", start);
+  }
+}
+
 struct Opener {
   std::string_view spelling;
   bool offered;
@@ -91,7 +98,7 @@ struct Opener {
 
 // Reads the opener if it comes next, and rejects it if the dialect does not have it.
 bool eat_opener(Reader& in, const Opener& opener, Scanner::Mark start) {
-  if (!in.eat(opener.spelling)) {
+  if (!in.eat_in_opener(opener.spelling)) {
     return false;
   }
   if (!opener.offered) {
@@ -151,6 +158,7 @@ void refuse_control_flow(Reader& in, Scanner::Mark start) {
 }
 
 Construct read_extension(Reader& in, Scanner::Mark start) {
+  in.skip_opener_space();
   if (const std::optional<GroupKind> kind = read_unnumbered_kind(in, start)) {
     return Group{*kind};
   }
@@ -212,7 +220,8 @@ Construct read_verb(Reader& in, Scanner::Mark start) {
 
 Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start) {
   const GroupNames rule = in.dialect.groups.names;
-  const Scanner::Mark first = in.mark();
+  in.skip_opener_space();
+  Span name = in.since(in.mark());
   for (std::size_t index = 0; in.peek() != closer; ++index) {
     const Scanner::Mark here = in.mark();
     if (in.at_end()) {
@@ -221,8 +230,12 @@ Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start) {
     if (!fits_name(in.take(), index, rule)) {
       reject(in.since(here), std::string(in.dialect.name) + " does not allow this in a name here");
     }
+    if (in.since(here).begin != name.end) {
+      unsupported(in.since(start), "ignored space inside a name");
+    }
+    name.end = in.offset();
+    in.skip_opener_space();
   }
-  const Span name = in.since(first);
   in.take();
   if (name.empty()) {
     reject(in.since(start), "the name is empty");
@@ -245,6 +258,9 @@ Node read_group_opener(Reader& in) {
     construct = read_extension(in, start);
   } else if (!in.modes.no_auto_capture) {
     construct = open_capture(in, std::nullopt, start);
+  }
+  if (const auto* group = std::get_if<Group>(&construct)) {
+    count_group(in, *group, start);
   }
   Node opener = in.node(construct, start);
   const bool tests_group = opener.is<Group>() &&

@@ -6,8 +6,8 @@
 
 namespace rexam::syntax {
 
-FixedLengths::FixedLengths(const Tree& tree, std::string_view pattern)
-    : tree_(tree), pattern_(pattern) {
+FixedLengths::FixedLengths(const Tree& tree, std::string_view pattern, traits::Lookbehind rule)
+    : tree_(tree), pattern_(pattern), rule_(rule) {
   // A group that refers to a later one needs another pass. A longer chain of them counts as
   // varying.
   constexpr int most_passes = 16;
@@ -42,12 +42,17 @@ std::optional<std::uint64_t> FixedLengths::of(const Node& node) const {
         return std::nullopt;
       }
       total = node.is<Alternation>() ? *length : std::min(total.value_or(0) + *length, most);
+      const bool fails = child.is<Assertion>() && *child.as<Assertion>() == Assertion::never;
+      if (fails && node.is<Concatenation>() && rule_ == traits::Lookbehind::fixed_branches) {
+        break;
+      }
     }
     return total;
   }
   if (const Group* group = node.as<Group>()) {
     const Condition* test = items_of(node.children[0]).front().as<Condition>();
-    const bool defines = test != nullptr && test->is_define();
+    const bool defines =
+        test != nullptr && test->is_define() && rule_ == traits::Lookbehind::fixed_branches;
     const std::optional<std::uint64_t> length =
         group->is_lookaround() || defines ? 0 : of(node.children[0]);
     const bool may_be_skipped =
@@ -75,7 +80,8 @@ std::optional<std::uint64_t> FixedLengths::of(const Node& node) const {
     const bool is_inside = group.begin <= node.span.begin && node.span.end <= group.end;
     return is_inside ? std::nullopt : known->second.length;
   }
-  if (node.is<LineBreak>()) {
+  if (node.is<LineBreak>() ||
+      (node.is<Bracket>() && std::ranges::any_of(node.children, &Node::is<Collating>))) {
     return std::nullopt;
   }
   const bool zero_width = node.is<Empty>() || node.is<Condition>() || node.is<Assertion>() ||

@@ -13,7 +13,7 @@ namespace rexam::syntax {
 
 class FixedLengths {
  public:
-  FixedLengths(const Tree& tree, std::string_view pattern);
+  FixedLengths(const Tree& tree, std::string_view pattern, traits::Lookbehind rule);
 
   /// Nothing if the length can vary. Lengths past 2^32 all count as that.
   std::optional<std::uint64_t> of(const Node& node) const;
@@ -29,6 +29,7 @@ class FixedLengths {
 
   const Tree& tree_;
   std::string_view pattern_;
+  traits::Lookbehind rule_;
   std::map<std::uint32_t, Measured> groups_;
   // Groups may then share numbers, and no backreference is given a length.
   bool has_branch_reset_ = false;

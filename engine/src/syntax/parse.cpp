@@ -114,7 +114,9 @@ class Parser {
 
   void add_atom(Node atom) {
     const bool anchor = atom.is<Assertion>() || atom.is<ResetStart>();
-    const bool repeatable = !anchor || rules_.on_anchor == traits::OnAssertion::allowed;
+    const bool fails = atom.is<Assertion>() && *atom.as<Assertion>() == Assertion::never;
+    const traits::OnAssertion rule = fails ? rules_.on_fail : rules_.on_anchor;
+    const bool repeatable = !anchor || rule == traits::OnAssertion::allowed;
     add(std::move(atom), repeatable ? Before::item : Before::nothing);
   }
 

@@ -81,9 +81,29 @@ void Reader::skip_inner_space() {
   }
 }
 
+void Reader::skip_opener_space() {
+  if (dialect.flags.space_in_openers) {
+    skip_space();
+  }
+}
+
+bool Reader::eat_in_opener(std::string_view ascii) {
+  const Mark start = mark();
+  for (const char c : ascii) {
+    if (mark() != start) {
+      skip_opener_space();
+    }
+    if (!eat(c)) {
+      rewind(start);
+      return false;
+    }
+  }
+  return true;
+}
+
 bool Reader::skip_comment() {
   const Mark start = mark();
-  if (!dialect.groups.comments || !eat("(?#")) {
+  if (!dialect.groups.comments || peek() != '(' || !eat_in_opener("(?#")) {
     return false;
   }
   if (!take_until(')') && !dialect.groups.unclosed_comments) {

@@ -22,6 +22,8 @@ struct GroupTable {
   std::map<std::string, std::vector<std::uint32_t>, std::less<>> numbers;
   /// The number last given out. A branch reset takes it back.
   std::uint32_t current = 0;
+  /// How many that capture nothing count towards the dialect's bound.
+  std::size_t plain = 0;
 };
 
 class Reader : public Scanner {
@@ -42,6 +44,10 @@ class Reader : public Scanner {
   bool skip_space();
   /// The same, within an operator such as a count, in the dialects that allow it there.
   void skip_inner_space();
+  /// The same, within a group's opener.
+  void skip_opener_space();
+  /// Reads these characters of a group's opener, if they come next.
+  bool eat_in_opener(std::string_view ascii);
   /// Moves past a `(?#..)`. True if there was one.
   bool skip_comment();
 
@@ -68,6 +74,7 @@ std::optional<Backreference> read_digit_reference(Reader& in, traits::Escape mea
                                                   Scanner::Mark start);
 Backreference read_relative_reference(Reader& in, Scanner::Mark start);
 Backreference read_named_reference(Reader& in, Scanner::Mark start);
+Backreference read_any_reference(Reader& in, Scanner::Mark start);
 
 /// After `(?(`: a test on a group, and its `)`.
 Condition read_condition(Reader& in, Scanner::Mark start);

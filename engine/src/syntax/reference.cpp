@@ -28,12 +28,23 @@ Backreference by_name(const Reader& in, Span name, Scanner::Mark start) {
   return {.name = name};
 }
 
+// Reads a mark that may open a name, if one comes next, and gives the one that closes it.
+std::optional<char32_t> eat_opening_mark(Reader& in) {
+  for (const std::string_view marks : {"<>", "{}", "''"}) {
+    if (in.eat(marks[0])) {
+      return marks[1];
+    }
+  }
+  return std::nullopt;
+}
+
 Span read_marked_name(Reader& in, Scanner::Mark start) {
-  const char32_t opener = in.take();
-  if (opener != '<' && opener != '{' && opener != '\'') {
+  const std::optional<char32_t> closer = eat_opening_mark(in);
+  if (!closer) {
+    in.take();
     reject(in.since(start), "expected a group's name in <>, {} or ''");
   }
-  return read_group_name(in, opener == '<' ? '>' : opener == '{' ? '}' : '\'', start);
+  return read_group_name(in, *closer, start);
 }
 
 std::optional<std::uint32_t> read_signed_number(Reader& in) {
@@ -51,6 +62,18 @@ std::optional<std::uint32_t> read_signed_number(Reader& in) {
     return number;
   }
   return sign == '+' ? current + number : number <= current ? current + 1 - number : 0;
+}
+
+// After any opening mark. Only between marks may there be a name.
+Backreference read_number_or_name(Reader& in, std::optional<char32_t> closer, Scanner::Mark start) {
+  const std::optional<std::uint32_t> number = read_signed_number(in);
+  if (!number && closer) {
+    return by_name(in, read_group_name(in, *closer, start), start);
+  }
+  if (!number || (closer && !in.eat(*closer))) {
+    reject(in.since(start), "expected a group's number, or its name in braces");
+  }
+  return by_number(in, *number, start);
 }
 
 }  // namespace
@@ -81,15 +104,11 @@ Backreference read_relative_reference(Reader& in, Scanner::Mark start) {
   if (in.eat('<') || in.eat('\'')) {
     unsupported(in.since(start), "recursion");
   }
-  const bool braced = in.eat('{');
-  const std::optional<std::uint32_t> number = read_signed_number(in);
-  if (!number && braced) {
-    return by_name(in, read_group_name(in, '}', start), start);
-  }
-  if (!number || (braced && !in.eat('}'))) {
-    reject(in.since(start), "expected a group's number, or its name in braces");
-  }
-  return by_number(in, *number, start);
+  return read_number_or_name(in, eat_opening_mark(in), start);
+}
+
+Backreference read_any_reference(Reader& in, Scanner::Mark start) {
+  return read_number_or_name(in, eat_opening_mark(in), start);
 }
 
 Condition read_condition(Reader& in, Scanner::Mark start) {
@@ -100,6 +119,10 @@ Condition read_condition(Reader& in, Scanner::Mark start) {
       in.peek() == 'R' && (in.peek(1) == ')' || in.peek(1) == '&' || is_digit(in.peek(1)));
   if (recursion || in.looking_at("VERSION")) {
     unsupported(in.since(start), "conditions on recursion or on a version");
+  }
+  if ((in.peek() == '-' || in.peek() == '+') && !in.dialect.groups.relative_conditions) {
+    in.take();
+    in.lacks("conditions on a group by its distance", start);
   }
   Condition condition;
   if (const std::optional<std::uint32_t> number = read_signed_number(in)) {

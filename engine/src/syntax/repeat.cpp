@@ -9,18 +9,31 @@
 namespace rexam::syntax {
 namespace {
 
+using traits::CountSpaces;
 using traits::Stray;
 
+enum class Bound { minimum, maximum };
+
 void skip_count_space(Reader& in) {
-  in.skip_inner_space();
-  while (in.dialect.repeats.spaces_in_count &&
-         unicode::spaces(traits::SpaceClass::white_space).contains(in.peek())) {
+  while (unicode::spaces(traits::SpaceClass::white_space).contains(in.peek())) {
     in.take();
   }
 }
 
-std::optional<std::uint32_t> read_bound(Reader& in) {
-  skip_count_space(in);
+std::optional<std::uint32_t> read_bound(Reader& in, Bound bound) {
+  const CountSpaces spaces = in.dialect.repeats.spaces_in_count;
+  const bool around = spaces == CountSpaces::around_numbers || spaces == CountSpaces::anywhere;
+  in.skip_inner_space();
+  const Scanner::Mark start = in.mark();
+  if (around) {
+    skip_count_space(in);
+  }
+  if (!is_digit(in.peek())) {
+    if (spaces != CountSpaces::anywhere) {
+      in.rewind(start);
+    }
+    return std::nullopt;
+  }
   if (in.peek() == '0' && is_digit(in.peek(1)) && !in.dialect.repeats.leading_zeros) {
     return std::nullopt;
   }
@@ -29,20 +42,22 @@ std::optional<std::uint32_t> read_bound(Reader& in) {
     number.append(in.take() - '0', 10);
     in.skip_inner_space();
   }
-  skip_count_space(in);
-  return number.digits > 0 ? std::optional(number.value) : std::nullopt;
+  if (around || (spaces == CountSpaces::after_maximum && bound == Bound::maximum)) {
+    skip_count_space(in);
+  }
+  return number.value;
 }
 
 // After `{`. Nothing if the rest is not a well-formed count.
 std::optional<Repeat> read_count(Reader& in) {
-  const std::optional<std::uint32_t> min = read_bound(in);
+  const std::optional<std::uint32_t> min = read_bound(in, Bound::minimum);
   Repeat repeat{.min = min.value_or(0), .max = min.value_or(0), .counted = true};
   const bool open = in.dialect.repeats.open_minimum && in.peek() == ',';
   if (!min && !open) {
     return std::nullopt;
   }
   if (in.eat(',')) {
-    repeat.max = read_bound(in).value_or(unbounded);
+    repeat.max = read_bound(in, Bound::maximum).value_or(unbounded);
   }
   return in.eat('}') ? std::optional(repeat) : std::nullopt;
 }
@@ -68,11 +83,12 @@ std::optional<Repeat> read_braces(Reader& in, Operand operand) {
   if (!rules.counted) {
     return std::nullopt;
   }
-  const Stray malformed = in.looking_at("{}") && rules.empty_count == Stray::rejected
-                              ? Stray::rejected
-                              : rules.malformed_count;
+  const bool empty = in.looking_at("{}");
   in.take();
   const std::optional<Repeat> repeat = read_count(in);
+  const Stray malformed = (empty || in.peek() == ',') && rules.empty_count == Stray::rejected
+                              ? Stray::rejected
+                              : rules.malformed_count;
   if (repeat && operand == Operand::present) {
     check_count(in, *repeat, in.since(start));
     return repeat;

@@ -14,7 +14,7 @@ struct Expansion {
   std::vector<std::size_t> offsets;
 };
 
-// The byte that an octal or hex escape at `at` stands for; `at` moves past it.
+// The byte that an octal, hex or control escape at `at` stands for; `at` moves past it.
 std::optional<char> take_byte_escape(std::string_view pattern, std::size_t& at,
                                      const traits::EscapeTable& table) {
   const auto letter = static_cast<unsigned char>(pattern[at + 1]);
@@ -23,6 +23,12 @@ std::optional<char> take_byte_escape(std::string_view pattern, std::size_t& at,
   if (meaning == traits::Escape::literal && digit_value(letter, 10)) {
     at += 2;
     return static_cast<char>(letter);
+  }
+  // These follow one another in the enumeration as they do in ASCII.
+  if (meaning >= traits::Escape::bell && meaning <= traits::Escape::carriage_return) {
+    at += 2;
+    return static_cast<char>('\a' + static_cast<int>(meaning) -
+                             static_cast<int>(traits::Escape::bell));
   }
   if (meaning != traits::Escape::octal && meaning != traits::Escape::hex) {
     return std::nullopt;

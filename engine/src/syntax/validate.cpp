@@ -32,7 +32,9 @@ class Validator {
     lookarounds_ -= lookaround ? 1 : 0;
     if (const Repeat* repeat = node.as<Repeat>()) {
       Summary made = check_repeat(*repeat, node.span, inside);
-      made.repeats_group_or_refers = inside.repeats_group_or_refers || node.children[0].is<Group>();
+      const Node& operand = node.children[0];
+      made.repeats_group_or_refers =
+          inside.repeats_group_or_refers || operand.is<Group>() || operand.is<SetFlags>();
       return made;
     }
     if (const Backreference* reference = node.as<Backreference>()) {
@@ -130,7 +132,7 @@ class Validator {
       lacks("repeated groups or backreferences in lookbehind", node.span);
     }
     if (!lengths_) {
-      lengths_.emplace(tree_, pattern_);
+      lengths_.emplace(tree_, pattern_, rule);
     }
     const Node& content = node.children[0];
     const bool by_branch = rule == traits::Lookbehind::fixed_branches;

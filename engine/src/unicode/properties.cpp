@@ -13,8 +13,12 @@ using Found = std::optional<CharSet>;
 
 enum class Spelling { short_only, long_only, any };
 
+bool is_white_control(char c) {
+  return c >= '\t' && c <= '\r';
+}
+
 bool is_filler(char c) {
-  return c == ' ' || c == '_' || c == '-' || (c >= '\t' && c <= '\r');
+  return c == ' ' || c == '_' || c == '-' || is_white_control(c);
 }
 
 char lower_ascii(char c) {
@@ -37,6 +41,9 @@ class PropertyFinder {
       : has_(dialect.properties), classes_(dialect.classes) {}
 
   Found find(std::string_view written) const {
+    if (!has_.loose_controls && std::ranges::any_of(written, is_white_control)) {
+      return std::nullopt;
+    }
     const std::string name = has_.loose_names ? loosened(written) : std::string(written);
     const std::size_t separator = name.find_first_of("=:");
     if (separator != std::string::npos) {
@@ -125,12 +132,7 @@ class PropertyFinder {
     return set;
   }
 
-  Found keyed(std::string key, std::string_view value) const {
-    if (has_.category_keys && key.ends_with('!')) {
-      key.pop_back();
-      const Found set = key.ends_with('!') ? std::nullopt : keyed(key, value);
-      return set ? Found(~*set) : std::nullopt;
-    }
+  Found keyed(std::string_view key, std::string_view value) const {
     struct Key {
       bool offered;
       std::string_view short_name;
