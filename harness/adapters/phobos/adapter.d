@@ -25,11 +25,20 @@ class Rejection : Exception
     }
 }
 
-/// std.regex has no exception type for every refusal, so `step` should do little else.
-T rejecting(T)(lazy T step)
+/// std.regex has no exception type for every refusal: a surrogate gives a `UTFException`.
+Regex!char compile(string pattern, string flags)
 {
     try
-        return step;
+        return regex(pattern, flags);
+    catch (Exception refusal)
+        throw new Rejection(refusal.msg);
+}
+
+/// A template is checked only as it is used.
+string rejecting(lazy string replaced)
+{
+    try
+        return replaced;
     catch (UTFException fault) // the matcher lost its place in valid text
         throw fault;
     catch (Exception refusal)
@@ -90,7 +99,7 @@ JSONValue answer(JSONValue request)
     string pattern = request["pattern"].str;
     try
     {
-        auto compiled = rejecting(regex(pattern, flags));
+        auto compiled = compile(pattern, flags);
         JSONValue[] results;
         foreach (subject; request["subjects"].array)
             results ~= apply(request, compiled, subject.str);

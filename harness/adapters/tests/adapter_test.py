@@ -196,6 +196,10 @@ class AdapterTest(unittest.TestCase):
         template = {"phobos": "$2", "python": r"\2", "tregexpr": r"\xZZ-"}[NAME]
         self.assertEqual(self.ask("replace", "(a)", "a", template=template), "syntax")
 
+    @only("phobos", "rust")
+    def test_escaped_surrogate_is_syntax(self) -> None:
+        self.assertEqual(self.ask("find", r"\uD83D", "a"), "syntax")
+
     @only("go", "gawk", "python")
     def test_fixed_limit_on_counts_is_syntax(self) -> None:
         count = {"go": 1001, "gawk": 32768, "python": 2**32}[NAME]
