@@ -9,14 +9,6 @@
 namespace rexam::cases {
 namespace {
 
-Texts ascii_between(char32_t first, char32_t last) {
-  std::u32string characters;
-  for (char32_t c = first; c <= last; ++c) {
-    characters += c;
-  }
-  return each_character(characters);
-}
-
 void derive_perl_classes(Derivation& d, const Texts& ascii) {
   struct PerlClass {
     std::string feature;
@@ -69,7 +61,7 @@ void derive_brackets(Derivation& d, const Texts& ascii) {
   // Ranges that run from letters into punctuation catch folding done by arithmetic.
   d.add_finds_under('i', "flag.ignore-case.class", {"[X-c]", "[@-B]"}, each_character(U"@`_{wxCD"));
 
-  const Texts letters = ascii_between('a', 'h');
+  const Texts letters = texts_between('a', 'h');
   if (d.finds("[a-c&&b]", "ab", "b")) {
     const Texts forms = {"[a-eXc-g]", "[a-eX[c-g]]", "[^a-eX[c-g]]", "[a-eX[^c-g]]"};
     d.add_finds("class.set.intersection", fill(forms, 'X', {"&&"}), letters);
@@ -96,7 +88,7 @@ Texts ascii_around(char32_t c) {
 
 void derive_literals(Derivation& d) {
   constexpr std::string_view operators = R"(\^$.|?*+()[]{})";
-  for (const std::string& text : ascii_between(' ', '~')) {
+  for (const std::string& text : texts_between(' ', '~')) {
     const char c = text.front();
     const bool is_letter = (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
     const bool is_operator = operators.find(c) != std::string_view::npos;
@@ -132,7 +124,7 @@ void derive_escapes(Derivation& d) {
       d.add_finds(spelling.feature, {spell(c)}, each_character(std::u32string{c, c ^ 1}));
     }
   }
-  const Texts controls = ascii_between(0, ' ');
+  const Texts controls = texts_between(0, ' ');
   if (d.finds("\\cA", "\x01", "\x01")) {
     for (char c = 'A'; c <= 'Z'; ++c) {
       d.add_finds("escape.control", {std::string("\\c") + c}, ascii_around(c - '@'));
@@ -152,7 +144,7 @@ void derive_escapes(Derivation& d) {
 }  // namespace
 
 void derive_ascii(Derivation& derivation) {
-  const Texts ascii = ascii_between(0, 127);
+  const Texts ascii = texts_between(0, 127);
   derive_literals(derivation);
   derive_escapes(derivation);
   derive_brackets(derivation, ascii);

@@ -144,4 +144,12 @@ Texts each_character(std::u32string_view characters) {
   return texts;
 }
 
+Texts texts_between(char32_t first, char32_t last) {
+  std::u32string characters;
+  for (char32_t c = first; c <= last; ++c) {
+    characters += c;
+  }
+  return each_character(characters);
+}
+
 }  // namespace rexam::cases

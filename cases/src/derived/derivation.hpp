@@ -58,6 +58,8 @@ Texts fill(const Texts& forms, char hole, const Texts& pieces);
 Texts texts_over(const Texts& letters, std::size_t length);
 /// Each character as a text of its own.
 Texts each_character(std::u32string_view characters);
+/// The same for a range, with both its ends.
+Texts texts_between(char32_t first, char32_t last);
 
 void derive_ascii(Derivation& derivation);
 void derive_unicode(Derivation& derivation);

@@ -74,6 +74,8 @@ void derive_anchors(Derivation& d) {
   const Texts broken = fill({"aX", "Xa", "aXa", "bXaXb"}, 'X', breaks);
   d.add_finds("anchor.line-breaks", {"^a", "a$"}, broken);
   d.add_finds_under('m', "anchor.line-breaks", {"^a", "a$", "^$"}, broken);
+  // A dialect may start with these flags on.
+  d.add_finds("flag.clear", {"(?-m)^a", "(?-m)a$", "(?-s)a."}, broken);
   for (const std::string& anchor : Texts{"^", "$"}) {
     if (std::optional<Query> query = d.under_flag('m', anchor)) {
       query->op = Op::find_all;
