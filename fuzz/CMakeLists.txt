@@ -7,6 +7,7 @@ rexam_library(fuzz
   src/generate/generator.cpp
   src/generate/lexicon.cpp
   src/generate/mix.cpp
+  src/generate/near_misses.cpp
   src/generate/patterns.cpp
   src/generate/subjects.cpp
   src/triage/causes.cpp

@@ -71,6 +71,24 @@ TEST(Campaigns, CountEachListedPatternOnce) {
   EXPECT_EQ(tally.undecided.size(), 1);
 }
 
+TEST(Campaigns, DoNotShrinkWhatIsOnlySlow) {
+  const harness::Engine patient = harness::reference_engine(planted_dialect());
+  harness::Engine hasty = patient;
+  int waits = 0;
+  hasty.ask = [&waits](const cases::Query& /*query*/, std::span<const std::string> subjects) {
+    ++waits;
+    return std::vector<cases::Answer>(subjects.size(), cases::Failure{cases::FailureKind::timeout});
+  };
+  Plan plan = plan_for(patient, &planted_dialect(), 1);
+  plan.start_engine = [&](Purpose purpose) {
+    return answerer_for(purpose == Purpose::search ? hasty : patient);
+  };
+  plan.patterns = {"(a|b)+c{2}"};
+  const Tally tally = run_to_end(plan).tally;
+  EXPECT_EQ(tally.undecided.at("the engine was slow, and did not hang"), 1);
+  EXPECT_LE(waits, 2);
+}
+
 TEST(Campaigns, PassOnWhatAThreadThrows) {
   Plan plan = plan_for(harness::reference_engine(planted_dialect()), &planted_dialect(), 100'000);
   plan.threads = 3;
@@ -98,8 +116,8 @@ TEST(Laws, CatchAFaultWithoutAnOracle) {
   const Ended ended = run_to_end(plan);
   ASSERT_EQ(ended.findings.size(), 1);
   EXPECT_EQ(ended.findings[0].law, "x{2} is xx, and x+ is xx*");
-  EXPECT_EQ(ended.findings[0].input.query.pattern, "a{3}");
-  EXPECT_EQ(ended.findings[0].equivalent, "(?:aaa)");
+  EXPECT_EQ(ended.findings[0].input.query.pattern, "a{2}");
+  EXPECT_EQ(ended.findings[0].equivalent, "(?:aa)");
 }
 
 }  // namespace

@@ -88,7 +88,8 @@ TEST(Generating, ReachesTheShapesWhereDefectsCluster) {
         "assertion inside(loop)", "lookaround inside(lookaround)", "bracket two(negated)",
         "loop child(backreference)", "backreference before(capturing) !after(capturing)",
         "alternation child(literal) child(bracket two(literal))", "literal astral",
-        "possessive child(group)", "conditional", "root /(\\(.*){30}/", "line_break", "posix"}) {
+        "possessive child(group)", "conditional", "root /(\\(.*){30}/", "line_break", "posix",
+        "plain /^\\(\\?:([^()|]+\\|){16}/", "root /^[^\\[({]{30}/", "bracket /^[^:{]{25}/"}) {
     wanted.emplace_back(text);
   }
   for (const Drawn& drawn : draw(dialect, 2500, 0)) {

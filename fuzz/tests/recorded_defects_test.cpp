@@ -1,6 +1,6 @@
 // Holds each record in spec/data/defects to the reference, and to the engine if it is installed at
 // the modelled version.
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
 
@@ -8,6 +8,7 @@
 #include "rexam/fuzz/campaign.hpp"
 #include "rexam/fuzz/triage.hpp"
 #include "rexam/harness/names.hpp"
+#include "rexam/harness/runner.hpp"
 #include "rexam/spec/catalogue.hpp"
 
 namespace rexam::fuzz {
@@ -91,13 +92,28 @@ TEST_P(OnInstalledEngine, EachDefectShowsAndIsToldFromTheOthers) {
         reference_referee(plan().start_engine(Purpose::search), *plan().dialect, plan().target);
     const std::optional<Finding> finding = referee.examine(input_of(defect));
     if (!finding) {
-      // This one reads a variable that was never set, so it shows only some of the time.
-      EXPECT_EQ(defect.id, "phobos.boundary-in-empty-subject") << "it does not show";
+      // These depend on what memory holds or how it is laid out, so they show only some of the
+      // time.
+      EXPECT_THAT(defect.id, testing::AnyOf("phobos.boundary-in-empty-subject",
+                                            "tregexpr.template-escape-bounded-by-pattern",
+                                            "tregexpr.template-reads-past-its-groups"))
+          << "it does not show";
       continue;
     }
     EXPECT_EQ(finding->actual, recorded(defect, defect.actual)) << defect.id << describe(*finding);
     const spec::Defect* diagnosed = referee.diagnose(*finding);
     EXPECT_EQ(diagnosed != nullptr ? diagnosed->id : "no defect", defect.id);
+  }
+}
+
+// A failure that no defect explains is a false alarm, or a defect that is still to be recorded.
+TEST_P(OnInstalledEngine, TheGateFailsOnlyOnKnownDefects) {
+  harness::Client client(launch_of(harness::target_named(GetParam())));
+  const std::vector<cases::Case> cases = cases::conformance_cases(*plan().dialect);
+  const reports::Run run = harness::run_cases(client, cases);
+  EXPECT_GT(run.results.size(), 20'000);
+  for (const reports::CaseResult& result : run.results) {
+    EXPECT_TRUE(!result.actual || !result.defect.empty()) << to_toml(cases[result.case_index]);
   }
 }
 

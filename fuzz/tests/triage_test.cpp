@@ -94,6 +94,25 @@ TEST(Diagnosing, TakesAKnownDefectOutOfAFindingThatHasTwo) {
   EXPECT_EQ(finding.known, nullptr);
 }
 
+TEST(Diagnosing, TriesTheRepairsOfTwoDefectsTogether) {
+  const Referee referee = posing_as("boost", [](const Input& at) {
+    return holds(at.query.pattern, "\\B") || holds(at.query.pattern, "[\\S\\D]");
+  });
+  const spec::Defect* known =
+      referee.diagnose(referee.examine({{Op::find, R"([\S\D]-\B)"}, "7-"}).value());
+  ASSERT_NE(known, nullptr);
+  EXPECT_EQ(known->id, "boost.negated-classes-intersect");
+}
+
+TEST(Diagnosing, NeedsTheReasonForARejectionToFit) {
+  const Referee lax = posing_as("boost", [](const Input& /*at*/) { return true; });
+  const auto diagnosed = [&lax](const char* pattern) {
+    return lax.diagnose(lax.examine({{Op::find, pattern}, ""}).value());
+  };
+  EXPECT_EQ(diagnosed("(?i)[a-C]"), spec::find_defect("boost.reversed-range-accepted"));
+  EXPECT_EQ(diagnosed("(?i)[A-C])"), nullptr);
+}
+
 TEST(Diagnosing, NeedsTheRepairToCure) {
   const Input input{{Op::find, R"(x*-\B)"}, "xx-"};
   const auto as_recorded = [](const Input& at) {

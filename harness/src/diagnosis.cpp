@@ -1,6 +1,7 @@
 #include "rexam/harness/diagnosis.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace rexam::harness {
 namespace {
@@ -40,10 +41,12 @@ Symptom symptom_in_result(const cases::Answer& expected, const cases::Answer& ac
   return symptom_in_match(*right, *wrong);
 }
 
-/// Whether the engine is right once the pattern is respelt. A respelling that the reference cannot
-/// read, such as one with an engine's own switch, is held to the answer for the original.
-bool is_cured(const spec::Defect& defect, const cases::Query& query, const std::string& subject,
-              const cases::Answer& expected, const Ask& ask) {
+/// Whether the engine is right once the pattern is respelt by a repair of each defect in turn.
+/// A respelling that the reference cannot read, such as one with an engine's
+/// own switch, is held to the answer for the original.
+bool is_cured(std::span<const spec::Defect* const> defects, const cases::Query& query,
+              const std::string& subject, const cases::Answer& expected, const Ask& ask) {
+  const spec::Defect& defect = *defects.front();
   const Dialect& dialect = *find_dialect(defect.dialect);
   const auto cures = [&](const std::string& pattern) {
     cases::Query repair = query;
@@ -55,11 +58,40 @@ bool is_cured(const spec::Defect& defect, const cases::Query& query, const std::
     } else if (change != cases::Outcome::same) {
       return false;
     }
-    return cases::judge(right, ask(repair, subject), cases::detail_of(dialect)) ==
-           cases::Outcome::same;
+    return defects.size() > 1 ? is_cured(defects.subspan(1), repair, subject, right, ask)
+                              : cases::judge(right, ask(repair, subject),
+                                             cases::detail_of(dialect)) == cases::Outcome::same;
   };
-  return defect.signature.repairs.empty() ||
-         std::ranges::any_of(spec::repaired(defect, query.pattern, query.flags, subject), cures);
+  return std::ranges::any_of(spec::repaired(defect, query.pattern, query.flags, subject), cures);
+}
+
+/// The first that needs no repair or is cured by its own. Failing that, the first of two that
+/// meet in this input, so that it takes the repairs of both.
+const spec::Defect* culprit_among(std::span<const spec::Defect* const> fitting,
+                                  const cases::Query& query, const std::string& subject,
+                                  const cases::Answer& expected, const Ask& ask) {
+  // A pattern that is to be rejected has no matches for a repair to keep.
+  const bool rejected =
+      std::holds_alternative<cases::Failure>(expected) && query.op != cases::Op::replace;
+  for (const spec::Defect* defect : fitting) {
+    if (rejected || defect->signature.repairs.empty() ||
+        is_cured({&defect, 1}, query, subject, expected, ask)) {
+      return defect;
+    }
+  }
+  for (const spec::Defect* first : fitting) {
+    for (const spec::Defect* second : fitting) {
+      if (first != second && is_cured(std::array{first, second}, query, subject, expected, ask)) {
+        return first;
+      }
+    }
+  }
+  return nullptr;
+}
+
+std::optional<std::string_view> message_of(const cases::Answer& answer) {
+  const auto* failure = std::get_if<cases::Failure>(&answer);
+  return failure != nullptr ? std::optional<std::string_view>(failure->message) : std::nullopt;
 }
 
 /// The defects that the pattern fits, and those that lie in templates alone.
@@ -100,7 +132,7 @@ std::optional<Symptom> symptom_of(const cases::Answer& expected, const cases::An
 const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
                              const std::string& subject, const cases::Answer& actual,
                              const Ask& ask) {
-  const std::vector<const spec::Defect*> suspects = suspects_of(target, query);
+  std::vector<const spec::Defect*> suspects = suspects_of(target, query);
   if (suspects.empty()) {
     return nullptr;
   }
@@ -110,14 +142,13 @@ const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
   if (!symptom) {
     return nullptr;
   }
-  const auto* failure = std::get_if<cases::Failure>(&actual);
-  const spec::Sighting sighting{to_string(query.op), subject, query.replacement, *symptom,
-                                failure != nullptr ? std::string_view(failure->message) : ""};
-  for (const spec::Defect* defect : suspects) {
-    if (spec::fits(defect->signature, sighting) &&
-        is_cured(*defect, query, subject, expected, ask)) {
-      return defect;
-    }
+  const spec::Sighting sighting{
+      to_string(query.op), subject, query.replacement, *symptom, message_of(actual).value_or(""),
+      message_of(expected)};
+  std::erase_if(suspects,
+                [&](const auto* defect) { return !spec::fits(defect->signature, sighting); });
+  if (const spec::Defect* defect = culprit_among(suspects, query, subject, expected, ask)) {
+    return defect;
   }
   if (query.op <= cases::Op::find_all || *symptom >= Symptom::crash) {
     return nullptr;

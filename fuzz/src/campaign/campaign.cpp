@@ -49,6 +49,10 @@ class Ledger {
       }
       if (finding.symptom == spec::Symptom::timeout && finding.known == nullptr &&
           !causes_.contains(finding)) {
+        if (!hangs_again(law, finding)) {
+          result.undecided = "the engine was slow, and did not hang";
+          continue;
+        }
         finding = triage(referee(law, Purpose::search), finding).value_or(finding);
       }
       if (!causes_.contains(finding) && !confirm(law, finding)) {
@@ -67,6 +71,12 @@ class Ledger {
     } else {
       ++tally_.agreed;
     }
+  }
+
+  /// To shrink a slow answer would take a wait at nearly every step, and all for nothing.
+  bool hangs_again(const Law* law, const Finding& finding) const {
+    const std::optional<Finding> again = referee(law, Purpose::second_look).examine(finding.input);
+    return again && again->symptom == spec::Symptom::timeout;
   }
 
   bool confirm(const Law* law, Finding& finding) {

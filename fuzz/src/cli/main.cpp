@@ -95,6 +95,8 @@ void choose_engine(Plan& plan, const FuzzOptions& options) {
     if (purpose == Purpose::search) {
       wait.reply = std::max(wait.reply / 20, std::min(wait.reply, std::chrono::milliseconds(100)));
       wait.after_breakdown = harness::AfterBreakdown::skip_the_rest;
+    } else if (purpose == Purpose::second_look) {
+      wait.reply = std::max(wait.reply / 5, std::min(wait.reply, std::chrono::milliseconds(400)));
     }
     return answerer_for(harness::Client(launch, wait));
   };

@@ -24,6 +24,12 @@ std::optional<std::string> escape_tail(traits::Escape meaning, const traits::Esc
   switch (meaning) {
     case nul:
       return when(c == 0, "");
+    case bell:
+      return when(c == '\a', "");
+    case backspace:
+      return when(c == '\b', "");
+    case escape:
+      return when(c == 0x1B, "");
     case tab:
       return when(c == '\t', "");
     case newline:
@@ -89,11 +95,11 @@ class BracketWriter {
     const Place& place = lexicon_.in_class;
     const bool nests = lexicon_.dialect.brackets.nesting != traits::Nesting::none && depth < 2;
     switch (draw_weighted(
-        random_,
-        {weights.literal, weights.range, place.shorthands.empty() ? 0 : weights.shorthand,
-         place.properties.empty() ? 0 : weights.property,
-         lexicon_.posix.empty() ? 0 : weights.posix,
-         lexicon_.collations.empty() ? 0 : weights.collation, nests ? weights.nested : 0})) {
+        random_, {weights.literal, weights.range, place.shorthands.empty() ? 0 : weights.shorthand,
+                  place.properties.empty() ? 0 : weights.property,
+                  lexicon_.posix.empty() ? 0 : weights.posix,
+                  lexicon_.collations.empty() ? 0 : weights.collation, nests ? weights.nested : 0,
+                  weights.many_ranges})) {
       case 0:
         return spelt(lexicon_.draw_character(random_, mix_));
       case 1:
@@ -106,9 +112,20 @@ class BracketWriter {
         return lexicon_.posix.draw(random_, mix_);
       case 5:
         return random_.pick(lexicon_.collations);
-      default:
+      case 6:
         return nested(depth + 1);
+      default:
+        return many_ranges();
     }
+  }
+
+  /// Most are of one character, so that they do not run together.
+  std::string many_ranges() {
+    std::string text;
+    for (std::size_t count = random_.between(5, 20); count > 0; --count) {
+      text += random_.percent(10) ? range() : spelt(random_.pick(lexicon_.strays));
+    }
+    return text;
   }
 
   std::string range() {

@@ -4,28 +4,27 @@
 #include <array>
 
 #include "generate/characters.hpp"
+#include "generate/near_misses.hpp"
 #include "generate/patterns.hpp"
 #include "rexam/spec/shape.hpp"
-#include "rexam/utf8.hpp"
 
 namespace rexam::fuzz {
+
 namespace {
 
-/// A character left out or doubled, or a piece of syntax put in.
-std::string carelessly_edited(Random& random, const std::string& text) {
-  static constexpr std::array<std::u32string_view, 24> slips = {
-      U"(", U")", U"[", U"]",  U"{",  U"}",  U"*",    U"+",     U"?",     U"|",   U"\\",  U"^",
-      U"$", U"-", U",", U"(?", U"[^", U"{1", U"{,2}", U"{2,1}", U"[b-a]", U"\\9", U"\\y", U"[]"};
-  std::u32string edited = utf8::decode_all(text);
-  const std::size_t at = random.below(edited.size() + 1);
-  if (at == edited.size() || random.percent(60)) {
-    edited.insert(at, random.pick(slips));
-  } else if (random.percent(70)) {
-    edited.erase(at, 1);
-  } else {
-    edited.insert(at, 1, edited[at]);
+/// A dialect may reject a class with no member. If all the members are newer than the engine's
+/// Unicode, it and the reference then differ, and neither is wrong.
+bool has_class_of_newer_characters(const Lexicon& lexicon, const std::string& pattern,
+                                   std::string_view flags) {
+  static const spec::Shape with_property("bracket has(property)");
+  if (lexicon.dialect.brackets.may_be_empty) {
+    return false;
   }
-  return utf8::encode(edited);
+  const Result<spec::Parsed> parsed = spec::parse_pattern(pattern, flags, lexicon.dialect);
+  return parsed && std::ranges::any_of(with_property.find(*parsed), [&](const syntax::Node* node) {
+           const Result<CharSet> members = syntax::members(*node, pattern, parsed->options);
+           return members && !members->empty() && (*members & lexicon.known).empty();
+         });
 }
 
 }  // namespace
@@ -48,8 +47,12 @@ std::string Generator::flags(Random& random, const Mix& mix) const {
 }
 
 std::string Generator::pattern(Random& random, const Mix& mix, std::string_view flags) const {
-  const std::string text = draw_pattern(random, mix, *lexicon_, flags);
-  return random.percent(mix.near_miss) ? carelessly_edited(random, text) : text;
+  std::string text;
+  do {
+    text = draw_pattern(random, mix, *lexicon_, flags);
+    text = random.percent(mix.near_miss) ? carelessly_edited(random, text) : text;
+  } while (has_class_of_newer_characters(*lexicon_, text, flags));
+  return text;
 }
 
 std::string Generator::replacement(Random& random, const Mix& mix) const {

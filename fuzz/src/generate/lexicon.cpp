@@ -19,9 +19,11 @@ using Candidates = std::initializer_list<std::string_view>;
 
 /// Each has had the same category, script and cases since Unicode 6.1.
 constexpr std::u32string_view stray_characters =
-    U"abczABZkKsSiI019_ -.,!$^*+?|(){}[]\\#&~:<=/\t\n\v\f\r\x01\x1F\x7F\u0085\u00A0\u00B5\u00DF"
+    U"abczABZkKsSiI019_ "
+    U"-.,!$^*+?|(){}[]\\#&~:<=/\a\b\t\n\v\f\r\x01\x1B\x1F\x7F\u0085\u00A0\u00B5\u00DF"
     U"\u00C9\u00E9\u00FF\u0100\u0178\u017F\u01C5\u0301\u03A3\u03B1\u03C2\u03C3\u042F\u044F\u0663"
-    U"\u1E9E\u2003\u2028\u2029\u203F\u20AC\u212A\u2167\u4E2D\uFFFD\U00010300\U00010400\U00010428"
+    U"\u1E9E\u2003\u2028\u2029\u203F\u20AC\u212A\u2167\u4E2D\uFF21\uFFFD\U00010300\U00010400"
+    U"\U00010428"
     U"\U0001D7CF\U0001F600";
 
 Spellings escapes_for(const traits::EscapeTable& table, std::initializer_list<Escape> meanings) {
@@ -173,6 +175,9 @@ Lexicon::Lexicon(const Dialect& source)
                {"\\b", "\\B", "[[:<:]]", "[[:>:]]", "\\b{start-half}", "\\b{end-half}"});
   add_readable(collations, dialect, "[%]", "collating | equivalence", {"[.a.]", "[=a=]", "[=e=]"});
   add_readable(set_operators, dialect, "[ab%bc]", "set_operation", {"&&", "--", "~~"});
+  if (dialect.brackets.union_operator) {
+    set_operators.emplace_back("||");
+  }
   add_readable(named_openers, dialect, "%@)", "root capturing child(literal)",
                {"(?P<@>", "(?<@>", "(?'@'"});
   add_readable(numbered_references, dialect, "(a)%", "backreference trailing",
@@ -180,7 +185,7 @@ Lexicon::Lexicon(const Dialect& source)
   add_readable(relative_references, dialect, "(a)%", "backreference trailing", {"\\g{-@}"});
   if (!named_openers.empty()) {
     add_readable(named_references, dialect, named_openers.front() + "a)%", "backreference trailing",
-                 {"\\k<@>", "\\k{@}", "\\k'@'", "\\g{@}", "(?P=@)"});
+                 {"\\k<@>", "\\g<@>", "\\k{@}", "\\k'@'", "\\g{@}", "(?P=@)"});
   }
   add_readable(rarities, dialect, "a%", "root literal", {"(?#c)"});
   add_readable(rarities, dialect, "%", "root !has(literal /Q/) !has(repeat)",

@@ -55,7 +55,9 @@ ItemWeights varied_items(Random& random) {
           .lookbehind = swarm(random, 4),
           .backreference = swarm(random, 8),
           .inline_flags = swarm(random, 2),
-          .rarity = swarm(random, 1)};
+          .rarity = swarm(random, 1),
+          .long_literal = swarm(random, 1) / 2,
+          .word_list = swarm(random, 1) / 2};
 }
 
 MemberWeights varied_members(Random& random) {
@@ -65,7 +67,8 @@ MemberWeights varied_members(Random& random) {
           .property = swarm(random, 3),
           .posix = swarm(random, 3),
           .collation = swarm(random, 1) / 2,
-          .nested = swarm(random, 3)};
+          .nested = swarm(random, 3),
+          .many_ranges = swarm(random, 1) / 2};
 }
 
 }  // namespace
@@ -96,6 +99,11 @@ Mix varied_mix(Random& random) {
           .split = swarm(random, 2)};
   if (random.percent(30)) {
     mix.alphabet += random.pick(alphabet_themes);
+  }
+  if (random.percent(5)) {
+    // An edit shows most in a pattern that has little else.
+    mix.size = 2;
+    mix.near_miss = 80;
   }
   return mix;
 }

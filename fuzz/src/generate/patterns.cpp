@@ -186,9 +186,10 @@ class PatternWriter {
     const bool anchors_repeat = dialect_.repeats.on_anchor == traits::OnAssertion::allowed;
     const std::size_t groups = w.capturing + w.plain + w.atomic + w.branch_reset + w.conditional +
                                w.lookahead + w.lookbehind;
-    switch (draw_weighted(random_, {w.literal, w.dot, w.shorthand, w.property, w.bracket, w.anchor,
-                                    w.boundary, budget_ > 0 ? groups : 0,
-                                    may_refer ? w.backreference : 0, w.inline_flags, w.rarity})) {
+    switch (draw_weighted(
+        random_, {w.literal, w.dot, w.shorthand, w.property, w.bracket, w.anchor, w.boundary,
+                  budget_ > 0 ? groups : 0, may_refer ? w.backreference : 0, w.inline_flags,
+                  w.rarity, w.long_literal, length == Length::any ? w.word_list : 0})) {
       case 0:
         return literal(lexicon_.draw_character(random_, mix_));
       case 1:
@@ -209,9 +210,31 @@ class PatternWriter {
         return {backreference()};
       case 9:
         return inline_flags(length);
-      default:
+      case 10:
         return {random_.pick(lexicon_.rarities), true, random_.percent(50)};
+      case 11:
+        return {word(random_.between(5, 40))};
+      default:
+        return word_list();
     }
+  }
+
+  std::string word(std::size_t length) {
+    std::string text;
+    for (; length > 0; --length) {
+      text += spelt(lexicon_.outside, lexicon_.draw_character(random_, mix_));
+    }
+    return text;
+  }
+
+  Piece word_list() {
+    std::string text = dialect_.groups.extensions ? "(?:" : "(";
+    const auto longest = random_.one_of<std::size_t>({2, 4, 8});
+    for (auto count = random_.one_of<std::size_t>({5, 9, 17, 40}); count > 0; --count) {
+      text += word(random_.between(longest / 2, longest));
+      text += count > 1 ? '|' : ')';
+    }
+    return {text};
   }
 
   std::string spelt(const Place& place, char32_t c) {

@@ -4,6 +4,7 @@
 // would go unreported. So a shrunk finding counts as known only if the same defect was already
 // possible in the original; otherwise it is shrunk again, along steps that keep its diagnosis.
 #include <algorithm>
+#include <chrono>
 
 #include "rexam/fuzz/triage.hpp"
 #include "rexam/utf8.hpp"
@@ -16,6 +17,8 @@ using spec::Symptom;
 
 /// Bounds the time for one finding, and counts inputs so that the result does not depend on speed.
 constexpr std::size_t most_attempts = 6000;
+/// Whether something hangs depends on speed in any case.
+constexpr std::chrono::seconds most_time_for_a_hang{15};
 /// In characters. On so few, even exponential backtracking is over at once.
 constexpr std::size_t longest_hanging_subject = 3;
 
@@ -42,6 +45,12 @@ class Shrinker {
   }
 
  private:
+  bool may_go_on() const {
+    return tried_.size() < most_attempts &&
+           (best_.symptom != Symptom::timeout ||
+            std::chrono::steady_clock::now() - start_ < most_time_for_a_hang);
+  }
+
   bool step(Stride stride) {
     std::vector<Input> steps = steps_from(best_.input, *referee_.dialect, stride);
     std::erase_if(steps, [this](const Input& input) {
@@ -50,7 +59,7 @@ class Shrinker {
     // Each input that breaks the engine down costs a wait or a restart, so those go one by one.
     const std::size_t together =
         best_.symptom >= Symptom::crash || !hanging_patterns_.empty() ? 1 : 16;
-    for (std::size_t at = 0; at < steps.size() && tried_.size() < most_attempts; at += together) {
+    for (std::size_t at = 0; at < steps.size() && may_go_on(); at += together) {
       const auto some = std::span(steps).subspan(at, std::min(together, steps.size() - at));
       std::vector<std::optional<Finding>> findings = referee_.examine(some);
       note_hangs(findings);
@@ -79,6 +88,7 @@ class Shrinker {
   const Referee& referee_;
   const Acceptable& acceptable_;
   Finding best_;
+  const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::set<Input> tried_;
   std::set<std::string> hanging_patterns_;
 };
@@ -145,10 +155,15 @@ Finding shrink(const Referee& referee, Finding finding, const Acceptable& accept
 }
 
 const spec::Defect* cured_defect(const Referee& referee, const Finding& finding) {
-  const spec::Defect* defect =
-      finding.symptom != Symptom::text ? referee.diagnose(finding) : nullptr;
-  const bool settled = defect != nullptr &&
-                       (!defect->signature.repairs.empty() || finding.symptom == Symptom::timeout);
+  const bool curable = finding.symptom != Symptom::text && finding.symptom != Symptom::accepted;
+  const spec::Defect* defect = curable ? referee.diagnose(finding) : nullptr;
+  if (defect == nullptr) {
+    return nullptr;
+  }
+  const spec::Signature& signature = defect->signature;
+  const bool named_crash = finding.symptom == Symptom::crash && signature.message;
+  const bool settled =
+      !signature.repairs.empty() || finding.symptom == Symptom::timeout || named_crash;
   return settled ? defect : nullptr;
 }
 

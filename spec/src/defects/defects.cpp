@@ -39,13 +39,14 @@ std::optional<T> read_compiled(const TomlValue& table, std::string_view key) {
 }
 
 Signature read_signature(const TomlValue& table) {
-  table.allow_keys({"shape", "text", "subject", "template", "message", "ops", "symptoms", "repairs",
-                    "repair_at"});
+  table.allow_keys({"shape", "text", "subject", "template", "message", "reason", "ops", "symptoms",
+                    "repairs", "repair_at"});
   Signature signature{.shape = read_compiled<Shape>(table, "shape"),
                       .text = read_compiled<Regex>(table, "text"),
                       .subject = read_compiled<Regex>(table, "subject"),
                       .replacement = read_compiled<Regex>(table, "template"),
                       .message = read_compiled<Regex>(table, "message"),
+                      .reason = read_compiled<Regex>(table, "reason"),
                       .repair_at = read_compiled<Shape>(table, "repair_at")};
   for (const TomlValue& op : table.optional_list("ops")) {
     signature.ops.push_back(op.text());
@@ -169,7 +170,8 @@ bool fits(const Signature& signature, const Sighting& sighting) {
           std::ranges::find(signature.ops, sighting.op) != signature.ops.end()) &&
          is_found_in(signature.subject, sighting.subject) &&
          is_found_in(signature.replacement, sighting.replacement) &&
-         is_found_in(signature.message, sighting.message);
+         is_found_in(signature.message, sighting.message) &&
+         (!sighting.reason || is_found_in(signature.reason, *sighting.reason));
 }
 
 std::vector<std::string> repaired(const Defect& defect, std::string_view pattern,

@@ -20,8 +20,9 @@
 namespace rexam::fuzz {
 
 enum class Purpose {
-  search,   ///< May give up early on a slow answer.
-  recheck,  ///< Decides whether a finding stands.
+  search,       ///< May give up early on a slow answer.
+  second_look,  ///< Waits long enough to tell most slow answers from a hang.
+  recheck,      ///< Decides whether a finding stands.
 };
 
 struct Plan {

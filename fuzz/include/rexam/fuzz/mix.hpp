@@ -28,6 +28,10 @@ struct ItemWeights {
   std::size_t inline_flags = 1;
   /// Comments, ignored space, `\Q..\E`, `\R` and `\K`.
   std::size_t rarity = 0;
+  /// Dozens of literals in a row, and a choice of dozens of words. Engines have searches of their
+  /// own for these.
+  std::size_t long_literal = 0;
+  std::size_t word_list = 0;
 };
 
 /// Weights: a member of a class is one of these.
@@ -40,6 +44,8 @@ struct MemberWeights {
   std::size_t collation = 0;
   /// A class within the class, or a set operation.
   std::size_t nested = 0;
+  /// More ranges than an engine would try one by one.
+  std::size_t many_ranges = 0;
 };
 
 /// The defaults are the mix on which agreement is measured.
@@ -72,7 +78,7 @@ struct Mix {
   /// A character comes from outside the alphabet.
   std::size_t stray_character = 3;
   std::size_t many_groups = 0;
-  /// The finished pattern or template gets one careless edit.
+  /// The finished pattern or template gets a careless edit.
   std::size_t near_miss = 0;
   std::size_t long_subject = 1;
   /// The operation is `find` unless it is one of these.

@@ -29,7 +29,7 @@ std::optional<Finding> triage(const Referee& referee, const Finding& finding);
 
 /// The defect whose repair makes the engine right on the whole input, if there is one. Such a
 /// finding hides nothing else, so it need not be shrunk to be counted. Nor is a hang that fits a
-/// signature as it stands, because each step would cost a wait.
+/// signature as it stands, or a crash with a signature's message: each step would cost a restart.
 const spec::Defect* cured_defect(const Referee& referee, const Finding& finding);
 
 /// Shrinks along steps that keep the finding's known defect, or its lack of one.

@@ -38,6 +38,8 @@ struct Signature {
   std::optional<Regex> subject;
   std::optional<Regex> replacement;
   std::optional<Regex> message;
+  /// Found in the reference's error message, if it gives one.
+  std::optional<Regex> reason;
   /// Empty: any operation.
   std::vector<std::string> ops;
   std::vector<Symptom> symptoms;
@@ -88,6 +90,8 @@ struct Sighting {
   std::string_view replacement;
   Symptom symptom = Symptom::missed;
   std::string_view message;
+  /// Why the reference rejects the pattern or the template, if it does.
+  std::optional<std::string_view> reason;
 };
 
 /// Whether the parts of the signature that `defects_fitting` leaves aside hold, bar the repairs.
