@@ -96,6 +96,7 @@ TEST(Implemented, HyphensAndTermsInClasses) {
       {"pcre2", "[\\Qx\\E^]", "y^", "1-2"},
       {"gawk", "[[.\u00E9.]]", "x", "syntax"},
       {"boost", "(?<=[[.ch.]])", "ch", "syntax"},
+      {"gawk", "\\134a", "a", "unsupported"},
       {"gawk", "[x--]", "x", "syntax"},
       {"go pcre2", "[x---]", "x", "syntax"},
       {"boost go", "[A-[:]+", "xZ[:", "1-4"},

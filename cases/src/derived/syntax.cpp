@@ -82,9 +82,7 @@ void derive_group_corners(Derivation& d) {
   d.add_finds("flag.extended.class", {"(?xx)[a b]"}, {"a", " "});
   d.add_finds_under(
       'x', "flag.extended",
-      {"a\vb", "a\fb", "a\u00A0b", "a\u2028b", "a{ 1}b", "a* ?b", "( ?:a)b", "(? :a)b",
-       "a\x1F"
-       "b"},
+      {"a\vb", "a\fb", "a\u00A0b", "a\u2028b", "a{ 1}b", "a* ?b", "( ?:a)b", "(? :a)b", "a\037b"},
       {"ab"});
   d.add_finds("property.name",
               fill({"\\p{X}"}, 'X',

@@ -57,6 +57,10 @@ Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeT
     const std::size_t start = at;
     if (pattern[at] == '\\' && at + 1 < pattern.size()) {
       if (const auto byte = take_byte_escape(pattern, at, table)) {
+        // What this stage would have expanded is by now another escape, or none.
+        if (*byte == '\\' && pattern.substr(at, 1).find_first_of("abfnrtvxy0123456789") == 0) {
+          unsupported({start, at + 1}, "escapes of this kind whose backslash is itself a code");
+        }
         put(*byte, start);
         continue;
       }
