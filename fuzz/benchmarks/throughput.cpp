@@ -1,7 +1,9 @@
 // How many answers a campaign compares in a second against RE2, triage included, and whether its
 // memory grows. Each row makes the same runs; `in_worker` on every core is what `rexam fuzz` does.
 #include <benchmark/benchmark.h>
+#include <unistd.h>
 
+#include <fstream>
 #include <thread>
 
 #include "peak_memory.hpp"
@@ -21,6 +23,13 @@ Answerer in_worker(Purpose /*purpose*/) {
                                       {.after_breakdown = harness::AfterBreakdown::skip_the_rest}));
 }
 
+double resident_mebibytes() {
+  double pages = 0;
+  double resident = 0;
+  std::ifstream("/proc/self/statm") >> pages >> resident;
+  return resident * static_cast<double>(sysconf(_SC_PAGESIZE)) / (1 << 20);
+}
+
 void against_re2(benchmark::State& state, Answerer (*start_engine)(Purpose)) {
   const Plan plan{.hello = harness::re2_engine().hello,
                   .start_engine = start_engine,
@@ -32,7 +41,7 @@ void against_re2(benchmark::State& state, Answerer (*start_engine)(Purpose)) {
   const auto watch_memory = [&](const Tally& so_far) {
     for (const std::size_t percent : {10, 40, 70, 100}) {
       if (so_far.runs == *plan.runs * percent / 100) {
-        state.counters["peak_MiB_at_" + std::to_string(percent) + "%"] = peak_mebibytes();
+        state.counters["MiB_at_" + std::to_string(percent) + "%"] = resident_mebibytes();
       }
     }
   };
@@ -44,6 +53,7 @@ void against_re2(benchmark::State& state, Answerer (*start_engine)(Purpose)) {
     return benchmark::Counter(static_cast<double>(count), benchmark::Counter::kIsRate);
   };
   state.counters["comparisons"] = rate(tally.comparisons);
+  state.counters["peak_MiB"] = peak_mebibytes();
   state.counters["patterns"] = rate(tally.runs);
 }
 

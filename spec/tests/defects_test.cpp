@@ -69,6 +69,7 @@ TEST(Shapes, CopeWithManyBranches) {
 
 TEST(Respelling, Recipes) {
   EXPECT_EQ(respelt("a(b(c))d", "capturing", "(?:<child>)"), "a(?:b(?:c))d");
+  EXPECT_EQ(respelt(R"((\Q*\E))", "capturing", "(?:<child>)"), R"((?:\Q*\E))");
   EXPECT_EQ(respelt("xa+?", "repeat", "(<child>)<quantifier>"), "x(a)+?");
   EXPECT_EQ(respelt("a{2,4}?b{1,}", "repeat", "<unrolled>"), R"(aa(?:a(?:a)??)??bb*)");
   EXPECT_EQ(respelt(R"([a-c\d])", "bracket", "(?:<branches>)"), R"((?:[a-c]|[\d]))");

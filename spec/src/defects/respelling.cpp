@@ -81,7 +81,7 @@ class Respeller {
       if (take("<node>")) {
         result += parts.text;
       } else if (take("<child>")) {
-        result += parts.children.empty() ? parts.text : parts.children.front();
+        result += parts.children.empty() ? parts.text : requoted(node, parts.children.front());
       } else if (take("<quantifier>")) {
         result += quantifier(node);
       } else if (take("<unrolled>")) {
@@ -97,6 +97,17 @@ class Respeller {
       }
     }
     return result;
+  }
+
+  /// A span leaves out the `\Q` and `\E` at its ends, and a group's content needs them.
+  std::string requoted(const syntax::Node& node, const std::string& content) const {
+    if (!node.is<syntax::Group>()) {
+      return content;
+    }
+    const Span inner = node.children.front().span;
+    const bool opens = Span{node.span.begin, inner.begin}.of(parsed_.pattern).ends_with("\\Q");
+    const bool closes = Span{inner.end, node.span.end}.of(parsed_.pattern).starts_with("\\E");
+    return (opens ? "\\Q" : "") + content + (closes ? "\\E" : "");
   }
 
   std::string_view quantifier(const syntax::Node& node) const {
