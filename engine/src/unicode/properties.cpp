@@ -1,5 +1,6 @@
 #include "unicode/properties.hpp"
 
+#include <algorithm>
 #include <array>
 #include <string>
 
