@@ -39,4 +39,13 @@ rexam_tests(cases
   tests/suite_test.cpp)
 if(REXAM_BUILD_TESTS)
   target_include_directories(cases_tests PRIVATE ../spec/tests)
+
+  # It derives every dialect's cases, so it is a program of its own that CTest runs beside the others.
+  rexam_program(released_cases_tests tests/released_cases_test.cpp)
+  target_link_libraries(released_cases_tests PRIVATE rexam::cases fmt::fmt GTest::gmock GTest::gtest_main)
+  target_compile_definitions(released_cases_tests PRIVATE
+    REXAM_RELEASED_DIR="${CMAKE_CURRENT_SOURCE_DIR}/tests/released")
+  set_target_properties(released_cases_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  add_test(NAME released_cases COMMAND released_cases_tests --gtest_brief=1)
+  set_tests_properties(released_cases PROPERTIES COST 100)
 endif()

@@ -4,15 +4,21 @@ enable_language(C)
 find_package(Threads REQUIRED)
 set(check ${REXAM_TEST_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/../tests/check_example.py)
 
-foreach(source dates.c threads.cpp tour.cpp)
-  cmake_path(GET source STEM name)
-  rexam_program(example_${name} ${source})
-  target_link_libraries(example_${name} PRIVATE rexam::engine Threads::Threads)
-  set_target_properties(example_${name} PROPERTIES
+function(add_example name source)
+  rexam_program(${name} ${source})
+  target_link_libraries(${name} PRIVATE rexam::engine Threads::Threads)
+  set_target_properties(${name} PROPERTIES
     C_STANDARD 99 C_EXTENSIONS OFF LINKER_LANGUAGE CXX
     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  add_test(NAME example_${name}
-    COMMAND ${check} output ${CMAKE_CURRENT_SOURCE_DIR}/${source} $<TARGET_FILE:example_${name}>)
+  add_test(NAME ${name}
+    COMMAND ${check} output ${CMAKE_CURRENT_SOURCE_DIR}/${source} $<TARGET_FILE:${name}>)
+endfunction()
+
+foreach(source dates.c threads.cpp tour.cpp)
+  cmake_path(GET source STEM name)
+  add_example(example_${name} ${source})
+  # The same example as it was released. It stands for users' programs, so it is never edited.
+  add_example(released_${name} ../tests/released/${source})
 endforeach()
 
 add_test(NAME examples_in_docs COMMAND ${check} quotations ${CMAKE_CURRENT_SOURCE_DIR}

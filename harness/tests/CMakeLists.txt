@@ -28,8 +28,9 @@ rexam_tests(harness
   planted_faults_test.cpp
   port_test.cpp
   protocol_test.cpp
+  released_test.cpp
   supervision_test.cpp)
-add_dependencies(harness_tests rexam harness_faulty_adapter)
+add_dependencies(harness_tests rexam rexam-fuzz harness_faulty_adapter)
 target_include_directories(harness_tests PRIVATE ../src)
 target_link_libraries(harness_tests PRIVATE harness_faults harness_scratch)
 
