@@ -1,17 +1,22 @@
 #include "naive_matcher.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <functional>
+#include <set>
+#include <string>
+#include <tuple>
 
 namespace rexam::testing {
 namespace {
 
 using namespace compile;
+using traits::EmptyLoop;
 
 struct State {
   std::size_t at = 0;
   Spans groups;
+  // For each loop around this point, which copy of its body this is: `x{2}` is `xx`.
+  std::u32string copies;
 };
 
 // What comes after. True if it accepts, and then nothing else is tried.
@@ -80,8 +85,26 @@ class NaiveMatcher {
   }
 
   bool match(Choice /*what*/, const Expr& expr, const State& state, const Rest& rest) const {
-    return std::ranges::any_of(expr.children,
-                               [&](const Expr& branch) { return match(branch, state, rest); });
+    return choose(expr, 0, state, [&] {
+      return std::ranges::any_of(expr.children,
+                                 [&](const Expr& branch) { return match(branch, state, rest); });
+    });
+  }
+
+  // Under `visited_set` and `split_first`, a path dies if it comes back to a choice without having
+  // consumed anything. An alternation is one choice, and a loop may be several.
+  bool choose(const Expr& expr, std::uint32_t which, const State& state,
+              const std::function<bool()>& ways) const {
+    if (rule() == EmptyLoop::perl || rule() == EmptyLoop::perl_counted) {
+      return ways();
+    }
+    const auto [visit, is_new] = path_.emplace(&expr, which, state.copies, state.at);
+    if (!is_new) {
+      return false;
+    }
+    const bool accepted = ways();
+    path_.erase(visit);
+    return accepted;
   }
 
   bool match(compile::Capture capture, const Expr& expr, const State& state,
@@ -110,7 +133,8 @@ class NaiveMatcher {
   bool match(Look look, const Expr& expr, const State& state, const Rest& rest) const {
     const std::optional<State> after =
         NaiveMatcher(form_, subject_, look.direction).first_way(expr.children[0], state);
-    return look.negated ? !after && rest(state) : after && rest({state.at, after->groups});
+    return look.negated ? !after && rest(state)
+                        : after && rest({state.at, after->groups, state.copies});
   }
 
   bool match(ReferenceId id, const Expr& /*expr*/, const State& state, const Rest& rest) const {
@@ -129,7 +153,7 @@ class NaiveMatcher {
   }
 
   bool match(Loop loop, const Expr& expr, const State& state, const Rest& rest) const {
-    return iterate(loop, expr.children[0], 0, state, rest);
+    return iterate(loop, expr, 0, state, rest);
   }
 
   static void unset_groups(const Expr& expr, Spans& groups) {
@@ -141,30 +165,46 @@ class NaiveMatcher {
     }
   }
 
-  bool iterate(Loop loop, const Expr& body, std::uint32_t done, const State& state,
+  // A bounded loop has a copy of its body for each iteration. An unbounded one comes round:
+  //   split_first   `x{2,}` is `xxx*`, and `x*` is a choice, x, and back to the choice.
+  //   the others    `x{2,}` is `xx+`, and `x+` is x and a choice to go back. If x is nullable, `x*`
+  //                 is `(?:x+)?`, which is two choices.
+  // Under `perl`, an empty iteration of the copy that comes round is kept and leaves the loop.
+  // Under `perl_counted`, so does one of any copy.
+  bool iterate(Loop loop, const Expr& expr, std::uint32_t done, const State& state,
                const Rest& rest) const {
-    const bool stops_when_empty = form_.semantics.empty_loop == traits::EmptyLoop::perl_counted ||
-                                  (loop.max == syntax::unbounded && done + 1 >= loop.min);
+    const Expr& body = expr.children[0];
+    const bool as_plus = rule() != EmptyLoop::split_first && (loop.min > 0 || body.nullable);
+    const std::uint32_t last_choice =
+        loop.max != syntax::unbounded ? loop.max : std::max(loop.min, as_plus ? 1U : 0U);
+    const std::uint32_t last_copy =
+        last_choice - (loop.max == syntax::unbounded && as_plus ? 1 : 0);
+    const bool leaves_if_empty =
+        rule() == EmptyLoop::perl_counted || (rule() == EmptyLoop::perl && done >= last_copy);
     State fresh = state;
+    fresh.copies.push_back(std::min(done, last_copy));
     if (form_.semantics.clears_captures) {
       unset_groups(body, fresh.groups);
     }
-    const auto more = [&] {
-      return done < loop.max && match(
-                                    body, fresh,
-                                    [&](const State& after) {
-                                      return stops_when_empty && after.at == state.at
-                                                 ? rest(after)
-                                                 : iterate(loop, body, done + 1, after, rest);
-                                    });
+    const auto go_on = [&](State after) {
+      after.copies.pop_back();
+      return leaves_if_empty && after.at == state.at ? rest(after)
+                                                     : iterate(loop, expr, done + 1, after, rest);
     };
+    const auto more = [&] { return done < loop.max && match(body, fresh, go_on); };
     const auto enough = [&] { return done >= loop.min && rest(state); };
-    return loop.appetite == Appetite::greedy ? more() || enough() : enough() || more();
+    return choose(expr, std::min(done, last_choice), state, [&] {
+      return loop.appetite == Appetite::greedy ? more() || enough() : enough() || more();
+    });
   }
+
+  EmptyLoop rule() const { return form_.semantics.empty_loop; }
 
   const Form& form_;
   std::string_view subject_;
   bool forward_;
+  // The choices on the way to here, each with its position.
+  mutable std::set<std::tuple<const Expr*, std::uint32_t, std::u32string, std::size_t>> path_;
 };
 
 }  // namespace

@@ -14,8 +14,7 @@ namespace rexam::testing {
 /// The match and then each group; empty if there is no match.
 using Spans = std::vector<std::optional<Span>>;
 
-/// Follows Perl's rule for empty iterations, or Boost's if the form asks for that. Under the other
-/// rules the answers agree only where no loop's body is nullable.
+/// The first match, under the form's rule for empty iterations.
 Spans naive_find(const compile::Form& form, std::string_view subject);
 
 }  // namespace rexam::testing

@@ -1,4 +1,5 @@
-// The simulation against the naive matcher: on every small pattern, and on larger random ones.
+// The plain simulation and the fast tiers against the naive matcher: on every small pattern, and
+// on larger random ones. The dialects cover each rule for empty iterations.
 
 #include <gtest/gtest.h>
 
@@ -70,38 +71,52 @@ Strings all_subjects(std::size_t longest) {
   return subjects;
 }
 
-bool loops_over_nothing(const compile::Expr& expr) {
-  const compile::Loop* loop = expr.as<compile::Loop>();
-  return (loop != nullptr && loop->max == syntax::unbounded && expr.children[0].nullable) ||
-         std::ranges::any_of(expr.children, loops_over_nothing);
+// A fault of the engine: where revisiting a choice ends a path, an empty iteration survives if it
+// changes a group that a backreference names. In dlang, `(a*)*` on "" leaves its group unset, as
+// the rule says, but `(a*)*(?:b\1)?` sets it.
+bool meets_known_fault(const compile::Form& form, const compile::Expr& expr, bool circles) {
+  const auto* loop = expr.as<compile::Loop>();
+  const auto* capture = expr.as<compile::Capture>();
+  circles |= form.semantics.empty_loop < traits::EmptyLoop::perl && loop != nullptr &&
+             loop->max == syntax::unbounded && expr.children[0].nullable;
+  const auto names_it = [&](const auto& reference) {
+    return reference.groups[0] == capture->group;
+  };
+  return (circles && capture != nullptr && std::ranges::any_of(form.references, names_it)) ||
+         std::ranges::any_of(expr.children, [&](const compile::Expr& child) {
+           return meets_known_fault(form, child, circles);
+         });
 }
 
-// False if the naive matcher has no opinion on the pattern.
-bool compare_with_naive(const Options& options, const std::string& pattern,
-                        const Strings& subjects) {
+// False if the pattern was not compared.
+bool compare_with_naive(Options options, const std::string& pattern, const Strings& subjects) {
   const Result<syntax::Tree> tree = syntax::parse(pattern, options);
   if (!tree) {
     return false;
   }
   const compile::Form form = compile::lower(*tree, pattern, options);
-  const bool longest = form.semantics.preference == traits::Preference::longest;
-  if (!longest && form.semantics.empty_loop < traits::EmptyLoop::perl &&
-      loops_over_nothing(form.root)) {
+  if (meets_known_fault(form, form.root, false)) {
     return false;
   }
-  const Regex regex(pattern, options);
-  for (const std::string& subject : subjects) {
-    const std::optional<Match> match = regex.find(subject);
-    Spans actual = match ? spans_of(*match) : Spans{};
-    Spans expected = naive_find(form, subject);
-    if (longest && !actual.empty() && !expected.empty()) {
-      actual.resize(1);
-      expected.resize(1);
+  const auto specified = [&](Spans spans) {
+    if (form.semantics.preference == traits::Preference::longest && !spans.empty()) {
+      spans.resize(1);
     }
-    if (actual != expected) {
-      ADD_FAILURE() << pattern << " on \"" << subject << "\": " << shown(actual) << ", not "
-                    << shown(expected);
-      break;
+    return spans;
+  };
+  const Regex fast(pattern, options);
+  options.tiers = Tiers::simulation_only;
+  const Regex plain(pattern, options);
+  for (const std::string& subject : subjects) {
+    const Spans expected = specified(naive_find(form, subject));
+    for (const Regex* regex : {&plain, &fast}) {
+      const std::optional<Match> match = regex->find(subject);
+      const Spans actual = specified(match ? spans_of(*match) : Spans{});
+      if (actual != expected) {
+        ADD_FAILURE() << (regex == &plain ? "simulation: " : "fast tiers: ") << pattern << " on \""
+                      << subject << "\": " << shown(actual) << ", not " << shown(expected);
+        return true;
+      }
     }
   }
   return true;
@@ -114,7 +129,7 @@ Grammar grammar_of(std::string_view dialect) {
     return grammar;
   }
   Strings& wrappers = grammar.wrappers;
-  wrappers.insert(wrappers.end(), {"(?:@)*", "(?:@)+?", "(@)?", "(@){1,2}"});
+  wrappers.insert(wrappers.end(), {"(@)*", "(@)+", "(?:@)*?", "(?:@)+?", "(@)?", "(@){1,2}"});
   if (dialect != "go") {
     wrappers.insert(wrappers.end(), {"(?=@)", "(?!@)", "(?<=@)"});
   }
@@ -139,9 +154,13 @@ TEST_P(AgainstNaive, AllPatternsOfTwoOperators) {
 TEST_P(AgainstNaive, LargerRandomPatterns) {
   Grammar grammar = grammar_of(GetParam());
   grammar.atoms.insert(grammar.atoms.end(), {"a", "b", ".", "^", "\\B", "(a|b)"});
+  if (GetParam() != "gawk") {
+    grammar.atoms.insert(grammar.atoms.end(), {"(|a)", "(a*?)"});
+    grammar.wrappers.insert(grammar.wrappers.end(), {"(@)", "(@){2,}", "(@){0,2}?", "(@)*?"});
+  }
   if (GetParam() != "gawk" && GetParam() != "go") {
     grammar.atoms.insert(grammar.atoms.end(), {"\\1", "\\2"});
-    grammar.wrappers.insert(grammar.wrappers.end(), {"(@)", "(?<!@)", "(?:@){2,}", "(@)*?"});
+    grammar.wrappers.insert(grammar.wrappers.end(), {"(?<!@)", "(?:@)*"});
   }
   if (GetParam() == "pcre2") {
     grammar.atoms.insert(grammar.atoms.end(), {"\\K", "\\G", "(?(1)a|b)", "(?(?=(a))a|b)"});
@@ -149,13 +168,14 @@ TEST_P(AgainstNaive, LargerRandomPatterns) {
   const Options options = in(GetParam());
   const Strings subjects{"", "a", "ba", "aab", "abab", "bbaa", "aaaba"};
   std::mt19937 random(7);
-  for (std::size_t compared = 0; compared < 600 && !HasFailure();) {
+  for (std::size_t compared = 0; compared < 1500 && !HasFailure();) {
     compared += compare_with_naive(options, random_pattern(grammar, random, 4), subjects) ? 1 : 0;
   }
 }
 
 INSTANTIATE_TEST_SUITE_P(Dialects, AgainstNaive,
-                         ::testing::Values("union", "dlang", "pcre2", "boost", "go", "gawk"),
+                         ::testing::Values("union", "dlang", "phobos", "pcre2", "boost", "go",
+                                           "gawk"),
                          [](const auto& tested) { return std::string(tested.param); });
 
 }  // namespace
