@@ -1,6 +1,7 @@
 #include "case_reader.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "rexam/cases/verdict.hpp"
 #include "rexam/spec/catalogue.hpp"

@@ -1,5 +1,6 @@
 // A case as the TOML that a person would write: keys in reading order, defaults left out.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstdint>

@@ -1,6 +1,7 @@
 // Answers in plain words. They come from engines under test, so nothing in them is trusted: a span
 // may lie outside the subject, and a text may hold terminal escapes.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "rexam/cases/query.hpp"
 #include "rexam/utf8.hpp"

@@ -4,6 +4,7 @@
 // then the counts.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 #include <map>

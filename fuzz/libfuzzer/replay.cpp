@@ -3,7 +3,7 @@
 //   fuzz_replay CORPUS             tests each target on its seeds, on the files in CORPUS/<target>/
 //                                  and on a few mutants
 //   fuzz_replay --write-seeds DIR  writes each target's seeds to DIR/<target>/
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

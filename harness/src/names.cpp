@@ -1,6 +1,7 @@
 #include "rexam/harness/names.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>

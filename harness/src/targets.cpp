@@ -1,6 +1,6 @@
 #include "rexam/harness/targets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <array>

@@ -1,5 +1,5 @@
 // The limits, as a user of the programs meets and sets them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "rexam/spec/files.hpp"

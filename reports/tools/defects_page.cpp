@@ -1,5 +1,6 @@
 // Writes docs/defects.md from spec/data/defects, or with --check fails if the page is stale.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 #include <nlohmann/json.hpp>

@@ -1,6 +1,7 @@
 #include "rexam/spec/toml.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -201,8 +202,8 @@ const std::vector<TomlValue>& TomlValue::optional_list(std::string_view key) con
 void TomlValue::allow_keys(std::initializer_list<std::string_view> keys) const {
   for (const TomlValue& entry : entries()) {
     if (std::ranges::find(keys, entry.key_) == keys.end()) {
-      entry.fail(
-          fmt::format("unknown key `{}`; the keys here are {}", entry.key_, fmt::join(keys, ", ")));
+      entry.fail(fmt::format("unknown key `{}`; the keys here are {}", entry.key_,
+                             fmt::join(keys.begin(), keys.end(), ", ")));
     }
   }
 }

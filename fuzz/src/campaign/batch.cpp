@@ -1,6 +1,6 @@
 #include "campaign/batch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "rexam/fuzz/triage.hpp"
 

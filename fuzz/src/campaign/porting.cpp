@@ -1,6 +1,6 @@
 #include "rexam/fuzz/porting.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>

@@ -1,5 +1,5 @@
 // rexam-fuzz, which `rexam fuzz` runs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sched.h>
 
 #include <iostream>

@@ -2,7 +2,7 @@
 // reads them as the construct that they are meant to be.
 #include "generate/lexicon.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

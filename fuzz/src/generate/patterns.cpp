@@ -4,7 +4,7 @@
 // seed must give the same pattern under every compiler.
 #include "generate/patterns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "cli/case_choice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_set>
 

@@ -1,7 +1,7 @@
 // What a baseline means for a run. Its text form is in baseline_file.cpp.
 #include "rexam/harness/baseline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 // A baseline as text. Ids from other projects' suites can hold anything, so a space, a control
 // character, `#` and `%` are written as %XX.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <iterator>

@@ -1,6 +1,6 @@
 #include "protocol/offsets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

@@ -1,6 +1,6 @@
 #include "rexam/harness/server.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <istream>
 #include <limits>

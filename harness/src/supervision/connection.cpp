@@ -1,6 +1,6 @@
 #include "supervision/connection.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 #include <sstream>

@@ -3,6 +3,7 @@
 // The overview is filled in here, so that the answer shows even where scripts are blocked, as they
 // are in some CI systems' artefact viewers. The script draws the other views from `page_data`.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

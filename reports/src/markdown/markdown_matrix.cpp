@@ -1,6 +1,7 @@
 #include "markdown/markdown_matrix.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

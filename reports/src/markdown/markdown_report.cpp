@@ -1,5 +1,6 @@
 // report.md: the summary first, then contradictions, the matrices, and the cases behind them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "markdown/markdown_matrix.hpp"
 #include "markdown/markup.hpp"

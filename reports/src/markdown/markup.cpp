@@ -1,6 +1,7 @@
 #include "markdown/markup.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 // Writes results.json a case or a failure to a line, so that it can be searched and compared with
 // line tools, and so that the whole file is never held as a JSON tree.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
 #include <span>

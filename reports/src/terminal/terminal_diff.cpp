@@ -1,6 +1,7 @@
 // What changed between two results files. Cases are matched by id, so the files may hold different
 // cases in any order. A new version or a new waiver alone is no change; another answer is.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

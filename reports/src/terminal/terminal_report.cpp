@@ -1,6 +1,7 @@
 // The report for a terminal. It runs from the details to the summary, because the end is what
 // stays on the screen.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "rexam/spec/defects.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

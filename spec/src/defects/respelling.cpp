@@ -2,6 +2,7 @@
 // Nothing here promises that the result means the same: callers ask the reference, or choose
 // shapes for which it must.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -7,7 +7,7 @@
 // A test is worked out for all nodes at once, so a relation never searches from each node anew.
 #include "rexam/spec/shape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 #include <stdexcept>

@@ -1,5 +1,5 @@
 // The gate. It passes only if some case ran and none failed outside the baseline.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <iostream>

@@ -1,5 +1,5 @@
 // The fuzzer depends on the harness, so it is a program of its own, which this runs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>
