@@ -1,4 +1,4 @@
-# The examples as tests. The two folders are projects of their own, which `./run test-install`
+# The examples as tests. The folders are projects of their own, which `./run test-install`
 # builds; it also runs binding.py, which needs a shared library.
 enable_language(C)
 find_package(Threads REQUIRED)

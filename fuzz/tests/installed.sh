@@ -84,6 +84,12 @@ test_limits() (
   expect 0 '"is is" at 1100000-1100005' rexam match '\b(\w+) \1\b' --whole --file subject
   { repeated 'some text ' 10000000 && printf '\xFF42'; } >subject
   expect 0 '"42" at 100000001-100000003' rexam match '(?<=\W)\d+' --file subject
+
+  step "Results that are larger than the memory"
+  repeated 'a ' 5000000 >subject
+  ulimit -v $((192 << 10))
+  expect 0 '[9999998,9999999]]]}' rexam match --all --json '(\w+)' --whole --file subject
+  expect 2 'out of memory' rexam match -d terraform --extract --all '(\w+)' --whole --file subject
   rm subject
 )
 
@@ -127,6 +133,9 @@ test_static_library() {
   cmake --install fetch_content --prefix static >/dev/null
   build_c_example "$work/static" clang-19 -fsanitize=thread
   prints_what_it_says dates.c ./dates
+  build_project c_project -DCMAKE_PREFIX_PATH="$work/static" \
+    -DCMAKE_C_COMPILER=clang-19 -DCMAKE_C_FLAGS=-fsanitize=thread
+  prints_what_it_says dates.c c_project/dates
 }
 
 cd "$work"
