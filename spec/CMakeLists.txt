@@ -10,7 +10,8 @@ rexam_library(spec
   src/encoding.cpp
   src/files.cpp
   src/limits.cpp
-  src/toml.cpp)
+  src/toml.cpp
+  src/writing.cpp)
 rexam_embed(rexam_spec data rexam::spec::embedded_files)
 target_link_libraries(rexam_spec PUBLIC rexam::engine PRIVATE fmt::fmt tomlplusplus::tomlplusplus)
 

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+// Where toml++ is built from its headers, it asserts that a key such as that of `[=` is well
+// formed, just before it reports that it is not.
+#define TOML_ASSERT(condition) static_assert(true)
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -66,6 +69,25 @@ void refuse_long_dotted_keys(std::string_view text, std::string_view file) {
   }
 }
 
+/// The start of the first line past `from` that is `header`, outside any value; else the end.
+std::size_t next_header(std::string_view text, std::size_t from, std::string_view header) {
+  std::ptrdiff_t depth = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const char c = text[at];
+    if (c == '\n' && depth == 0 && at >= from) {
+      const std::size_t word = std::min(text.find_first_not_of(" \t", at + 1), text.size());
+      if (text.substr(word).starts_with(header)) {
+        return at + 1;
+      }
+    }
+    depth += c == '[' ? 1 : c == ']' ? -1 : 0;
+    at = c == '"' || c == '\'' ? past_toml_string(text, at)
+         : c == '#'            ? text.find('\n', at)
+                               : at + 1;
+  }
+  return text.size();
+}
+
 /// Whether a reader of the file could not see the character, or an editor might change it.
 bool needs_escape(char32_t c) {
   if (c < 0x80) {
@@ -93,12 +115,22 @@ std::string toml_escape(char32_t c) {
 
 struct TomlCopier {
   std::shared_ptr<const std::string> file;
+  std::size_t lines_before = 0;
+
+  TomlValue read(std::string_view text) const {
+    try {
+      return copy(toml::parse(text), "", 0);
+    } catch (const toml::parse_error& error) {
+      throw FileError(*file, error.description(), lines_before + error.source().begin.line,
+                      error.source().begin.column);
+    }
+  }
 
   TomlValue copy(const toml::node& node, std::string_view key, std::size_t depth) const {
     TomlValue value;
     value.key_ = key;
     value.file_ = file;
-    value.line_ = node.source().begin.line;
+    value.line_ = lines_before + node.source().begin.line;
     value.column_ = node.source().begin.column;
     if (depth > max_toml_depth) {
       value.fail(fmt::format("values are nested more than {} deep", max_toml_depth));
@@ -131,12 +163,21 @@ struct TomlCopier {
 
 TomlValue TomlValue::parse(std::string_view text, std::string_view file) {
   refuse_long_dotted_keys(text, file);
-  try {
-    return TomlCopier{std::make_shared<const std::string>(file)}.copy(toml::parse(text), "", 0);
-  } catch (const toml::parse_error& error) {
-    throw FileError(file, error.description(), error.source().begin.line,
-                    error.source().begin.column);
-  }
+  return TomlCopier{std::make_shared<const std::string>(file)}.read(text);
+}
+
+void TomlValue::parse_in_parts(std::string_view text, std::string_view file, std::string_view list,
+                               const std::function<void(const TomlValue&)>& visit) {
+  constexpr std::size_t part_size = std::size_t{64} << 10;
+  refuse_long_dotted_keys(text, file);
+  const std::string header = fmt::format("[[{}]]", list);
+  TomlCopier copier{std::make_shared<const std::string>(file)};
+  do {
+    const std::string_view part = text.substr(0, next_header(text, part_size, header));
+    visit(copier.read(part));
+    copier.lines_before += std::ranges::count(part, '\n');
+    text.remove_prefix(part.size());
+  } while (!text.empty());
 }
 
 const std::string& TomlValue::text() const {

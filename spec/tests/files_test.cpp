@@ -6,6 +6,7 @@
 #include <bit>
 #include <csignal>
 #include <sstream>
+#include <thread>
 
 #include "file_errors.hpp"
 
@@ -147,6 +148,46 @@ TEST_F(Files, WritingNamesTheCause) {
   EXPECT_THAT(file_error_of([&] { write_whole(folder() / "no/such", "x"); }),
               HasSubstr("no/such: cannot write: No such file"));
   EXPECT_THAT(file_error_of([&] { write_whole(folder(), "x"); }), HasSubstr("Is a directory"));
+}
+
+TEST_F(Files, WhatCannotBeWrittenIsKnownBeforehandAndLeavesNoTrace) {
+  EXPECT_EQ(file_error_of([&] { require_writable(folder() / "new"); }), "no error");
+  EXPECT_TRUE(std::filesystem::is_empty(folder()));
+  for (const std::filesystem::path& path :
+       {folder(), folder() / "absent/new", folder() / "new/", folder() / std::string(300, 'x'),
+        save("file", "") / "new", std::filesystem::path()}) {
+    EXPECT_THAT(file_error_of([&] { require_writable(path); }), testing::HasSubstr("cannot write"))
+        << path;
+  }
+}
+
+TEST_F(Files, AProducerThatThrowsLeavesTheOldFile) {
+  const std::filesystem::path path = save("file", "old");
+  EXPECT_THROW(write_in_pieces(path,
+                               [](const Sink& sink) {
+                                 sink(std::string(100'000, 'x'));
+                                 throw std::bad_alloc();
+                               }),
+               std::bad_alloc);
+  EXPECT_EQ(read_bytes(path), "old");
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder()), {}), 1);
+}
+
+TEST_F(Files, RewritersTakeTurns) {
+  const std::filesystem::path path = save("file", "");
+  std::vector<std::jthread> rewriters;
+  rewriters.reserve(8);
+  for (int i = 0; i < 8; ++i) {
+    rewriters.emplace_back([&] {
+      with_file_locked(path, [&] {
+        const std::string old = read_bytes(path);
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+        write_whole(path, old + 'x');
+      });
+    });
+  }
+  rewriters.clear();
+  EXPECT_EQ(read_bytes(path), "xxxxxxxx");
 }
 
 }  // namespace

@@ -78,5 +78,28 @@ TEST(TomlString, ReadsBackAsTheSameText) {
   }
 }
 
+TEST(TomlInParts, CutsOnlyBetweenTablesAndKeepsTheLines) {
+  const std::string filler(40'000, 'x');
+  std::string text = "format = 1\n";
+  for (int i = 0; i < 6; ++i) {
+    text += fmt::format("  [[t]]\n# it's [\ns = '''{}\n[[t]]'''\n[t.inner]\nn = [\n[[{}]]]\n",
+                        filler, i);
+  }
+  std::size_t parts = 0;
+  std::vector<std::size_t> lines;
+  const auto visit = [&](const TomlValue& root) {
+    EXPECT_EQ(root.find("format") != nullptr, parts++ == 0);
+    for (const TomlValue& table : root.at("t").list()) {
+      EXPECT_EQ(table.at("s").text(), filler + "\n[[t]]");
+      lines.push_back(table.at("inner").at("n").line());
+    }
+  };
+  TomlValue::parse_in_parts(text, "f", "t", visit);
+  EXPECT_EQ(parts, 3);
+  EXPECT_THAT(lines, testing::ElementsAre(7, 14, 21, 28, 35, 42));
+  EXPECT_THAT(file_error_of([&] { TomlValue::parse_in_parts(text + "=", "f", "t", [](auto&) {}); }),
+              testing::StartsWith("f:44:1: "));
+}
+
 }  // namespace
 }  // namespace rexam::spec

@@ -3,11 +3,13 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <iosfwd>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 
+#include "rexam/regex.hpp"
 #include "rexam/spec/limits.hpp"
 
 namespace rexam::spec {
@@ -43,5 +45,16 @@ std::string read_text(const std::filesystem::path& path);
 /// Writes the file whole, or throws `FileError` and leaves the old one as it was. A device or a
 /// pipe, and "-" for standard output, are written to directly.
 void write_whole(const std::filesystem::path& path, std::string_view content);
+/// The same for content that is too large to hold: `produce` gives it to the sink piece by piece.
+void write_in_pieces(const std::filesystem::path& path,
+                     const std::function<void(const Sink&)>& produce);
+
+/// Calls `rewrite`, which reads the file and writes it again, while no other process does so.
+void with_file_locked(const std::filesystem::path& path, const std::function<void()>& rewrite);
+
+/// Throws `FileError` if the file cannot be written, so that no work is done for it in vain.
+void require_writable(const std::filesystem::path& path);
+/// Makes the folder and those above it. Throws `FileError`.
+void make_folder(const std::filesystem::path& path);
 
 }  // namespace rexam::spec

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <memory>
 #include <string>
@@ -19,6 +20,10 @@ class TomlValue {
 
   /// The file's root table. Throws `FileError`, as everything below does.
   static TomlValue parse(std::string_view text, std::string_view file);
+  /// For a file that is mostly the list of tables `[[list]]`, whose tree would take twenty times
+  /// its size: visits one root for each stretch of those tables. The first has what precedes them.
+  static void parse_in_parts(std::string_view text, std::string_view file, std::string_view list,
+                             const std::function<void(const TomlValue&)>& visit);
 
   Type type() const { return type_; }
   /// The key that this value, or the list around it, stands under.
