@@ -75,18 +75,17 @@ Case case_from_line(std::string_view text) {
 
 }  // namespace
 
-std::vector<Case> read_case_lines(const Lines& lines, std::string_view file) {
-  std::vector<Case> cases;
+void read_case_lines(const Lines& lines, std::string_view file,
+                     const std::function<void(Case)>& take) {
   for (std::size_t i = 0; i < lines.size(); ++i) {
     try {
       if (!trimmed(lines[i]).empty()) {
-        cases.push_back(case_from_line(lines[i]));
+        take(case_from_line(lines[i]));
       }
     } catch (const std::invalid_argument& error) {
       throw spec::FileError(file, error.what(), i + 1);
     }
   }
-  return cases;
 }
 
 }  // namespace rexam::cases

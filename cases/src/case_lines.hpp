@@ -1,8 +1,8 @@
 // Cases as JSON Lines: what `rexam list cases --json` prints, and what `rexam fuzz` finds.
 #pragma once
 
+#include <functional>
 #include <string_view>
-#include <vector>
 
 #include "foreign/foreign.hpp"
 #include "rexam/cases/case.hpp"
@@ -10,6 +10,7 @@
 namespace rexam::cases {
 
 /// Blank lines and unknown fields are ignored. Throws `spec::FileError`.
-std::vector<Case> read_case_lines(const Lines& lines, std::string_view file);
+void read_case_lines(const Lines& lines, std::string_view file,
+                     const std::function<void(Case)>& take);
 
 }  // namespace rexam::cases

@@ -22,6 +22,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::string_view formats_read =
+    "rexam reads its own TOML and JSON Lines, the Rust regex crate's TOML, AT&T testregex data and "
+    "pcre2test's output";
+
+/// Those before `pcre2_input` hold cases.
 enum class SuiteFormat { toml, json_lines, att, pcre2_output, pcre2_input, empty, unknown };
 
 bool opens_toml_suite(std::string_view line) {
@@ -54,6 +59,13 @@ SuiteFormat format_of(const Lines& lines, const fs::path& path) {
     return path.extension() == ".toml" ? SuiteFormat::toml : SuiteFormat::att;
   }
   return looks_like_pcre2(lines) ? SuiteFormat::pcre2_input : SuiteFormat::unknown;
+}
+
+/// Our tables are `[[case]]`, and the Rust crate's `[[test]]`.
+std::string_view first_list(const Lines& lines) {
+  const auto first = std::ranges::find_if(
+      lines, [](std::string_view line) { return trimmed(line).starts_with("[["); });
+  return first != lines.end() && trimmed(*first).starts_with("[[test]]") ? "test" : "case";
 }
 
 /// In order of path, without hidden files and editors' backups.
@@ -93,6 +105,20 @@ std::string reason_against(const ForeignTest& foreign, const Dialect& dialect) {
   }
 }
 
+/// The id numbered as a repeat within one suite is: for "a" or "a+2", the first free of "a+2",
+/// "a+3" and so on.
+std::string next_free_id(std::string_view id,
+                         const std::unordered_map<std::string, std::size_t>& used) {
+  const std::size_t plus = id.find_last_not_of("0123456789");
+  const std::string_view stem =
+      id.substr(0, plus < id.size() && id[plus] == '+' ? plus : id.size());
+  for (std::size_t number = 2;; ++number) {
+    if (std::string next = fmt::format("{}+{}", stem, number); !used.contains(next)) {
+      return next;
+    }
+  }
+}
+
 class SuiteBuilder {
  public:
   explicit SuiteBuilder(const Dialect& dialect) : dialect_(dialect) {}
@@ -105,13 +131,13 @@ class SuiteBuilder {
     const SuiteFormat format = format_of(lines, path);
     if (format == SuiteFormat::toml) {
       spec::require_utf8(text, file);
-      add_toml(spec::TomlValue::parse(text, file), file);
+      add_toml(text, file, first_list(lines));
     } else if (format == SuiteFormat::json_lines) {
       spec::require_utf8(text, file);
-      for (Case& c : read_case_lines(lines, file)) {
+      read_case_lines(lines, file, [this](Case c) {
         number_if_repeated(c);
         add_own(std::move(c));
-      }
+      });
     } else if (format == SuiteFormat::att) {
       add_foreign(read_att(lines, file));
     } else if (format == SuiteFormat::pcre2_output) {
@@ -123,14 +149,18 @@ class SuiteBuilder {
   Suite finish() && { return std::move(suite_); }
 
  private:
-  void add_toml(const spec::TomlValue& root, std::string_view file) {
-    if (root.find("test") != nullptr && root.find("case") == nullptr) {
-      add_foreign(read_rust(root, file));
-      return;
-    }
-    for (Case& c : reader_.read(root, file)) {
-      add_own(std::move(c));
-    }
+  void add_toml(std::string_view text, std::string_view file, std::string_view list) {
+    std::size_t unnamed = 0;
+    spec::TomlValue::parse_in_parts(text, file, list, [&](const spec::TomlValue& root) {
+      if (root.find("test") != nullptr && root.find("case") == nullptr) {
+        add_foreign(read_rust(root, file, unnamed));
+        return;
+      }
+      for (Case& c : reader_.read(root, file)) {
+        number_if_repeated(c);  // The reader refuses that of TOML, but another format may have it.
+        add_own(std::move(c));
+      }
+    });
   }
 
   void add_own(Case c) {
@@ -190,9 +220,7 @@ Suite parse_suite(std::string bytes, const fs::path& name, const Dialect& dialec
                           "testoutput file instead");
   }
   if (format == SuiteFormat::unknown) {
-    throw spec::FileError(name.string(),
-                          "not a case file: rexam reads its own TOML, the Rust regex crate's TOML, "
-                          "AT&T testregex data and pcre2test's output");
+    throw spec::FileError(name.string(), fmt::format("not a case file: {}", formats_read));
   }
   return std::move(builder).finish();
 }
@@ -204,10 +232,41 @@ Suite load_suite(const fs::path& path, const Dialect& dialect) {
     return parse_suite(spec::read_bytes(path, limit), path, dialect);
   }
   SuiteBuilder builder(dialect);
+  bool any = false;
   for (const fs::path& file : files_below(path)) {
-    builder.add_file(spec::read_bytes(file, limit), file);
+    any = builder.add_file(spec::read_bytes(file, limit), file) < SuiteFormat::pcre2_input || any;
+  }
+  if (!any) {
+    throw spec::FileError(path.string(), fmt::format("holds no case file: {}", formats_read));
   }
   return std::move(builder).finish();
+}
+
+Suite load_suites(std::span<const fs::path> paths, const Dialect& dialect) {
+  if (paths.size() == 1) {
+    return load_suite(paths.front(), dialect);
+  }
+  Suite all;
+  std::unordered_map<std::string, std::size_t> index_of;
+  for (const fs::path& path : paths) {
+    Suite suite = load_suite(path, dialect);
+    for (Case& c : suite.cases) {
+      if (const auto first = index_of.find(c.id); first != index_of.end()) {
+        const Case& other = all.cases[first->second];
+        if (other.query != c.query || other.subject != c.subject) {
+          throw spec::FileError(path.string(),
+                                fmt::format("the id {} is used twice, for different inputs", c.id));
+        }
+        c.id = next_free_id(c.id, index_of);
+      }
+      index_of.emplace(c.id, all.cases.size());
+      all.cases.push_back(std::move(c));
+    }
+    for (const auto& [reason, count] : suite.skipped) {
+      all.skipped[reason] += count;
+    }
+  }
+  return all;
 }
 
 }  // namespace rexam::cases

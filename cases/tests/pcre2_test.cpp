@@ -144,5 +144,38 @@ TEST(Pcre2Output, MistakesAreNamedWithTheirLine) {
   EXPECT_THAT(suite_error("/x/\n  x\n"), testing::HasSubstr("give the testoutput file instead"));
 }
 
+TEST(Pcre2Output, SkipsWhatIsForAnotherBuildOfTheLibrary) {
+  const std::string test = "/x/\n  x\n 0: x\n\n";
+  const auto skipped = [](const std::string& name, const std::string& text) {
+    return parse_suite(text, name, *find_dialect("pcre2")).skipped;
+  };
+  const Reasons wide{{"written for PCRE2's 16- or 32-bit library", 1}};
+  EXPECT_EQ(skipped("data/testoutput12-16", test), wide);
+  EXPECT_EQ(skipped("testoutput8-32-2", test), wide);
+  EXPECT_EQ(skipped("testoutput8-8-2", test), Reasons());
+  EXPECT_EQ(skipped("f", "# For the EBCDIC build.\n\n" + test),
+            (Reasons{{"written for PCRE2 in EBCDIC", 1}}));
+  EXPECT_EQ(skipped("f", test + "# Not in EBCDIC.\n\n" + test), Reasons());
+
+  const Suite mixed = suite_from("#if ebcdic\n" + test + "#endif\n#if !ebcdic\n" + test +
+                                     "#if !unicode\n" + test + "#endif\n#endif\n" + test,
+                                 "pcre2");
+  EXPECT_EQ(mixed.cases.size(), 2);
+  EXPECT_EQ(mixed.skipped, (Reasons{{"depends on how PCRE2 is set up", 2}}));
+}
+
+TEST(Pcre2Output, KeepsACasingVerbAtTheFront) {
+  const Suite suite = suite_from(R"(/(*TURKISH_CASING)i/i,utf
+    I
+No match
+
+/(*TURKISH_CASING)i/i
+Failed: error 204 at offset 0: PCRE2_EXTRA_TURKISH_CASING require Unicode (UTF or UCP) mode
+)",
+                                 "pcre2");
+  EXPECT_THAT(summaries(suite), testing::ElementsAre("/(*TURKISH_CASING)(?i)i/ I: no match"));
+  EXPECT_EQ(suite.skipped, (Reasons{{"depends on how PCRE2 is set up", 1}}));
+}
+
 }  // namespace
 }  // namespace rexam::cases

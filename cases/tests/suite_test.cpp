@@ -44,6 +44,35 @@ TEST_F(SuiteFiles, AFolderHidesNeitherABrokenFileNorADoubledId) {
   EXPECT_THAT(error(), testing::ContainsRegex("b.toml:3:6: .* already used at .*a.toml:3"));
 }
 
+TEST_F(SuiteFiles, FilesThatShareAnInputGetTheIdsThatTheirFolderGives) {
+  const std::string twice = "/a/\n  a\n 0: a\n  a\n 0: a\n";
+  const std::vector paths{save("one", twice), save("two", twice)};
+  const Suite apart = load_suites(paths, *find_dialect("pcre2"));
+  ASSERT_EQ(apart.cases.size(), 4);
+  EXPECT_EQ(apart.cases[3].id, apart.cases[0].id + "+4");
+  EXPECT_EQ(apart.cases, load_suite(folder(), *find_dialect("pcre2")).cases);
+}
+
+TEST_F(SuiteFiles, OneIdForTwoInputsIsRefusedAndSoIsAFolderOfNoCases) {
+  const std::string start = "[[case]]\nid = 'x'\nerror = 'syntax'\npattern = ";
+  const std::vector paths{save("one", start + "'('"), save("two", start + "')'")};
+  EXPECT_THAT(spec::file_error_of([&] { load_suites(paths, default_dialect()); }),
+              testing::EndsWith("two: the id x is used twice, for different inputs"));
+  const auto notes = save("notes/README", "Some words.").parent_path();
+  EXPECT_THAT(spec::file_error_of([&] { load_suite(notes, default_dialect()); }),
+              testing::HasSubstr("notes: holds no case file"));
+}
+
+TEST(Suite, ALongFileKeepsItsNumberingAndItsLines) {
+  std::string text;
+  for (int i = 0; i < 2000; ++i) {
+    text += "[[test]]\nregex = 'a'\nhaystack = 'b'\nmatches = []\n";
+  }
+  const Case last = suite_from(text, "rust").cases.at(1999);
+  EXPECT_EQ(last.id, "rust/f/2000");
+  EXPECT_EQ(last.note, "From f, line 7997.");
+}
+
 TEST(Suite, AFileInNoKnownFormatIsRefused) {
   EXPECT_THAT(suite_error("These are tests."), testing::StartsWith("f: not a case file"));
   EXPECT_THAT(suite_from("# nothing yet\n", "go").cases, testing::IsEmpty());

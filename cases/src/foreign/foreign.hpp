@@ -34,7 +34,9 @@ using Lines = std::vector<std::string_view>;
 /// These throw `spec::FileError`. The two line formats may hold bytes that are not UTF-8.
 std::vector<ForeignTest> read_att(const Lines& lines, std::string_view file);
 std::vector<ForeignTest> read_pcre2(const Lines& lines, std::string_view file);
-std::vector<ForeignTest> read_rust(const spec::TomlValue& root, std::string_view file);
+/// `unnamed` counts the tests without a name, from one part of the file to the next.
+std::vector<ForeignTest> read_rust(const spec::TomlValue& root, std::string_view file,
+                                   std::size_t& unnamed);
 
 bool looks_like_att(const Lines& lines);
 /// True for pcre2test's input too, which `has_pcre2_results` tells from its output.

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include "foreign/foreign.hpp"
 #include "foreign/pcre2_modifiers.hpp"
@@ -21,6 +22,7 @@ namespace rexam::cases {
 namespace {
 
 constexpr std::string_view pcre2_delimiters = "/!\"'`-=_:;,%&@~";
+constexpr std::string_view depends_on_setup = "depends on how PCRE2 is set up";
 
 /// " 1: text" for a group, or " 1+ text" for the rest of the subject after it.
 struct GroupLine {
@@ -82,14 +84,43 @@ std::string_view pcre2_obstacle(const Pcre2Pattern& pattern, const Pcre2Modifier
 /// The compile errors that come from the code unit's width, from UTF being off or locked out, or
 /// from how the library was built.
 bool depends_on_pcre2_setup(std::size_t error) {
-  constexpr std::array<std::size_t, 13> errors = {119, 120, 132, 133, 135, 145, 151,
-                                                  174, 175, 176, 177, 185, 193};
+  constexpr auto errors = std::to_array<std::size_t>(
+      {119, 120, 132, 133, 135, 145, 151, 174, 175, 176, 177, 185, 193, 204, 205});
   return std::ranges::count(errors, error) > 0;
+}
+
+/// Why none of a file's tests holds for the usual library, which has 8-bit code units and ASCII.
+/// PCRE2 says so only in the file's name and in the comment at its top.
+std::string_view file_obstacle(const Lines& lines, std::string_view file) {
+  const std::string name = std::filesystem::path(file).filename().string();
+  std::string heading;
+  for (const std::string_view line : lines) {
+    if (!line.starts_with("# ") && !line.starts_with("PCRE2 version")) {
+      break;
+    }
+    heading += line.substr(1);
+  }
+  if (name == "testoutputEBC" || heading.find("EBCDIC") != std::string::npos) {
+    return "written for PCRE2 in EBCDIC";
+  }
+  const Lines parts = split_at(name, '-');
+  const bool is_wide = parts.size() > 1 && (parts[1] == "16" || parts[1] == "32");
+  return is_wide && name.starts_with("testoutput") ? "written for PCRE2's 16- or 32-bit library"
+                                                   : "";
+}
+
+/// The condition of an `#if`: a name that `pcre2test -C` knows, perhaps after a `!`.
+bool holds_for_usual_library(std::string_view condition) {
+  constexpr auto features =
+      std::to_array<std::string_view>({"backslash-C", "jit", "pcre2-8", "unicode"});
+  const bool negated = take_prefix(condition, "!");
+  return (std::ranges::count(features, trimmed(condition)) > 0) != negated;
 }
 
 class Pcre2Reader {
  public:
-  Pcre2Reader(const Lines& lines, std::string_view file) : lines_(lines), file_(file) {}
+  Pcre2Reader(const Lines& lines, std::string_view file, std::string_view obstacle)
+      : lines_(lines), file_(file), obstacles_{obstacle} {}
 
   std::vector<ForeignTest> read() && {
     while (next_ < lines_.size()) {
@@ -121,13 +152,18 @@ class Pcre2Reader {
       const bool allows_lf = trimmed(line).empty() || std::ranges::count(types, "lf") > 0 ||
                              std::ranges::count(types, "LF") > 0;
       pattern_defaults_.apply(allows_lf ? "-newline" : "newline");
+    } else if (take_prefix(line, "#if ")) {
+      obstacles_.push_back(holds_for_usual_library(trimmed(line)) ? obstacles_.back()
+                                                                  : depends_on_setup);
+    } else if (line.starts_with("#endif") && obstacles_.size() > 1) {
+      obstacles_.pop_back();
     }
   }
 
   Pcre2Pattern read_pattern() {
     const std::size_t first_line = next_ + 1;
     const char delimiter = lines_[next_].front();
-    Pcre2Pattern pattern{.modifiers = pattern_defaults_};
+    Pcre2Pattern pattern{.modifiers = pattern_defaults_, .obstacle = obstacles_.back()};
     for (std::string_view line = lines_[next_++].substr(1);; line = lines_[next_++]) {
       std::size_t at = 0;
       while (at < line.size() && line[at] != delimiter) {
@@ -196,7 +232,7 @@ class Pcre2Reader {
     constexpr std::size_t code_point_too_large = 134;
     if (depends_on_pcre2_setup(error) ||
         (error == code_point_too_large && pattern.unit() == Pcre2Unit::byte)) {
-      return skipped_test("depends on how PCRE2 is set up");
+      return skipped_test(depends_on_setup);
     }
     return finished({.query = {.pattern = pattern.modifiers.written_into(pattern.text)},
                      .expected = Failure{FailureKind::syntax}},
@@ -276,6 +312,8 @@ class Pcre2Reader {
 
   const Lines& lines_;
   std::string_view file_;
+  /// Why the tests at this place cannot be used: for the file, then for each open `#if`.
+  std::vector<std::string_view> obstacles_;
   std::size_t next_ = 0;
   Pcre2Modifiers pattern_defaults_;
   std::string subject_defaults_;
@@ -285,7 +323,7 @@ class Pcre2Reader {
 }  // namespace
 
 std::vector<ForeignTest> read_pcre2(const Lines& lines, std::string_view file) {
-  return Pcre2Reader(lines, file).read();
+  return Pcre2Reader(lines, file, file_obstacle(lines, file)).read();
 }
 
 bool looks_like_pcre2(const Lines& lines) {

@@ -56,7 +56,8 @@ constexpr auto harmless_modifiers = std::to_array<std::string_view>({"aftertext"
 /// The length of the settings, such as `(*CRLF)`, that must stay at the very start of a pattern.
 std::size_t leading_settings_length(std::string_view pattern) {
   constexpr auto starts = std::to_array<std::string_view>(
-      {"(*UTF", "(*UCP", "(*NO", "(*LIMIT_", "(*CR", "(*LF", "(*ANY", "(*NUL", "(*BSR_"});
+      {"(*UTF", "(*UCP", "(*NO", "(*LIMIT_", "(*CR", "(*LF", "(*ANY", "(*NUL", "(*BSR_",
+       "(*TURKISH_CASING", "(*CASELESS_RESTRICT"});
   std::string_view rest = pattern;
   while (rest.find(')') != std::string_view::npos &&
          std::ranges::any_of(starts, [&](auto start) { return rest.starts_with(start); })) {

@@ -137,11 +137,11 @@ std::string rust_id(const TomlValue& test, std::string_view file, std::size_t& u
 
 }  // namespace
 
-std::vector<ForeignTest> read_rust(const TomlValue& root, std::string_view file) {
+std::vector<ForeignTest> read_rust(const TomlValue& root, std::string_view file,
+                                   std::size_t& unnamed) {
   root.allow_keys({"test"});
   const Dialect* rust = find_dialect("rust");
   std::vector<ForeignTest> tests;
-  std::size_t unnamed = 0;
   for (const TomlValue& test : root.at("test").list()) {
     // The crate keeps the tests of a sibling with other semantics among its own, unmarked.
     if (std::filesystem::path(file).stem() == "regex-lite") {

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -51,7 +52,10 @@ const std::vector<Case>& builtin_cases();
 /// Reads a case file, or those below a folder, in our format or another project's, told apart by
 /// content. Leaves out what does not apply to `dialect`. Throws `spec::FileError`.
 Suite load_suite(const std::filesystem::path& path, const Dialect& dialect);
-/// The same for a file's content. `name` stands in errors and notes.
+/// Several files or folders as one suite. Cases that share an id and an input are numbered `+2`,
+/// `+3` and so on; one id for different inputs is an error.
+Suite load_suites(std::span<const std::filesystem::path> paths, const Dialect& dialect);
+/// As `load_suite`, for a file's content. `name` stands in errors and notes.
 Suite parse_suite(std::string bytes, const std::filesystem::path& name, const Dialect& dialect);
 
 /// One `[[case]]` table that `load_suite` reads back.
