@@ -22,8 +22,27 @@ TEST(JUnit, CountsAgreeWithTheElements) {
   EXPECT_EQ(in_junit(results, "concat(/*/@tests, ' ', count(//testcase))"), "6 6");
   EXPECT_EQ(in_junit(results, "concat(/*/@failures, ' ', count(//failure))"), "2 2");
   EXPECT_EQ(in_junit(results, "concat(/*/@errors, ' ', count(//error))"), "1 1");
-  EXPECT_EQ(in_junit(results, "concat(/*/@skipped, ' ', count(//skipped))"), "2 2");
+  EXPECT_EQ(in_junit(results, "concat(sum(//testsuite/@skipped), ' ', count(//skipped))"), "2 2");
   EXPECT_EQ(in_junit(results, "//testsuite[@name='mine.repeat.star']/@failures"), "2");
+}
+
+TEST(JUnit, HasOnlyWhatTheSchemaOfJenkinsAllows) {
+  Results results = conformance_sample();
+  results.runs[0].objections = {"stopped"};
+  for (const char* stray :
+       {"/testsuites/@*[not(contains(' name time tests failures errors ', concat(' ', name(), ' "
+        "')))]",
+        "/testsuites/*[not(self::testsuite[@name and @tests and @failures and @errors])]",
+        "//testsuite/@*[not(contains(' name tests failures errors skipped ', concat(' ', name(), ' "
+        "')))]",
+        "//testsuite/*[not(self::testcase[@name])]",
+        "//testcase/@*[name() != 'name' and name() != 'classname']",
+        "//testcase/*[not(self::skipped or self::error or self::failure)]",
+        "//testcase/*/@*[name() != 'type' and name() != 'message']"}) {
+    EXPECT_EQ(in_junit(results, ("count(" + std::string(stray) + ")").c_str()), "0") << stray;
+  }
+  EXPECT_EQ(in_junit(results, "concat(/*/@tests, ' ', count(//testcase))"), "7 7");
+  EXPECT_EQ(in_junit(results, "concat(/*/@failures, ' ', count(//failure))"), "3 3");
 }
 
 TEST(JUnit, ExplainsEachTestThatDidNotPass) {

@@ -62,5 +62,16 @@ TEST(MarkdownSummary, PassesOnlyARunWithCases) {
   EXPECT_THAT(markdown_summary(results, results.runs[0]), StartsWith("## ✗ No case was run"));
 }
 
+TEST(MarkdownSummary, StaysBelowWhatGitHubShows) {
+  Results results = conformance_sample();
+  for (int i = 0; i < 20'000; ++i) {
+    results.runs[0].skipped[std::string(60, 'x') + std::to_string(i)] = 1;
+    results.runs[0].objections.emplace_back(60, 'y');
+  }
+  const std::string text = markdown_summary(results, results.runs[0]);
+  EXPECT_LT(text.size(), 1U << 20);
+  EXPECT_THAT(text, testing::AllOf(HasSubstr("- and 19980 more\n"), HasSubstr(" more reasons.\n")));
+}
+
 }  // namespace
 }  // namespace rexam::reports

@@ -99,7 +99,7 @@ TEST(TerminalReport, KeepsToTheWidth) {
 
 TEST(TerminalReport, SumsUpAConformanceRun) {
   EXPECT_THAT(terminal_report(conformance_sample(), {}),
-              ContainsRegex("mine +0.3 +go +1 +3 +4\n$"));
+              ContainsRegex("mine +0.3 +go +1 +3 +4 +✗ Failed\n$"));
 }
 
 TEST(TerminalReport, CountsWhatAnEngineLacksOfItsOwnDialectAsAFailure) {

@@ -163,6 +163,14 @@ mustache::data skipped_by_reason(const Run& run) {
   return listed("reasons", reasons);
 }
 
+mustache::data grounds_list(const Run& run) {
+  mustache::list lines;
+  for (const std::string& line : grounds_text(run)) {
+    lines.emplace_back(mustache::object{{"line", line}});
+  }
+  return listed("lines", lines);
+}
+
 mustache::data conformance_runs(const Results& results, const Report& report) {
   mustache::list runs;
   for (const Section& section : report.conformance) {
@@ -172,7 +180,8 @@ mustache::data conformance_runs(const Results& results, const Report& report) {
       run.insert(
           {{"dialect", utf8::visible(section.dialect)},
            {"link", sum.failed > 0 ? differences_link(section, column) : features_link(section)},
-           {"passes", sum.failed == 0 && !column.run->results.empty()},
+           {"passes", verdict_of(*column.run) == Verdict::passed},
+           {"grounds", grounds_list(*column.run)},
            {"worst", worst_features(results, section, column)},
            {"left_out", skipped_by_reason(*column.run)},
            {"passed", std::to_string(sum.passed)},

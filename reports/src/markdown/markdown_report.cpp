@@ -44,14 +44,16 @@ std::string conformance_table(const Report& report) {
     return "";
   }
   std::string text = "\n## Conformance\n\n";
-  text += markup::table_head({"Engine", "Version", "Dialect", "Passed", "Failed", "Skipped"}, 3);
+  text += markup::table_head(
+      {"Engine", "Version", "Dialect", "Passed", "Failed", "Skipped", "Verdict"}, 3);
   for (const Section& section : report.conformance) {
     for (const Column& column : section.columns) {
       const Tally sum = tally(*column.run);
       text += markup::table_row({markup::plain(column.name),
                                  markup::plain(version_text(column.run->target)),
                                  section_link(section, section.dialect), std::to_string(sum.passed),
-                                 std::to_string(sum.failed), std::to_string(sum.skipped)});
+                                 std::to_string(sum.failed), std::to_string(sum.skipped),
+                                 std::string(verdict_text(*column.run))});
     }
   }
   return text;

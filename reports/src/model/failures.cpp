@@ -103,4 +103,21 @@ Tally tally(const Run& run) {
   return sum;
 }
 
+std::vector<std::string> other_grounds(const Run& run) {
+  std::vector<std::string> grounds = run.objections;
+  if (run.results.empty()) {
+    grounds.emplace_back("no case was run");
+  } else if (const Tally sum = tally(run); sum.passed == 0 && sum.failed == 0) {
+    grounds.emplace_back("no case passed, so the run proves nothing");
+  }
+  return grounds;
+}
+
+Verdict verdict_of(const Run& run) {
+  if (run.results.empty()) {
+    return Verdict::not_run;
+  }
+  return tally(run).failed == 0 && other_grounds(run).empty() ? Verdict::passed : Verdict::failed;
+}
+
 }  // namespace rexam::reports

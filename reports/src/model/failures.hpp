@@ -36,6 +36,9 @@ std::string waiver_text(const CaseResult& result);
 ByFeature<std::vector<const CaseResult*>> failures_by_feature(const Results& results,
                                                               const Run& run);
 
+/// Why a run does not pass, apart from its failed cases.
+std::vector<std::string> other_grounds(const Run& run);
+
 /// Why cases count as skipped, with how many: those that were not run, and waived failures.
 std::map<std::string, std::size_t> skip_reasons(const Run& run);
 

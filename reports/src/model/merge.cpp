@@ -146,6 +146,7 @@ Run join_pieces(const Pieces& pieces, CasePool& pool) {
     for (const auto& [reason, count] : run->skipped) {
       whole.skipped[reason] += count;
     }
+    whole.objections.insert(whole.objections.end(), run->objections.begin(), run->objections.end());
   }
   return whole;
 }

@@ -200,6 +200,11 @@ Run read_run(const Field& field, const std::vector<cases::Case>& all) {
   for (const auto& member : skipped.json().items()) {
     run.skipped[member.key()] = skipped.at(member.key()).number();
   }
+  if (const auto objections = field.find("objections")) {
+    for (const Field& objection : objections->elements()) {
+      run.objections.push_back(objection.text());
+    }
+  }
   run.results = read_case_results(field.at("results"), all);
   return run;
 }

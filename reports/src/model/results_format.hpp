@@ -15,4 +15,8 @@ constexpr std::string_view to_string(Question question) {
   return question == Question::compatibility ? "compatibility" : "conformance";
 }
 
+constexpr std::string_view to_string(Verdict verdict) {
+  return verdict == Verdict::passed ? "passed" : verdict == Verdict::failed ? "failed" : "not-run";
+}
+
 }  // namespace rexam::reports

@@ -1,10 +1,10 @@
 // Writes results.json a case or a failure to a line, so that it can be searched and compared with
-// line tools, and so that the whole file is never held as a JSON tree.
+// line tools, and so that the whole file is never held in memory.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
 #include <span>
+#include <utility>
 
 #include "model/results_format.hpp"
 #include "model/stored_text.hpp"
@@ -53,12 +53,29 @@ bool is_plain_pass(const CaseResult& result) {
          result.defect.empty();
 }
 
+/// Writes a JSON array with an item on each line.
+class LineArray {
+ public:
+  explicit LineArray(const Sink& sink) : sink_(sink) {}
+
+  /// Opens the next item with its first text.
+  void add(std::string_view text) {
+    sink_(std::exchange(empty_, false) ? "[\n" : ",\n");
+    sink_(text);
+  }
+  void close() const { sink_(empty_ ? "[]" : "\n]"); }
+
+ private:
+  const Sink& sink_;
+  bool empty_ = true;
+};
+
 /// Passes of consecutive cases become one `[first, last]`.
-std::vector<std::string> result_lines(std::span<const CaseResult> results) {
-  std::vector<std::string> lines;
+void write_case_results(const Sink& sink, std::span<const CaseResult> results) {
+  LineArray lines(sink);
   for (std::size_t i = 0; i < results.size(); ++i) {
     if (!is_plain_pass(results[i])) {
-      lines.push_back(result_line(results[i]));
+      lines.add(result_line(results[i]));
       continue;
     }
     const std::size_t first = results[i].case_index;
@@ -66,32 +83,34 @@ std::vector<std::string> result_lines(std::span<const CaseResult> results) {
            results[i + 1].case_index == results[i].case_index + 1) {
       ++i;
     }
-    lines.push_back(fmt::format("[{},{}]", first, results[i].case_index));
+    lines.add(fmt::format("[{},{}]", first, results[i].case_index));
   }
-  return lines;
+  lines.close();
 }
 
-std::string array_of_lines(const std::vector<std::string>& lines) {
-  return lines.empty() ? "[]" : fmt::format("[\n{}\n]", fmt::join(lines, ",\n"));
-}
-
-std::string run_text(const Run& run) {
-  Json target = {{"name", stored_text(run.target.name)},
+/// A run's object up to the value of "results".
+std::string run_opening(const Run& run) {
+  Json json = {{"target",
+                {{"name", stored_text(run.target.name)},
                  {"version", stored_text(run.target.version)},
                  {"dialect", stored_text(run.target.dialect)},
-                 {"arguments", Json::array()}};
-  for (const std::string& argument : run.target.arguments) {
-    target["arguments"].push_back(stored_text(argument));
-  }
-  Json skipped = Json::object();
+                 {"arguments", stored_answer(run.target.arguments)}}},
+               {"question", to_string(run.question)},
+               {"shard", {run.shard.index, run.shard.count}},
+               {"selection", stored_text(run.selection)},
+               {"skipped", Json::object()}};
   for (const auto& [reason, count] : run.skipped) {
-    skipped[stored_text(reason)] = count;
+    json["skipped"][stored_text(reason)] = count;
   }
-  return fmt::format(
-      R"({{"target":{},"question":"{}","shard":[{},{}],"selection":{},"skipped":{},"results":{}}})",
-      target.dump(), to_string(run.question), run.shard.index, run.shard.count,
-      Json(stored_text(run.selection)).dump(), skipped.dump(),
-      array_of_lines(result_lines(run.results)));
+  if (run.question == Question::conformance) {
+    json["verdict"] = to_string(verdict_of(run));
+  }
+  if (!run.objections.empty()) {
+    json["objections"] = stored_answer(run.objections);
+  }
+  std::string text = json.dump();
+  text.back() = ',';
+  return text + R"("results":)";
 }
 
 std::string missing_line(const MissingTarget& missing) {
@@ -100,22 +119,38 @@ std::string missing_line(const MissingTarget& missing) {
 }
 
 template <typename Item>
-std::string array_of(const std::vector<Item>& items, std::string (*text_of)(const Item&)) {
-  std::vector<std::string> lines;
-  lines.reserve(items.size());
+void write_lines(const Sink& sink, const std::vector<Item>& items,
+                 std::string (*line_of)(const Item&)) {
+  LineArray lines(sink);
   for (const Item& item : items) {
-    lines.push_back(text_of(item));
+    lines.add(line_of(item));
   }
-  return array_of_lines(lines);
+  lines.close();
 }
 
 }  // namespace
 
+void write_json(const Sink& sink, const Results& results) {
+  sink(fmt::format(R"({{"format":"{}","version":{})", results_format, results_version));
+  sink(",\n\"cases\":");
+  write_lines(sink, results.cases, case_line);
+  sink(",\n\"runs\":");
+  LineArray runs(sink);
+  for (const Run& run : results.runs) {
+    runs.add(run_opening(run));
+    write_case_results(sink, run.results);
+    sink("}");
+  }
+  runs.close();
+  sink(",\n\"missing\":");
+  write_lines(sink, results.missing, missing_line);
+  sink("}\n");
+}
+
 std::string to_json_text(const Results& results) {
-  return fmt::format(
-      "{{\"format\":\"{}\",\"version\":{},\n\"cases\":{},\n\"runs\":{},\n\"missing\":{}}}\n",
-      results_format, results_version, array_of(results.cases, case_line),
-      array_of(results.runs, run_text), array_of(results.missing, missing_line));
+  std::string text;
+  write_json([&](std::string_view piece) { text += piece; }, results);
+  return text;
 }
 
 }  // namespace rexam::reports

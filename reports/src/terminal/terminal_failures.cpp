@@ -44,6 +44,12 @@ std::string terminal_failures(const Results& results, const Run& run, const Term
       text += fmt::format("  {:>6}  {}\n", count, utf8::visible(reason));
     }
   }
+  if (const auto grounds = grounds_text(run); !grounds.empty()) {
+    text += heading(verdict_text(run), "", terminal);
+    for (const std::string& ground : grounds) {
+      text += fmt::format("  {}\n", ground);
+    }
+  }
   return text.empty() ? text : text.substr(1) + "\n";
 }
 

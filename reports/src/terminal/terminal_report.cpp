@@ -173,7 +173,7 @@ std::string compatibility_lines(const Report& report, const Terminal& terminal) 
 }
 
 std::string conformance_lines(const Report& report, const Terminal& terminal) {
-  Grid grid{.header = {"engine", "version", "dialect", "passed", "failed", "skipped"}};
+  Grid grid{.header = {"engine", "version", "dialect", "passed", "failed", "skipped", "verdict"}};
   for (const Column& column : report.conformance_columns) {
     const Tally sum = tally(*column.run);
     grid.rows.push_back({{column.name},
@@ -181,7 +181,9 @@ std::string conformance_lines(const Report& report, const Terminal& terminal) {
                          {utf8::visible(column.run->target.dialect)},
                          {fmt::format("{:>6}", sum.passed)},
                          {fmt::format("{:>6}", sum.failed), sum.failed > 0 ? Ink::red : Ink::plain},
-                         {fmt::format("{:>7}", sum.skipped)}});
+                         {fmt::format("{:>7}", sum.skipped)},
+                         {std::string(verdict_text(*column.run)),
+                          verdict_of(*column.run) == Verdict::passed ? Ink::green : Ink::red}});
   }
   return heading("Conformance", "Does each engine keep to the dialect that it claims?", terminal) +
          grid_lines(grid, terminal);

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
+#include "model/failures.hpp"
 #include "rexam/spec/defects.hpp"
 #include "rexam/utf8.hpp"
 #include "text/shell.hpp"
@@ -54,6 +56,24 @@ std::string counted(std::size_t count, std::string_view noun) {
 
 std::string tally_text(const Tally& sum) {
   return fmt::format("{} passed, {} failed, {} skipped", sum.passed, sum.failed, sum.skipped);
+}
+
+std::string_view verdict_text(const Run& run) {
+  constexpr std::array texts{"✓ Passed", "✗ Failed", "✗ No case was run"};
+  return texts.at(static_cast<std::size_t>(verdict_of(run)));
+}
+
+std::vector<std::string> grounds_text(const Run& run) {
+  constexpr std::size_t shown = 20;
+  const std::vector<std::string> grounds = other_grounds(run);
+  std::vector<std::string> lines;
+  for (std::size_t i = 0; i < std::min(shown, grounds.size()); ++i) {
+    lines.push_back(abridged(utf8::visible(grounds[i])));
+  }
+  if (grounds.size() > shown) {
+    lines.push_back(fmt::format("and {} more", grounds.size() - shown));
+  }
+  return lines;
 }
 
 std::string run_title(const Run& run) {

@@ -15,6 +15,10 @@ namespace rexam::reports {
 std::string counted(std::size_t count, std::string_view noun);
 /// "3 passed, 1 failed, 0 skipped".
 std::string tally_text(const Tally& sum);
+/// "✓ Passed", "✗ Failed" or "✗ No case was run".
+std::string_view verdict_text(const Run& run);
+/// Why the run does not pass, apart from its failed cases: the first few grounds, and a count.
+std::vector<std::string> grounds_text(const Run& run);
 /// "go 1.26 as go", and the shard if the run is only a part.
 std::string run_title(const Run& run);
 /// "terraform", or "conformance to go".

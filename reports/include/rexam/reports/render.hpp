@@ -30,11 +30,14 @@ struct Tally {
 Tally tally(const Run& run);
 
 /// The failures of a conformance run by feature, smallest input first and at most `shown` of
-/// each, with statement, both answers and a replay command; then what was skipped and why.
+/// each, with statement, both answers and a replay command; then what was skipped and why,
+/// and what else fails the run.
 std::string terminal_failures(const Results& results, const Run& run, const Terminal& terminal,
                               std::size_t shown);
 std::string markdown_summary(const Results& results, const Run& run);
 std::string junit_xml(const Results& results, const Run& run);
+/// The same, a test at a time.
+void write_junit(const Sink& sink, const Results& results, const Run& run);
 
 /// What changed between two runs, by feature.
 struct Diff {

@@ -62,7 +62,18 @@ struct Run {
   std::vector<CaseResult> results;
   /// How many cases were not run, by reason.
   std::map<std::string, std::size_t> skipped;
+  /// What fails the run apart from its cases, a sentence each: an entry that a strict baseline
+  /// does not need, or that the run was stopped.
+  std::vector<std::string> objections;
 };
+
+/// What a conformance run comes to. The exit status and every format take it from `verdict_of`.
+enum class Verdict {
+  passed,  ///< Some case passed, none failed outside the baseline, and there is no objection.
+  failed,
+  not_run,  ///< There is no result at all.
+};
+Verdict verdict_of(const Run& run);
 
 struct Results {
   std::vector<cases::Case> cases;
@@ -72,6 +83,8 @@ struct Results {
 
 /// The content of results.json, with its format version.
 std::string to_json_text(const Results& results);
+/// The same, a line at a time.
+void write_json(const Sink& sink, const Results& results);
 /// Throws `spec::FileError`.
 Results read_results(const std::filesystem::path& path);
 /// The same for a file's text. `path` stands in errors.
