@@ -104,5 +104,23 @@ TEST(Linked, AFixedBoundIsSyntaxAndAResourceIsALimit) {
             "limit");
 }
 
+TEST(Linked, Pcre2ChecksTheSubjectOnceButEveryOffset) {
+  EXPECT_EQ(linked_answer("pcre2", {cases::Op::find_all, "a"}, "aa\xFF"), "syntax");
+  EXPECT_EQ(linked_answer("pcre2", {cases::Op::find_all, "\\C"}, "a\u00E9"), "syntax");
+}
+
+TEST(Linked, TheJitHasALargeStackAndSaysWhatItDoesNotCompile) {
+  if (!pcre2_has_jit()) {
+    GTEST_SKIP() << "this PCRE2 has no JIT";
+  }
+  const std::string letters(200'000, 'a');
+  EXPECT_EQ(linked_answer("pcre2-jit", {cases::Op::find, "(a|b)*"}, letters),
+            "[[0,200000],[199999,200000]]");
+  EXPECT_EQ(linked_answer("pcre2-jit", {cases::Op::replace, "(a|b)+", "", "x"}, letters), "\"x\"");
+  EXPECT_EQ(linked_answer("pcre2-jit", {cases::Op::find, "(a|b)*"}, std::string(10'000'000, 'a')),
+            "limit");
+  EXPECT_EQ(linked_answer("pcre2-jit", {cases::Op::find, "a\\C"}, "ab"), "unsupported");
+}
+
 }  // namespace
 }  // namespace rexam::harness

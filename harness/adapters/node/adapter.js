@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 // JavaScript's RegExp, with the u flag always on, as a rexam adapter (see docs/protocol.md).
 //
-// An exception while matching is not caught: the process dies, and rexam reports a crash.
+// V8 throws a RangeError when its stack, or the room in a string, runs out: that is a limit. Any
+// other exception while matching is not caught, so the process dies and rexam reports a crash.
 "use strict";
 
 /**
@@ -62,6 +63,9 @@ function answer(query) {
     });
     return { results };
   } catch (error) {
+    if (error instanceof RangeError) {
+      return { error: "limit", message: error.message };
+    }
     if (!(error instanceof SyntaxError)) {
       throw error;
     }

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Python's re module as a rexam adapter (see docs/protocol.md).
 
-An exception while matching is not caught: the process dies, and rexam reports a crash.
+Running out of memory is a limit. Any other exception while matching is not caught: the process
+dies, and rexam reports a crash.
 """
 
 from __future__ import annotations
@@ -83,7 +84,10 @@ def answer(request: Message) -> Message:
         regex = compile_request(request)
     except REJECTIONS as error:
         return {"error": "syntax", "message": str(error)}
-    return {"results": [operation(regex, subject, request) for subject in request["subjects"]]}
+    try:
+        return {"results": [operation(regex, subject, request) for subject in request["subjects"]]}
+    except MemoryError:
+        return {"error": "limit", "message": "out of memory"}
 
 
 def main() -> None:

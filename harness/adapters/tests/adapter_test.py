@@ -210,6 +210,10 @@ class AdapterTest(unittest.TestCase):
         pattern = "a" * 100_000 if NAME == "node" else "(a{1000}){1000}"
         self.assertEqual(self.ask("find", pattern, "a"), "limit")
 
+    @only("node")
+    def test_running_out_of_stack_is_a_limit(self) -> None:
+        self.assertEqual(self.ask("find", "(?:(a)|b)*c?$", "a" * 10_000_000), "limit")
+
     @only("go")
     def test_terraform_values(self) -> None:
         self.assertEqual(self.ask("extract", "a+", "-aa", "b"), ["aa", None])

@@ -3,6 +3,7 @@
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <memory>
@@ -57,6 +58,16 @@ int stop_at_limit(pcre2_substitute_callout_block* block, void* limit) {
   return block->subscount > *static_cast<const std::size_t*>(limit) ? -1 : 0;
 }
 
+/// The default of 32 KiB lasts for about a thousand turns of a loop. Only what is used is resident.
+constexpr std::size_t largest_jit_stack = std::size_t{64} << 20;
+
+pcre2_jit_stack* jit_stack_of_this_thread(void* /*data*/) {
+  thread_local const Pcre2Owned<pcre2_jit_stack> stack(
+      pcre2_jit_stack_create(std::size_t{32} << 10, largest_jit_stack, nullptr),
+      pcre2_jit_stack_free);
+  return stack.get();
+}
+
 class Pcre2Query {
  public:
   Pcre2Query(const cases::Query& query, Jit jit) : query_(query) {
@@ -75,9 +86,15 @@ class Pcre2Query {
     // Left alone, a pattern that the JIT cannot take would fall to the interpreter unnoticed.
     error = jit == Jit::on ? pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE) : 0;
     if (error != 0) {
-      failure_ = {cases::FailureKind::limit, "JIT: " + pcre2_failure(error).message};
+      // Before 10.45, "no more memory" also stands for a construct that the JIT lacks.
+      failure_ = {cases::FailureKind::unsupported,
+                  "the JIT does not compile this pattern: " + pcre2_failure(error).message};
     }
     data_.reset(pcre2_match_data_create_from_pattern(code_.get(), nullptr));
+    if (!data_ || !context_) {
+      throw std::bad_alloc();
+    }
+    pcre2_jit_stack_assign(context_.get(), jit_stack_of_this_thread, nullptr);
   }
 
   const std::optional<cases::Failure>& failure() const { return failure_; }
@@ -99,7 +116,7 @@ class Pcre2Query {
  private:
   int search(const std::string& subject, std::size_t from, std::uint32_t options) {
     return pcre2_match(code_.get(), code_units(subject), subject.size(), from, options, data_.get(),
-                       nullptr);
+                       context_.get());
   }
 
   /// `count` is one more than the last group that was set.
@@ -131,8 +148,11 @@ class Pcre2Query {
     std::vector<cases::Groups> matches;
     std::size_t from = 0;
     std::uint32_t options = 0;
-    while (true) {
-      const int count = search(subject, from, options);
+    for (bool checked = false;; checked = true) {
+      // The first search checks the UTF-8 of the whole subject, which each later one would check
+      // again. Only `\C` can leave `from` inside a character, and that must still be refused.
+      const bool trusted = checked && !utf8::is_continuation(subject[from]);
+      const int count = search(subject, from, options | (trusted ? PCRE2_NO_UTF_CHECK : 0));
       if (count == PCRE2_ERROR_NOMATCH && (options == 0 || from == subject.size())) {
         return matches;
       }
@@ -163,17 +183,14 @@ class Pcre2Query {
   }
 
   cases::Answer replace(const std::string& subject) {
-    std::size_t limit = query_.limit.value_or(all_matches);
-    const Pcre2Owned<pcre2_match_context> context(pcre2_match_context_create(nullptr),
-                                                  pcre2_match_context_free);
-    pcre2_set_substitute_callout(context.get(), stop_at_limit, &limit);
+    pcre2_set_substitute_callout(context_.get(), stop_at_limit, &limit_);
     const std::uint32_t options =
-        PCRE2_SUBSTITUTE_OVERFLOW_LENGTH | (limit > 1 ? PCRE2_SUBSTITUTE_GLOBAL : 0);
+        PCRE2_SUBSTITUTE_OVERFLOW_LENGTH | (limit_ > 1 ? PCRE2_SUBSTITUTE_GLOBAL : 0);
     std::string result(2 * subject.size() + 64, '\0');
     while (true) {
       PCRE2_SIZE length = result.size();
       const int count = pcre2_substitute(code_.get(), code_units(subject), subject.size(), 0,
-                                         options, data_.get(), context.get(),
+                                         options, data_.get(), context_.get(),
                                          code_units(query_.replacement), query_.replacement.size(),
                                          reinterpret_cast<PCRE2_UCHAR*>(result.data()), &length);
       if (count >= 0) {
@@ -189,6 +206,9 @@ class Pcre2Query {
   }
 
   const cases::Query& query_;
+  std::size_t limit_ = query_.limit.value_or(all_matches);
+  Pcre2Owned<pcre2_match_context> context_{pcre2_match_context_create(nullptr),
+                                           pcre2_match_context_free};
   Pcre2Owned<pcre2_code> code_{nullptr, pcre2_code_free};
   Pcre2Owned<pcre2_match_data> data_{nullptr, pcre2_match_data_free};
   std::optional<cases::Failure> failure_;

@@ -126,6 +126,8 @@ void serve(const Engine& engine, std::istream& requests, std::ostream& replies) 
       reply = cases::to_json(
           cases::Failure{cases::FailureKind::unsupported,
                          fmt::format("bad request on line {}: {}", number, error.what())});
+    } catch (const std::bad_alloc&) {
+      reply = cases::to_json(cases::Failure{cases::FailureKind::limit, "out of memory"});
     }
     replies << to_line(reply) << std::flush;
   }

@@ -16,7 +16,8 @@ namespace rexam::harness {
 Engine re2_engine();
 
 enum class Jit { off, on };
-/// `PCRE2_UTF` without `PCRE2_UCP`. Flags i, m, n, s, x, J and U. No `split`.
+/// `PCRE2_UTF` without `PCRE2_UCP`. Flags i, m, n, s, x, J and U. No `split`. The JIT has a
+/// stack of 64 MiB, and a pattern that it does not compile is `unsupported`.
 Engine pcre2_engine(Jit jit);
 /// Whether this PCRE2 was built with its JIT.
 bool pcre2_has_jit();
