@@ -14,14 +14,14 @@ jobs:
   check:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
+      - uses: actions/checkout@v6
         with:
           repository: ${{ vars.REXAM_REPOSITORY }}
           ref: ${{ vars.REXAM_COMMIT }}
           path: .rexam
 
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         id: cache
         with:
           path: .rexam/build/bin/rexam
@@ -41,7 +41,7 @@ jobs:
         run: |
           cat summary.md >>"$GITHUB_STEP_SUMMARY"
           .rexam/build/bin/rexam report results.json --out conformance
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: conformance
