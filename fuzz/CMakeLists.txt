@@ -23,7 +23,7 @@ if(REXAM_BUILD_BENCHMARKS)
   add_dependencies(rexam-bench-port-agreement rexam)
 endif()
 
-rexam_program(rexam-fuzz src/cli/main.cpp src/cli/output.cpp)
+rexam_program(rexam-fuzz src/cli/findings_file.cpp src/cli/main.cpp src/cli/output.cpp)
 target_link_libraries(rexam-fuzz PRIVATE rexam::fuzz rexam::cli fmt::fmt)
 # It serves the linked engines and the reference through `rexam serve`.
 add_dependencies(rexam-fuzz rexam)

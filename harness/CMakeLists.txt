@@ -30,13 +30,22 @@ target_link_libraries(rexam_harness PUBLIC rexam::linked rexam::reports Threads:
 target_compile_definitions(rexam_harness PRIVATE REXAM_VERSION="${PROJECT_VERSION}")
 
 # What the programs share, rexam-fuzz included.
-rexam_library(cli src/cli/command_line.cpp src/cli/contenders.cpp src/cli/pattern_list.cpp src/cli/terminal.cpp)
+rexam_library(cli
+  src/cli/command_line.cpp
+  src/cli/contenders.cpp
+  src/cli/list_shape.cpp
+  src/cli/log_guard.cpp
+  src/cli/pattern_list.cpp
+  src/cli/program.cpp
+  src/cli/terminal.cpp)
 target_include_directories(rexam_cli PUBLIC src)
 target_link_libraries(rexam_cli PUBLIC rexam::harness PRIVATE CLI11::CLI11 fmt::fmt)
 
 rexam_program(rexam
   src/cli/case_choice.cpp
   src/cli/command.cpp
+  src/cli/gate_files.cpp
+  src/cli/json_line.cpp
   src/cli/main.cpp
   src/cli/port/json.cpp
   src/cli/port/summary.cpp

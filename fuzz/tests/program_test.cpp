@@ -72,6 +72,24 @@ TEST(FuzzProgram, AKilledRunKeepsItsFindings) {
   EXPECT_EQ(first_finding(scratch)["dialect"], "rust");
 }
 
+TEST(FuzzProgram, NoCampaignDestroysAnothersFindings) {
+  const harness::Scratch scratch;
+  const std::string fuzz =
+      "rexam fuzz --adapter 'rexam serve -d re2' -d rust --seed 1 --patterns emoji.txt";
+  scratch.write("emoji.txt", "\\p{Emoji}\n");
+  scratch.write("rexam-findings/findings.jsonl", "earlier\n");
+  // A shared lock is what a running campaign holds.
+  scratch.run("flock --shared rexam-findings/findings.jsonl " + fuzz);
+  const std::string joined = scratch.read("rexam-findings/findings.jsonl");
+  ASSERT_THAT(joined, testing::StartsWith("earlier\n{"));
+
+  for (int again = 0; again < 2; ++again) {
+    scratch.run(fuzz);
+    EXPECT_EQ("earlier\n" + scratch.read("rexam-findings/findings.jsonl"), joined);
+    EXPECT_EQ(scratch.read("rexam-findings/findings.jsonl~"), joined);
+  }
+}
+
 TEST(FuzzProgram, SaysWhenItChecksOnlyLaws) {
   const harness::Scratch scratch;
   const harness::Finished run = scratch.run(
@@ -83,6 +101,7 @@ TEST(FuzzProgram, SaysWhenItChecksOnlyLaws) {
 
 TEST(FuzzProgram, RefusesWhatMakesNoSense) {
   const harness::Scratch scratch;
+  scratch.write("array.txt", R"(["a", "b"])");
   scratch.write("bad.jsonl", "{\"pattern\": \"a\"}\n[]\n");
   for (const auto& [arguments, message] : std::vector<std::pair<std::string, std::string>>{
            {"", "either --target or --adapter"},
@@ -90,6 +109,7 @@ TEST(FuzzProgram, RefusesWhatMakesNoSense) {
            {"--target re2 --runs 0", "must be above 0"},
            {"--target re2 --seed x", "--seed takes a whole number"},
            {"--target re2 --patterns bad.jsonl", "bad.jsonl:2: "},
+           {"--target re2 --patterns array.txt", "seems to be one JSON array"},
            {"--target re2 --out bad.jsonl", "cannot make the folder"},
            {"--adapter true", "hello"}}) {
     const harness::Finished run = scratch.run("rexam fuzz " + arguments);

@@ -22,9 +22,11 @@ rexam_tests(harness
   commands_test.cpp
   comparison_test.cpp
   file_forms_test.cpp
+  gate_outputs_test.cpp
   gate_page_test.cpp
   limits_test.cpp
   linked_test.cpp
+  log_guard_test.cpp
   planted_faults_test.cpp
   port_test.cpp
   protocol_test.cpp
@@ -32,7 +34,7 @@ rexam_tests(harness
   supervision_test.cpp)
 add_dependencies(harness_tests rexam rexam-fuzz harness_faulty_adapter)
 target_include_directories(harness_tests PRIVATE ../src)
-target_link_libraries(harness_tests PRIVATE harness_faults harness_scratch)
+target_link_libraries(harness_tests PRIVATE harness_faults harness_scratch rexam::cli)
 
 # It is among the longest tests, so CTest should start it first.
 set_tests_properties(harness PROPERTIES COST 100)

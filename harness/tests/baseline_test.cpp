@@ -87,6 +87,36 @@ TEST(Baseline, RewritingKeepsReasonsCommentsAndWhatAPartDidNotRun) {
   EXPECT_EQ(entries_of(baseline_of(expected)), expected);
 }
 
+TEST(Baseline, ACaseThatCouldNotBeAskedKeepsItsEntry) {
+  const std::string entries = "feature dot  # later\ncase b different  # ours\n";
+  const reports::Run run = run_with({Outcome::same});
+  EXPECT_EQ(entries_of(record(baseline_of(entries), run, four_cases, Coverage::whole)), entries);
+  EXPECT_THAT(stale_entries(baseline_of(entries), run, four_cases, Coverage::whole),
+              testing::IsEmpty());
+}
+
+TEST(Baseline, TheBuiltInCasesHaveNoSayAboutAUsersOwn) {
+  const Baseline old = baseline_of("case awk/gone\ncase derived/x/0\ncase mine\ncase pcre2/0\n");
+  const reports::Run run = run_with({Outcome::same});
+  EXPECT_EQ(entries_of(record(old, run, four_cases, Coverage::built_in)),
+            "case mine\ncase pcre2/0\n");
+  EXPECT_THAT(
+      stale_entries(old, run, four_cases, Coverage::built_in),
+      testing::ElementsAre("case awk/gone is no longer run", "case derived/x/0 is no longer run"));
+}
+
+TEST(Baseline, RewritingLosesNoneOfTheUsersWordsAboutWhatStillFails) {
+  const Baseline old = parse_baseline(
+      "# Top.\nrexam-baseline 1 # Ours.\nfeature class\n# Section.\ncase a\ncase b # why\n"
+      "case c different # wrong\n# Last.\ncase d%20e%23%25\n",
+      "known.txt");
+  const reports::Run run =
+      run_with({Outcome::same, Outcome::different, Outcome::crash, Outcome::same});
+  EXPECT_EQ(to_text(record(old, run, four_cases, Coverage::whole)),
+            "# Top.\nrexam-baseline 1 # Ours.\nfeature class\n# Section.\ncase b different  # why\n"
+            "# Before: wrong\ncase c crash\n# Last.\n");
+}
+
 TEST(Baseline, AnErrorNamesTheLine) {
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
            {"case a\n", "known.txt:1: a baseline begins with"},

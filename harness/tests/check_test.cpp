@@ -67,7 +67,7 @@ TEST_F(Check, ABaselineLetsOnlyNewFailuresFail) {
              "3 passed, 0 failed, 1 skipped");
   expect_end(check("lazy-plus-is-greedy", "--baseline known.txt"), 1,
              "3 passed, 1 failed, 0 skipped");
-  expect_end(check("digit-lacks-7", "--baseline known.txt --id '*seven'"), 0,
+  expect_end(check("digit-lacks-7", "--baseline known.txt --id '*seven'"), 1,
              "0 passed, 0 failed, 1 skipped");
   const Finished mended = check("", "--baseline known.txt");
   expect_end(mended, 0, "4 passed, 0 failed, 0 skipped");

@@ -2,7 +2,10 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <nlohmann/json.hpp>
+
 #include "rexam/cases/case.hpp"
+#include "rexam/cases/json.hpp"
 #include "rexam/harness/targets.hpp"
 #include "rexam/reports/results.hpp"
 #include "scratch.hpp"
@@ -64,6 +67,30 @@ TEST_F(Program, MatchShowsGroups) {
                 "[[\"a\",null],[\"a\",\"b\"]]\n");
 }
 
+TEST_F(Program, CountCountsWhatItsHelpSays) {
+  expect_output("rexam match --count a aaa b a", 0, "2\n");
+  expect_output("rexam match --count --all a aaa b a", 0, "4\n");
+  EXPECT_THAT(scratch.run("rexam match --help").out, HasSubstr("how many subjects match"));
+}
+
+TEST_F(Program, LongJsonIsTheSameAsIfItWereBuiltWhole) {
+  // A character, and then an invalid byte, lie across the places where the text is cut.
+  const std::string subject =
+      std::string(65'535, 'a') + "\u20AC\"" + std::string(65'534, 'b') + "\xE2\x82";
+  scratch.write("long", subject);
+  for (const auto& [command, query] : std::vector<std::pair<std::string, cases::Query>>{
+           {"match --all '(a{9})|b{9}'", {cases::Op::find_all, "(a{9})|b{9}"}},
+           {"replace 'a\\B' '<$0>' --limit 3", {cases::Op::replace, "a\\B", "", "<$0>", 3}},
+           {"split '\"'", {cases::Op::split, "\""}}}) {
+    const nlohmann::ordered_json whole{
+        {"subject", cases::text_to_json(subject)},
+        {"result", cases::to_json(cases::ask_reference(default_dialect(), query, subject))}};
+    EXPECT_TRUE(scratch.run("rexam " + command + " --json --whole -f long").out ==
+                whole.dump() + '\n')
+        << command;
+  }
+}
+
 TEST_F(Program, OperandsAreTakenAsTheyAre) {
   expect_output("rexam match '[a,b]+' '[a,b]'", 0, "\"a,b\" at 1-4\n");
   expect_output("rexam match '' ''", 0, "\"\" at 0-0\n");
@@ -81,6 +108,9 @@ TEST_F(Program, SubjectsComeFromFilesAsPeopleSaveThem) {
   expect_output("echo 'a+' >p; echo aaba | rexam match --pattern-file p --all --count", 0, "2\n");
   EXPECT_THAT(scratch.run(R"(printf 'a\ncaf\351' >old.txt; rexam match a -f old.txt)").err,
               HasSubstr("old.txt:2: not UTF-8"));
+  EXPECT_THAT(scratch.run("rexam match a --whole -f old.txt").err,
+              HasSubstr("old.txt:2: not UTF-8"));
+  EXPECT_THAT(scratch.run(R"(printf 'a\0b\0' | rexam match ab)").err, HasSubstr("UTF-16"));
   expect_error("rexam match a --file absent.txt", "absent.txt");
   expect_error("rexam match a --file .", "cannot be read");
 }

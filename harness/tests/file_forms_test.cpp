@@ -115,7 +115,7 @@ INSTANTIATE_TEST_SUITE_P(
                  make_wrong_case + "rexam list cases --cases cases.toml --json >sample",
                  check_go + "--cases $f", "\" é\" at 1-4", R"(s/"format":1/"format":99/)"},
         FileKind{"Baseline",
-                 make_wrong_case + check_go + "--cases cases.toml --write-baseline sample",
+                 make_wrong_case + check_go + "--cases cases.toml --write-baseline sample || true",
                  check_go + "--cases cases.toml --strict --baseline $f",
                  "0 passed, 0 failed, 1 skipped", "s/rexam-baseline 1/rexam-baseline 99/"},
         FileKind{"Results", make_wrong_case + check_go + "--cases cases.toml --json sample || true",

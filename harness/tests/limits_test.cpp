@@ -26,7 +26,7 @@ TEST(ProgramLimits, EachCanBeSetAndIsNamedWhenPassed) {
            {"line_size", "rexam match b --file long"},
            {"subject_size", "rexam match b --whole --file long"},
            {"case_file_size", "rexam list cases --cases case.toml"},
-           {"file_size", "rexam port --from go --to re2 case.toml"},
+           {"file_size", "rexam port --from go --to re2 long"},
        }) {
     EXPECT_LT(scratch.run(command).status, 2) << command;
     const Finished limited = scratch.run(fmt::format("REXAM_LIMITS={}=1 {}", limit, command));

@@ -148,5 +148,52 @@ TEST_F(PortCommand, CannotRunWithoutDialectsOrPatterns) {
   }
 }
 
+TEST_F(PortCommand, NamesAFileOfAnotherKind) {
+  struct Row {
+    std::string name, content, kind;
+  };
+  for (const auto& [name, content, kind] : std::vector<Row>{
+           {"p", R"({"regex":"a$"})", "JSON without a field"},
+           {"p.jsonl", "{\"regex\":\"a$\"}\n{\"regex\":\"b\"}\n", "JSON without a field"},
+           {"p", R"(["a$", "b"])", "one JSON array"},
+           {"p", "\r\n [\r\n\"a$\"\r\n]\r\n", "one JSON array"},
+           {"p.json", "{\n  \"pattern\": \"a$\"\n}\n", "one JSON object"},
+           {"p", "{\n  // cut short\n  \"pattern\": ", "JSON without a field"},
+           {"p", "# Rules\nrules:\n  - pattern: a$\n", "YAML"},
+           {"p.YML", "a\n", "YAML"},
+           {"p", "title = 'x'\n\n[[rules]]\nregex = 'a$'\n", "TOML"},
+           {"p", "name;Pattern\nend;a$\n", "a table"},
+           {"p", "<?xml version=\"1.0\"?>\n", "XML"},
+           {"p", "variable \"name\" {\n}\n", "Terraform"},
+           {"p", "#!/usr/bin/env python3\n", "source code"},
+           {"p", std::string("\x1F\x8B\x08\0a", 5), "binary data"}}) {
+    scratch.write(name, content);
+    const Finished refused = scratch.run("rexam port --from pcre2 --to go " + name);
+    EXPECT_EQ(refused.status, 2) << content;
+    EXPECT_THAT(refused.err, testing::HasSubstr(name + ": seems to be " + kind));
+    EXPECT_LT(scratch.run("rexam port --from pcre2 --to go --format lines " + name).status, 2)
+        << content;
+  }
+}
+
+TEST_F(PortCommand, TakesPatternsThatOnlyResembleOtherFiles) {
+  for (const char* pattern : {"[0]", "[\"']", "[[:alpha:]]", "name = [a-z]+",
+                              "\\{\"a\":", "https?:", "/usr/bin", "\"[^\"]*\"", "^/a/$"}) {
+    scratch.write("p", std::string(pattern) + "\nb\n");
+    const Finished finished = scratch.run("rexam port --from go --to re2 p");
+    EXPECT_EQ(finished.status, 0) << pattern;
+    EXPECT_EQ(finished.err, "") << pattern;
+  }
+}
+
+TEST_F(PortCommand, WarnsOfALiteral) {
+  for (const char* literal : {"/^a$/i", "/[/]\\//", "r'a+'", "\"^a\",", "qr/a/x"}) {
+    scratch.write("p", "b\n" + std::string(literal));
+    EXPECT_THAT(scratch.run("rexam port --from pcre2 --to go p").err,
+                testing::StartsWith("p:2:1: warning: this looks like a literal"))
+        << literal;
+  }
+}
+
 }  // namespace
 }  // namespace rexam::harness

@@ -10,6 +10,7 @@
 #include "cli/contenders.hpp"
 #include "cli/output.hpp"
 #include "cli/pattern_list.hpp"
+#include "cli/program.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/spec/files.hpp"
 #include "rexam/utf8.hpp"
@@ -47,6 +48,7 @@ struct FuzzOptions {
     line.flag("--no-known-defects", no_known_defects, "Report recorded defects as new");
     line.flag("--agreement", agreement, "Measure on the fixed mix: 100000 runs of one subject");
     line.option("--patterns", "FILE", patterns, "Run these patterns in place of random ones");
+    line.option("--format", "lines|jsonl", format, "What that file holds (default: detect)");
   }
 
   void validate() const {
@@ -66,7 +68,7 @@ struct FuzzOptions {
   }
 
   cli::Timeout timeout;
-  std::optional<std::string> target, adapter, dialect, out, patterns;
+  std::optional<std::string> target, adapter, dialect, out, patterns, format;
   std::optional<std::size_t> seed, runs, subjects, most, jobs;
   std::optional<double> seconds;
   bool laws = false;
@@ -106,12 +108,13 @@ void choose_engine(Plan& plan, const FuzzOptions& options) {
   plan.target = options.no_known_defects ? "" : plan.hello.name;
 }
 
-std::vector<std::string> read_pattern_file(const std::string& path) {
+std::vector<std::string> read_pattern_file(const std::string& path, cli::ListFormat format) {
   std::vector<std::string> patterns;
-  cli::for_each_listed(path, cli::ListFormat::detect, [&](const cli::ListedPattern& listed) {
+  cli::for_each_listed(path, format, [&](const cli::ListedPattern& listed) {
     if (listed.fault) {
       throw spec::FileError(path, *listed.fault, listed.line);
     }
+    cli::warn_of_literal(listed, path);
     patterns.push_back(listed.pattern);
   });
   return patterns;
@@ -123,7 +126,7 @@ Plan plan_from(const FuzzOptions& options) {
             .threads = options.jobs.value_or(usable_cores())};
   const bool measuring = options.agreement || options.patterns;
   if (options.patterns) {
-    plan.patterns = read_pattern_file(*options.patterns);
+    plan.patterns = read_pattern_file(*options.patterns, cli::parse_list_format(options.format));
     // Real patterns have long matches, and few of them backtrack badly.
     plan.mix = Mix{.longest_risky_subject = 60};
     plan.subjects_per_run = 12;
@@ -155,8 +158,7 @@ void announce(const Plan& plan, const FuzzOptions& options) {
   std::cout << std::flush;
 }
 
-cli::Exit run_fuzzer(std::vector<std::string> arguments) {
-  cli::CommandLine line("fuzz", fuzz_summary, std::move(arguments));
+cli::Exit run_fuzzer(cli::CommandLine& line) {
   line.describe("(--target T | --adapter COMMAND) [OPTION...]", fuzz_details);
   FuzzOptions options(line);
   cli::expect_operands(line.parse(), {});
@@ -183,18 +185,7 @@ cli::Exit run_fuzzer(std::vector<std::string> arguments) {
 
 int main(int argc, char** argv) {
   using namespace rexam;
-  try {
-    const cli::Exit status = fuzz::run_fuzzer({argv + std::min(argc, 1), argv + argc});
-    if (!std::cout.flush()) {
-      throw std::runtime_error("cannot write to standard output");
-    }
-    return static_cast<int>(status);
-  } catch (const cli::HelpShown&) {
-    return static_cast<int>(cli::Exit::ok);
-  } catch (const cli::UsageError& error) {
-    std::cerr << "error: " << error.what() << "\n  See `rexam fuzz --help`.\n";
-  } catch (const std::exception& error) {
-    std::cerr << "error: " << error.what() << '\n';
-  }
-  return static_cast<int>(cli::Exit::cannot_run);
+  return cli::run_program(argc, argv, [](std::vector<std::string> arguments) {
+    return cli::run_command("fuzz", fuzz::fuzz_summary, fuzz::run_fuzzer, std::move(arguments));
+  });
 }

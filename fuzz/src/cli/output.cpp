@@ -3,22 +3,14 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <cerrno>
 #include <cmath>
 #include <iostream>
-#include <system_error>
 #include <utility>
 
 #include "rexam/fuzz/triage.hpp"
-#include "rexam/spec/files.hpp"
 
 namespace rexam::fuzz {
 namespace {
-
-[[noreturn]] void cannot_write(const std::filesystem::path& path) {
-  throw spec::FileError(path.string(),
-                        "cannot be written: " + std::generic_category().message(errno));
-}
 
 /// Rounded down, so that a share just short of a target never reads as meeting it.
 void print_share(std::size_t count, std::size_t total, std::string_view what) {
@@ -30,15 +22,7 @@ void print_share(std::size_t count, std::size_t total, std::string_view what) {
 }  // namespace
 
 Output::Output(const std::filesystem::path& folder, std::string dialect)
-    : path_(folder / "findings.jsonl"), dialect_(std::move(dialect)) {
-  std::error_code error;
-  if (std::filesystem::create_directories(folder, error); error) {
-    throw spec::FileError(folder.string(), "cannot make the folder: " + error.message());
-  }
-  if (file_.open(path_, std::ios::binary); !file_) {
-    cannot_write(path_);
-  }
-}
+    : file_(folder), dialect_(std::move(dialect)) {}
 
 double Output::seconds() const {
   return std::chrono::duration<double>(Clock::now() - start_).count();
@@ -51,9 +35,7 @@ void Output::erase_progress() {
 }
 
 void Output::add(const Finding& finding, cases::Detail detail) {
-  if (!(file_ << to_json_line(finding, dialect_, detail) + '\n' << std::flush)) {
-    cannot_write(path_);
-  }
+  file_.add(to_json_line(finding, dialect_, detail));
   erase_progress();
   std::cout << '\n' << describe(finding) << std::flush;
 }

@@ -3,25 +3,24 @@
 
 #include <chrono>
 #include <filesystem>
-#include <fstream>
 #include <string>
 
+#include "cli/findings_file.hpp"
 #include "rexam/fuzz/campaign.hpp"
 
 namespace rexam::fuzz {
 
 class Output {
  public:
-  /// Makes the folder, and an empty findings.jsonl in it. This and `add` throw `spec::FileError`.
+  /// This and `add` throw `spec::FileError`.
   Output(const std::filesystem::path& folder, std::string dialect);
 
-  /// The line is in the file when this returns, so a killed run loses nothing.
   void add(const Finding& finding, cases::Detail detail);
   /// On stderr: a line that is kept up to date on a terminal, and one now and then elsewhere.
   void show_progress(const Tally& tally);
   void conclude(const Tally& tally);
 
-  const std::filesystem::path& path() const { return path_; }
+  const std::filesystem::path& path() const { return file_.path(); }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -29,9 +28,8 @@ class Output {
   double seconds() const;
   void erase_progress();
 
-  std::filesystem::path path_;
+  FindingsFile file_;
   std::string dialect_;
-  std::ofstream file_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_progress_ = start_;
   bool progress_showing_ = false;

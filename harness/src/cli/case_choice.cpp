@@ -1,32 +1,7 @@
 #include "cli/case_choice.hpp"
 
-#include <fmt/format.h>
-
-#include <unordered_set>
-
-#include "rexam/spec/files.hpp"
-#include "rexam/utf8.hpp"
-
 namespace rexam::cli {
 namespace {
-
-cases::Suite load_suites(const std::vector<std::string>& paths, const Dialect& dialect) {
-  cases::Suite all;
-  std::unordered_set<std::string> ids;
-  for (const std::string& path : paths) {
-    cases::Suite suite = cases::load_suite(path, dialect);
-    for (cases::Case& c : suite.cases) {
-      if (paths.size() > 1 && !ids.insert(c.id).second) {
-        throw spec::FileError(path, fmt::format("the id {} is used twice", utf8::visible(c.id)));
-      }
-      all.cases.push_back(std::move(c));
-    }
-    for (const auto& [reason, count] : suite.skipped) {
-      all.skipped[reason] += count;
-    }
-  }
-  return all;
-}
 
 std::vector<cases::Case> written_cases(const Dialect* dialect) {
   std::vector<cases::Case> written = cases::builtin_cases();
@@ -49,7 +24,8 @@ CaseChoice::CaseChoice(CommandLine& line) {
 cases::Suite CaseChoice::load(const Dialect* dialect) const {
   cases::Suite suite;
   if (!paths_.empty()) {
-    suite = load_suites(paths_, dialect != nullptr ? *dialect : default_dialect());
+    const std::vector<std::filesystem::path> paths(paths_.begin(), paths_.end());
+    suite = cases::load_suites(paths, dialect != nullptr ? *dialect : default_dialect());
   } else if (dialect == nullptr || written_) {
     suite.cases = written_cases(dialect);
   } else {

@@ -19,6 +19,8 @@ class CaseChoice {
   cases::Suite load(const Dialect* dialect) const;
 
   bool is_filtered() const { return !filter_.empty() || written_; }
+  /// Those of --cases.
+  const std::vector<std::string>& paths() const { return paths_; }
   /// The arguments that a replay needs to find the same cases.
   std::vector<std::string> arguments() const;
 

@@ -78,4 +78,9 @@ std::vector<std::string> Timeout::arguments() const {
   return {"--timeout", fmt::format("{}", *seconds_)};
 }
 
+MostBreakdowns::MostBreakdowns(CommandLine& line) {
+  line.option("--max-breakdowns", "N", count_,
+              "Stop at N crashes, timeouts or bad replies (default: 100; 0: never)");
+}
+
 }  // namespace rexam::cli

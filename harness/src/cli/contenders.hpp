@@ -51,6 +51,17 @@ class Timeout {
   std::optional<double> seconds_;
 };
 
+/// The option --max-breakdowns.
+class MostBreakdowns {
+ public:
+  explicit MostBreakdowns(CommandLine& line);
+
+  std::size_t count() const { return count_.value_or(100); }
+
+ private:
+  std::optional<std::size_t> count_;
+};
+
 /// Gives `work(0)` to `work(count - 1)`, each from a thread of its own: they mostly wait.
 template <typename Work>
 auto in_parallel(std::size_t count, const Work& work) {

@@ -1,13 +1,11 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 #include <iostream>
 
 #include "cli/command.hpp"
-#include "rexam/error.hpp"
+#include "cli/program.hpp"
 #include "rexam/harness/names.hpp"
-#include "rexam/spec/limits.hpp"
 
 namespace rexam::cli {
 namespace {
@@ -57,36 +55,13 @@ Exit dispatch(std::vector<std::string> arguments) {
     return Exit::ok;
   }
   const Command& command = command_named(arguments[0]);
-  CommandLine line(command.name, command.summary, {arguments.begin() + 1, arguments.end()});
-  try {
-    return command.run(line);
-  } catch (const HelpShown&) {
-    return Exit::ok;
-  } catch (const UsageError& error) {
-    throw std::invalid_argument(
-        fmt::format("{}\n  See `rexam {} --help`.", error.what(), command.name));
-  }
+  return run_command(command.name, command.summary, command.run,
+                     {arguments.begin() + 1, arguments.end()});
 }
 
 }  // namespace
 }  // namespace rexam::cli
 
 int main(int argc, char** argv) {
-  std::ios::sync_with_stdio(false);
-  try {
-    const rexam::cli::Exit status = rexam::cli::dispatch({argv + std::min(argc, 1), argv + argc});
-    if (!std::cout.flush()) {
-      throw std::runtime_error("cannot write to standard output");
-    }
-    return static_cast<int>(status);
-  } catch (const rexam::Exception& exception) {
-    const bool limit = exception.error().kind == rexam::ErrorKind::limit;
-    std::cerr << to_string(exception.error().kind) << " error: " << exception.what() << '\n'
-              << (limit ? rexam::spec::how_to_raise_limits : "");
-  } catch (const std::bad_alloc&) {
-    std::cerr << "error: out of memory\n";
-  } catch (const std::exception& error) {
-    std::cerr << "error: " << error.what() << '\n';
-  }
-  return static_cast<int>(rexam::cli::Exit::cannot_run);
+  return rexam::cli::run_program(argc, argv, rexam::cli::dispatch);
 }

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iostream>
 #include <nlohmann/json.hpp>
-#include <vector>
 
+#include "cli/command_line.hpp"
+#include "cli/list_shape.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/spec/files.hpp"
 #include "rexam/utf8.hpp"
@@ -51,17 +53,44 @@ std::string_view next_line(std::string_view& text) {
   return line;
 }
 
-// By its name, or by an object with a pattern among its first lines, some of which may be bad.
-bool is_json_lines(const std::string& path, std::string_view text) {
+// Among the first lines, since some of them may be bad.
+bool has_pattern_field(std::string_view text) {
   constexpr int lines_to_see = 20;
-  for (int seen = 0; seen < lines_to_see && !text.empty(); ++seen) {
+  for (int seen = 0; seen < lines_to_see && !text.empty();) {
     const std::string_view line = next_line(text);
+    seen += line.empty() ? 0 : 1;
     if (cases::find_too_deep(line) == std::string_view::npos &&
         nlohmann::json::parse(line, nullptr, false).contains("pattern")) {
       return true;
     }
   }
-  return path.ends_with(".jsonl") || path.ends_with(".ndjson") || path.ends_with(".json");
+  return false;
+}
+
+[[noreturn]] void refuse_list(const std::string& path, std::string_view kind) {
+  throw spec::FileError(
+      path == "-" ? "standard input" : path,
+      fmt::format(R"(seems to be {}. Give a pattern on each line, or an object such as )"
+                  R"({{"pattern": "a+"}} on each line; --format lines takes the lines as they are)",
+                  kind));
+}
+
+ListFormat settled_format(ListFormat given, const std::string& path, std::string_view text) {
+  if (given == ListFormat::lines) {
+    return given;
+  }
+  if (const auto kind = json_document_kind(text)) {
+    refuse_list(path, *kind);
+  }
+  if (given == ListFormat::json_lines || has_pattern_field(text)) {
+    return ListFormat::json_lines;
+  }
+  if (const auto kind = other_file_kind(path, text)) {
+    refuse_list(path, *kind);
+  }
+  const bool named_json =
+      path.ends_with(".jsonl") || path.ends_with(".ndjson") || path.ends_with(".json");
+  return named_json ? ListFormat::json_lines : ListFormat::lines;
 }
 
 void read_json_line(std::string_view line, ListedPattern& entry) {
@@ -115,6 +144,23 @@ std::size_t ListedPattern::column_of(std::size_t offset) const {
   return column_at(json, at);
 }
 
+ListFormat parse_list_format(const std::optional<std::string>& name) {
+  if (name && name != "lines" && name != "jsonl") {
+    throw UsageError("--format takes lines or jsonl");
+  }
+  return !name ? ListFormat::detect : name == "lines" ? ListFormat::lines : ListFormat::json_lines;
+}
+
+void warn_of_literal(const ListedPattern& entry, std::string_view file) {
+  if (looks_like_literal(entry.pattern)) {
+    std::cerr << fmt::format(
+        "{}:{}:{}: warning: this looks like a literal of some language, but its delimiters and "
+        "flags "
+        "are read as part of the pattern\n",
+        utf8::visible(file), entry.line, entry.column_of(0));
+  }
+}
+
 void for_each_listed(const std::string& path, ListFormat format,
                      const std::function<void(const ListedPattern&)>& visit) {
   for_each_listed_in(spec::read_bytes(path), path, format, visit);
@@ -123,12 +169,7 @@ void for_each_listed(const std::string& path, ListFormat format,
 void for_each_listed_in(std::string bytes, const std::string& path, ListFormat format,
                         const std::function<void(const ListedPattern&)>& visit) {
   const std::string whole = spec::normalise_text(std::move(bytes), path);
-  const bool json =
-      format == ListFormat::detect ? is_json_lines(path, whole) : format == ListFormat::json_lines;
-  if (format != ListFormat::lines && whole.starts_with('[') &&
-      whole.find("\"pattern\"") != std::string::npos && nlohmann::json::accept(whole)) {
-    throw spec::FileError(path, "is one JSON array; write an object on each line instead");
-  }
+  const bool json = settled_format(format, path, whole) == ListFormat::json_lines;
   bool any = false;
   std::string_view text = whole;
   for (std::size_t number = 1; !text.empty(); ++number) {

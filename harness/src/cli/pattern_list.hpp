@@ -28,8 +28,14 @@ struct ListedPattern {
   std::size_t column_of(std::size_t offset) const;
 };
 
+/// The value of --format. Throws `UsageError`.
+ListFormat parse_list_format(const std::optional<std::string>& name);
+
+/// On stderr, if the pattern is written as `/^a$/i` is.
+void warn_of_literal(const ListedPattern& entry, std::string_view file);
+
 /// Skips empty lines. `path` may be "-". Throws `spec::FileError` if there is no file or no
-/// pattern.
+/// pattern, or if the file seems to be of another kind.
 void for_each_listed(const std::string& path, ListFormat format,
                      const std::function<void(const ListedPattern&)>& visit);
 /// The same for a file's content.

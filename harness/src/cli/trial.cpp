@@ -2,15 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <iostream>
-#include <nlohmann/json.hpp>
 #include <sstream>
 #include <system_error>
 
 #include "cli/terminal.hpp"
-#include "rexam/cases/json.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/spec/files.hpp"
 #include "rexam/utf8.hpp"
@@ -20,18 +19,35 @@ namespace {
 
 using SubjectVisitor = std::function<void(const Subject&)>;
 
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+
 /// A marked file is text in a known encoding. Any other is taken as it is, valid UTF-8 or not.
 std::string decoded(std::string bytes, const std::string& file) {
-  if (bytes.starts_with("\xEF\xBB\xBF")) {
-    bytes.erase(0, 3);
+  if (bytes.starts_with(byte_order_mark)) {
+    bytes.erase(0, byte_order_mark.size());
   } else if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
     return spec::normalise_text(std::move(bytes), file);
   }
   return bytes;
 }
 
+/// Says so, and gives true, if the text does not seem to be UTF-8. It starts on line `number`.
+bool note_encoding(std::string_view text, const std::string& path, std::size_t number) {
+  const std::size_t invalid = utf8::find_invalid(text);
+  // Unmarked UTF-16 has a NUL beside each ASCII character, and so among the first few bytes.
+  const bool has_nul = number == 1 && text.substr(0, 4).find('\0') != std::string_view::npos;
+  if (has_nul || invalid != std::string_view::npos) {
+    std::cerr << fmt::format(
+        "note: {}:{}: {}\n", utf8::visible(path),
+        number + std::ranges::count(text.substr(0, has_nul ? 0 : invalid), '\n'),
+        has_nul ? "has NUL bytes (UTF-16 without a byte-order mark?), but is read as UTF-8"
+                : "not UTF-8 (a legacy code page?); each invalid byte counts as U+FFFD");
+  }
+  return has_nul || invalid != std::string_view::npos;
+}
+
 void visit_lines(std::istream& in, const std::string& path, const SubjectVisitor& visit) {
-  bool all_valid = true;
+  bool noted = false;
   std::string line;
   const spec::SizeLimit limit = spec::size_limit(&spec::ProgramLimits::line_size);
   for (std::size_t number = 1; std::cout; ++number) {
@@ -47,12 +63,13 @@ void visit_lines(std::istream& in, const std::string& path, const SubjectVisitor
       line.pop_back();
       ending = "\r\n";
     }
-    if (all_valid && utf8::find_invalid(line) != std::string_view::npos) {
-      all_valid = false;
-      std::cerr << fmt::format(
-          "note: {}:{}: not UTF-8 (a legacy code page?); each invalid byte counts as U+FFFD\n",
-          utf8::visible(path), number);
+    if (number == 1 && line.starts_with(byte_order_mark)) {
+      line.erase(0, byte_order_mark.size());
+      if (line.empty() && ending.empty()) {
+        return;
+      }
     }
+    noted = noted || note_encoding(line, path, number);
     visit({line, ending, number});
   }
 }
@@ -76,7 +93,7 @@ void visit_file(const std::string& path, const SubjectVisitor& visit) {
   }
   std::istream& in = path == "-" ? std::cin : file;
   in.tie(output_is_terminal() ? &std::cout : nullptr);
-  if (const int first = in.peek(); first == 0xEF || first == 0xFE || first == 0xFF) {
+  if (const int first = in.peek(); first == 0xFE || first == 0xFF) {
     std::istringstream text(decoded(rest_of(in, path), path));
     visit_lines(text, path, visit);
     return;
@@ -135,7 +152,9 @@ void Trial::for_each_subject(const SubjectVisitor& visit) const {
   const std::string path = file_.value_or("-");
   if (whole_) {
     const spec::SizeLimit limit = spec::size_limit(&spec::ProgramLimits::subject_size);
-    visit({decoded(spec::read_bytes(path, limit), path), "", std::nullopt});
+    const std::string text = decoded(spec::read_bytes(path, limit), path);
+    note_encoding(text, path, 1);
+    visit({text, "", std::nullopt});
   } else if (operands_.empty()) {
     visit_file(path, visit);
   }
@@ -146,12 +165,6 @@ void Trial::for_each_subject(const SubjectVisitor& visit) const {
 
 std::string label_of(const Subject& subject) {
   return subject.number ? fmt::format("{}: ", *subject.number) : "";
-}
-
-void print_json(const Subject& subject, const cases::Answer& result) {
-  const nlohmann::ordered_json object{{"subject", cases::text_to_json(subject.text)},
-                                      {"result", cases::to_json(result)}};
-  std::cout << object.dump() << '\n';
 }
 
 }  // namespace rexam::cli

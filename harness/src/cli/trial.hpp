@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "cli/command_line.hpp"
-#include "rexam/cases/query.hpp"
 #include "rexam/regex.hpp"
 
 namespace rexam::cli {
@@ -50,8 +49,5 @@ class Trial {
 
 /// "3: " for the third of several subjects.
 std::string label_of(const Subject& subject);
-
-/// One line with the subject and its result, in the protocol's shape.
-void print_json(const Subject& subject, const cases::Answer& result);
 
 }  // namespace rexam::cli

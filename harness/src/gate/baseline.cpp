@@ -5,8 +5,11 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
+#include <utility>
 
 #include "rexam/harness/selection.hpp"
+#include "rexam/spec/catalogue.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::harness {
@@ -34,12 +37,69 @@ const Waiver* case_waiver(const Baseline& baseline, const cases::Case& c, cases:
   return applies ? &waiver : nullptr;
 }
 
-bool waives_nothing(std::string_view area, const reports::Run& run,
-                    std::span<const cases::Case> cases) {
-  return std::none_of(run.results.begin(), run.results.end(), [&](const auto& result) {
-    return result.outcome != cases::Outcome::same &&
-           is_within(cases[result.case_index].feature, area);
-  });
+const Waiver* waiver_for(const Baseline& baseline, const cases::Case& c, cases::Outcome outcome) {
+  const Waiver* own = case_waiver(baseline, c, outcome);
+  return own != nullptr ? own : feature_waiver(baseline, c, outcome);
+}
+
+/// What a run has shown of a baseline's entries.
+class Evidence {
+ public:
+  Evidence(const reports::Run& run, std::span<const cases::Case> cases, Coverage coverage)
+      : run_(run), cases_(cases), coverage_(coverage) {
+    if (coverage == Coverage::part) {
+      return;
+    }
+    for (const cases::Case& c : cases) {
+      ids_.insert(c.id);
+    }
+  }
+
+  /// Whether cases of the area ran, and each of them passed.
+  bool clears(std::string_view area) const {
+    bool any = false;
+    for (const reports::CaseResult& result : run_.results) {
+      if (is_within(cases_[result.case_index].feature, area)) {
+        if (result.outcome != cases::Outcome::same) {
+          return false;
+        }
+        any = true;
+      }
+    }
+    return any && coverage_ != Coverage::part;
+  }
+
+  /// Whether there is no such case. One that the adapter could not be asked is still there.
+  bool lacks(std::string_view id) const {
+    return coverage_ != Coverage::part && !ids_.contains(id) &&
+           (coverage_ == Coverage::whole || is_built_in(id));
+  }
+
+ private:
+  static bool is_built_in(std::string_view id) {
+    const std::string_view family = id.substr(0, id.find('/'));
+    return family == "derived" ||
+           std::ranges::count(spec::documents(), family, &spec::Document::id) > 0;
+  }
+
+  const reports::Run& run_;
+  std::span<const cases::Case> cases_;
+  Coverage coverage_;
+  std::unordered_set<std::string_view> ids_;
+};
+
+/// Takes entries out. Their comment lines, which may head a whole section, pass to the next entry
+/// that stays; `comments` holds those that have found none yet.
+template <typename Predicate>
+void drop_entries(std::map<std::string, Waiver>& entries, std::string& comments, Predicate drops) {
+  for (auto entry = entries.begin(); entry != entries.end();) {
+    comments += entry->second.comments;
+    if (drops(entry->first)) {
+      entry = entries.erase(entry);
+    } else {
+      (entry++)->second.comments = std::exchange(comments, {});
+    }
+  }
 }
 
 }  // namespace
@@ -49,25 +109,26 @@ bool is_breakdown(cases::Outcome outcome) {
   return outcome == crash || outcome == timeout || outcome == bad_reply;
 }
 
+bool accepts(const Baseline& baseline, const cases::Case& c, cases::Outcome outcome) {
+  return waiver_for(baseline, c, outcome) != nullptr;
+}
+
 void waive(reports::Run& run, std::span<const cases::Case> cases, const Baseline& baseline) {
   for (reports::CaseResult& result : run.results) {
     if (result.outcome == cases::Outcome::same) {
       continue;
     }
-    const cases::Case& c = cases[result.case_index];
-    const Waiver* waiver = case_waiver(baseline, c, result.outcome);
-    if (waiver == nullptr) {
-      waiver = feature_waiver(baseline, c, result.outcome);
-    }
+    const Waiver* waiver = waiver_for(baseline, cases[result.case_index], result.outcome);
     result.waiver = waiver != nullptr ? std::optional(waiver->reason) : std::nullopt;
   }
 }
 
 std::vector<std::string> stale_entries(const Baseline& baseline, const reports::Run& run,
                                        std::span<const cases::Case> cases, Coverage coverage) {
+  const Evidence evidence(run, cases, coverage);
   std::vector<std::string> stale;
   for (const auto& [area, waiver] : baseline.features) {
-    if (coverage == Coverage::whole && waives_nothing(area, run, cases)) {
+    if (evidence.clears(area)) {
       stale.push_back(fmt::format("feature {} has no failing case", utf8::visible(area)));
     }
   }
@@ -81,7 +142,7 @@ std::vector<std::string> stale_entries(const Baseline& baseline, const reports::
     const auto found = outcomes.find(id);
     if (found != outcomes.end() && found->second == cases::Outcome::same) {
       stale.push_back(fmt::format("case {} now passes", utf8::visible(id)));
-    } else if (found == outcomes.end() && coverage == Coverage::whole) {
+    } else if (evidence.lacks(id)) {
       stale.push_back(fmt::format("case {} is no longer run", utf8::visible(id)));
     }
   }
@@ -90,28 +151,47 @@ std::vector<std::string> stale_entries(const Baseline& baseline, const reports::
 
 Baseline record(const Baseline& old, const reports::Run& run, std::span<const cases::Case> cases,
                 Coverage coverage) {
+  const Evidence evidence(run, cases, coverage);
   Baseline next = old;
-  if (coverage == Coverage::whole) {
-    next.cases.clear();
-    std::erase_if(next.features,
-                  [&](const auto& entry) { return waives_nothing(entry.first, run, cases); });
-  }
+  std::string comments;
+  drop_entries(next.features, comments, [&](const auto& area) { return evidence.clears(area); });
+
+  std::unordered_set<std::string_view> needless;
   for (const reports::CaseResult& result : run.results) {
     const cases::Case& c = cases[result.case_index];
+    const auto before = old.cases.find(c.id);
+    const bool has_reason = before != old.cases.end() && !before->second.reason.empty();
     if (result.outcome == cases::Outcome::same ||
-        feature_waiver(next, c, result.outcome) != nullptr) {
-      next.cases.erase(c.id);
+        (!has_reason && feature_waiver(next, c, result.outcome) != nullptr)) {
+      needless.insert(c.id);
       continue;
     }
-    const auto before = old.cases.find(c.id);
-    Waiver waiver = before != old.cases.end() ? before->second : Waiver{};
-    if (is_breakdown(result.outcome) && waiver.outcome != result.outcome) {
-      waiver.reason.clear();  // It was given for something else.
+    Waiver& waiver = next.cases[c.id];
+    if (has_reason && is_breakdown(result.outcome) && waiver.outcome != result.outcome) {
+      // It was given for something else, so it must not accept this.
+      waiver.comments += "# Before: " + std::exchange(waiver.reason, {}) + '\n';
     }
     waiver.outcome = result.outcome;
-    next.cases[c.id] = std::move(waiver);
   }
+  drop_entries(next.cases, comments,
+               [&](const auto& id) { return needless.contains(id) || evidence.lacks(id); });
+  next.closing_comments.insert(0, comments);
   return next;
+}
+
+void borrow(Baseline& baseline, const Baseline& other, std::span<const cases::Case> cases) {
+  baseline.features.insert(other.features.begin(), other.features.end());
+  for (const cases::Case& c : cases) {
+    const auto lent = other.cases.find(c.id);
+    if (lent == other.cases.end()) {
+      continue;
+    }
+    Waiver& own = baseline.cases.insert(*lent).first->second;
+    if (own.reason.empty()) {
+      own.outcome = lent->second.outcome;
+      own.reason = lent->second.reason;
+    }
+  }
 }
 
 }  // namespace rexam::harness

@@ -135,6 +135,7 @@ Baseline parse_baseline(std::string_view text, std::string_view file) {
         comments += line.comment ? raw + "\n" : "";
       } else if (!std::exchange(headed, true)) {
         check_heading(line.words);
+        baseline.heading = std::exchange(comments, {}) + raw + "\n";
       } else {
         add_entry(baseline, line.words,
                   {std::nullopt, line.comment.value_or(""), std::exchange(comments, {})});
@@ -148,11 +149,15 @@ Baseline parse_baseline(std::string_view text, std::string_view file) {
 }
 
 std::string to_text(const Baseline& baseline) {
-  std::string text = fmt::format("{} {}  # Accepted failures. A reason follows its entry's #.\n",
-                                 baseline_magic, baseline_format);
+  std::string text = baseline.heading;
+  if (text.empty()) {
+    text = fmt::format("{} {}  # Accepted failures. A reason follows its entry's #.\n",
+                       baseline_magic, baseline_format);
+  }
   write_entries(text, "feature", baseline.features);
   write_entries(text, "case", baseline.cases);
-  return text + baseline.closing_comments;
+  text += baseline.closing_comments;
+  return text;
 }
 
 }  // namespace rexam::harness

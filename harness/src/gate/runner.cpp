@@ -1,5 +1,8 @@
 #include "rexam/harness/runner.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <functional>
 #include <map>
 
@@ -22,20 +25,14 @@ bool lacks_counted_replace(const cases::Query& query, const cases::Answer& answe
          answer == cases::Answer(cases::Failure{cases::FailureKind::unsupported});
 }
 
-}  // namespace
-
-reports::Run run_cases(Client& client, std::span<const cases::Case> cases,
-                       const OnProgress& on_progress) {
-  reports::Run run;
-  run.target.name = client.hello().name;
-  run.target.version = client.hello().version;
-
+/// The cases that share a query become one job. Counts what the adapter cannot be asked.
+std::vector<Job> jobs_for(const Hello& hello, std::span<const cases::Case> cases,
+                          std::vector<Ticket>& tickets, reports::Run& run) {
   std::vector<Job> jobs;
-  std::vector<Ticket> tickets;
   std::map<std::reference_wrapper<const cases::Query>, std::size_t, std::less<cases::Query>> job_of;
   for (std::size_t i = 0; i < cases.size(); ++i) {
     const cases::Case& c = cases[i];
-    if (const auto reason = reason_not_to_ask(client.hello(), c.query, c.subject)) {
+    if (const auto reason = reason_not_to_ask(hello, c.query, c.subject)) {
       ++run.skipped[*reason];
       continue;
     }
@@ -47,13 +44,43 @@ reports::Run run_cases(Client& client, std::span<const cases::Case> cases,
     tickets.push_back({i, entry->second, subjects.size()});
     subjects.push_back(c.subject);
   }
+  return jobs;
+}
 
+OnBreakdown stopping_at(const BreakdownLimit& limit, std::span<const cases::Case> cases) {
+  return
+      [limit, cases, count = std::size_t{0}](const cases::Query& query, const std::string& subject,
+                                             const cases::Failure& failure) mutable {
+        const auto is_accepted = [&](const cases::Case& c) {
+          return c.subject == subject && c.query == query &&
+                 accepts(*limit.baseline, c, cases::judge(c, failure));
+        };
+        count += limit.baseline != nullptr && std::ranges::any_of(cases, is_accepted) ? 0 : 1;
+        return limit.most > 0 && count >= limit.most ? Next::stop : Next::go_on;
+      };
+}
+
+}  // namespace
+
+reports::Run run_cases(Client& client, std::span<const cases::Case> cases,
+                       const OnProgress& on_progress, const BreakdownLimit& limit) {
+  reports::Run run;
+  run.target.name = client.hello().name;
+  run.target.version = client.hello().version;
+
+  std::vector<Ticket> tickets;
   std::vector<std::vector<cases::Answer>> answers =
-      client.ask(jobs, Afterwards::close, on_progress);
+      client.ask(jobs_for(client.hello(), cases, tickets, run), Afterwards::close, on_progress,
+                 stopping_at(limit, cases));
+  std::size_t left_out = 0;
   run.results.reserve(tickets.size());
   for (const Ticket& ticket : tickets) {
     const cases::Case& c = cases[ticket.case_index];
     cases::Answer& answer = answers[ticket.job][ticket.subject];
+    if (is_not_asked(answer)) {
+      ++left_out;
+      continue;
+    }
     if (lacks_counted_replace(c.query, answer)) {
       ++run.skipped["the adapter does not offer replace with a count other than 1"];
       continue;
@@ -63,6 +90,12 @@ reports::Run run_cases(Client& client, std::span<const cases::Case> cases,
       result.actual = std::move(answer);
     }
     run.results.push_back(std::move(result));
+  }
+  if (left_out > 0) {
+    run.skipped["not asked, because the run was stopped"] = left_out;
+    run.objections.push_back(fmt::format(
+        "stopped after {} crashes, timeouts or bad replies; --max-breakdowns sets that number",
+        limit.most));
   }
   name_defects(run, cases, client);
   return run;

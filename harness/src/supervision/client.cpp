@@ -67,6 +67,17 @@ std::optional<std::string> reason_not_to_ask(const Hello& hello, const cases::Qu
   return std::nullopt;
 }
 
+const cases::Failure& not_asked() {
+  // JSON cannot carry the last byte.
+  static const cases::Failure failure{cases::FailureKind::unsupported, "not asked\xFF"};
+  return failure;
+}
+
+bool is_not_asked(const cases::Answer& answer) {
+  const auto* failure = std::get_if<cases::Failure>(&answer);
+  return failure != nullptr && failure->message == not_asked().message;
+}
+
 Launch shell_launch(std::string_view command) {
   return {"'" + std::string(command) + "'", {"/bin/sh", "-c", std::string(command)}};
 }
@@ -87,13 +98,15 @@ void Client::restart() {
 
 std::vector<std::vector<cases::Answer>> Client::ask(std::span<const Job> jobs,
                                                     Afterwards afterwards,
-                                                    const OnProgress& on_progress) {
+                                                    const OnProgress& on_progress,
+                                                    const OnBreakdown& on_breakdown) {
   std::vector<std::vector<cases::Answer>> answers(jobs.size());
   std::vector<Batch> batches;
   for (std::size_t i = 0; i < jobs.size(); ++i) {
     answers[i].resize(jobs[i].subjects.size());
     cut_into_batches({&jobs[i].query, jobs[i].subjects, answers[i]}, hello(), batches);
   }
+  supervisor_->watch(on_breakdown);
   supervisor_->run(batches, afterwards, on_progress);
 
   std::vector<Batch> singles;

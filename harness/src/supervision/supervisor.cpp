@@ -63,10 +63,25 @@ bool Client::Supervisor::always_ends_badly() {
   return *always_ends_badly_;
 }
 
+void Client::Supervisor::watch(OnBreakdown on_breakdown) {
+  on_breakdown_ = std::move(on_breakdown);
+  stopped_ = false;
+}
+
+/// Whether the order to stop has come. If so, marks the batches as not asked.
+bool Client::Supervisor::leaves_out(std::span<const Batch> batches) const {
+  if (stopped_) {
+    for (const Batch& batch : batches) {
+      std::ranges::fill(batch.answers, not_asked());
+    }
+  }
+  return stopped_;
+}
+
 void Client::Supervisor::run(std::span<const Batch> batches, Afterwards afterwards,
                              const OnProgress& on_progress) {
   std::size_t settled = 0;
-  while (!batches.empty()) {
+  while (!batches.empty() && !leaves_out(batches)) {
     std::size_t answered = settled;
     const std::optional<Fault> fault = attempt(batches, afterwards, [&](const Batch& batch) {
       if (on_progress) {
@@ -100,6 +115,9 @@ bool Client::Supervisor::explained_by(const Batch& suspect, const Fault& fault) 
   const Clock::time_point start = Clock::now();
   for (std::size_t i = 0; i < suspect.size(); ++i) {
     const Batch single = suspect.part(i, 1);
+    if (leaves_out({&single, 1})) {
+      continue;
+    }
     if (recurred && patience_.after_breakdown == AfterBreakdown::skip_the_rest) {
       single.answers.front() =
           cases::Failure{cases::FailureKind::unsupported, "not asked, after a breakdown"};
@@ -118,6 +136,9 @@ bool Client::Supervisor::explained_by(const Batch& suspect, const Fault& fault) 
 
 /// Whether the batches break down in a process of their own. If so, blames a subject.
 bool Client::Supervisor::bisect(std::span<const Batch> batches) {
+  if (leaves_out(batches)) {
+    return true;
+  }
   restart();
   const std::optional<Fault> fault = attempt(batches, Afterwards::close);
   if (!fault) {
@@ -149,6 +170,9 @@ void Client::Supervisor::blame(const Batch& batch, const cases::Failure& failure
   if (doubt_ >= most_doubt) {
     check_usable();
     doubt_ = 0;
+  }
+  if (on_breakdown_ && on_breakdown_(*batch.query, batch.subjects.front(), failure) == Next::stop) {
+    stopped_ = true;
   }
 }
 

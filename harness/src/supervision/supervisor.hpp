@@ -26,6 +26,9 @@ class Client::Supervisor {
   const Patience& patience() const { return patience_; }
   void restart() { connection_.reset(); }
 
+  /// Sets who is told of breakdowns from now on, and forgets an earlier order to stop.
+  void watch(OnBreakdown on_breakdown);
+
   /// Gives every subject of every batch its answer.
   void run(std::span<const Batch> batches, Afterwards afterwards, const OnProgress& on_progress);
 
@@ -37,6 +40,7 @@ class Client::Supervisor {
   bool bisect(std::span<const Batch> batches);
   void blame(const Batch& batch, const cases::Failure& failure);
   void blame_suspect(std::span<const Batch> batches, const Fault& fault);
+  bool leaves_out(std::span<const Batch> batches) const;
   void check_usable();
 
   Launch launch_;
@@ -46,6 +50,8 @@ class Client::Supervisor {
   std::optional<bool> always_ends_badly_;
   /// Breakdowns since the adapter last showed that it works at all, weighed by their cost.
   int doubt_ = 0;
+  OnBreakdown on_breakdown_;
+  bool stopped_ = false;
 };
 
 }  // namespace rexam::harness

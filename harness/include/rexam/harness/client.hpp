@@ -69,6 +69,16 @@ enum class Afterwards {
 /// Told now and then how many subjects have been answered.
 using OnProgress = std::function<void(std::size_t answered)>;
 
+enum class Next { go_on, stop };
+/// Told of each breakdown once its subject is known. After `Next::stop`, every subject that has no
+/// sure answer yet gets `not_asked()`.
+using OnBreakdown = std::function<Next(const cases::Query& query, const std::string& subject,
+                                       const cases::Failure& failure)>;
+
+/// An `unsupported` failure, with a message that no adapter can send.
+const cases::Failure& not_asked();
+bool is_not_asked(const cases::Answer& answer);
+
 /// Why an adapter cannot be asked this: it does not offer the operation, or the text is not UTF-8.
 std::optional<std::string> reason_not_to_ask(const Hello& hello, const cases::Query& query,
                                              std::string_view subject);
@@ -89,7 +99,8 @@ class Client {
   /// What there is a reason not to ask is answered `unsupported`.
   std::vector<std::vector<cases::Answer>> ask(std::span<const Job> jobs,
                                               Afterwards afterwards = Afterwards::keep_running,
-                                              const OnProgress& on_progress = {});
+                                              const OnProgress& on_progress = {},
+                                              const OnBreakdown& on_breakdown = {});
   cases::Answer ask(const cases::Query& query, const std::string& subject);
 
   /// Makes the next request go to a fresh process.

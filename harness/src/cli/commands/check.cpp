@@ -1,18 +1,18 @@
-// The gate. It passes only if some case ran and none failed outside the baseline.
+// The gate. Its exit status is `reports::verdict_of` the run, as the verdict in each of its files
+// is.
 #include <fmt/format.h>
 
-#include <filesystem>
 #include <iostream>
 
 #include "cli/case_choice.hpp"
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
+#include "cli/gate_files.hpp"
 #include "cli/terminal.hpp"
 #include "rexam/harness/baseline.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/harness/runner.hpp"
 #include "rexam/reports/render.hpp"
-#include "rexam/spec/files.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cli {
@@ -21,7 +21,7 @@ namespace {
 constexpr std::string_view check_details =
     R"(Runs the dialect's written and derived cases, or those of --cases: rexam's TOML, AT&T's .dat, the
 Rust regex crate's TOML, or PCRE2's testoutput. docs/gate.md starts from nothing.
-Exit status: 0 if every case passed or is in the baseline, 1 if not, 2 if there was no run.
+Exit status: 0 if some case passed and the baseline has the rest, 1 if not, 2 if there was no run.
 
 Examples:
   rexam check --adapter ./my-engine --dialect go
@@ -41,21 +41,19 @@ struct EngineOptions {
 };
 
 struct CheckOptions {
-  explicit CheckOptions(CommandLine& line) : engine(line), choice(line), timeout(line) {
-    line.option("--shard", "I/N", shard, "Run part I of N; `rexam report` merges the parts");
-    line.option("--baseline", "FILE", baseline, "Accept the failures that this file lists");
-    line.option("--write-baseline", "FILE", write_baseline, "Record today's failures");
+  explicit CheckOptions(CommandLine& line)
+      : engine(line), choice(line), timeout(line), breakdowns(line), files(line) {
     line.flag("--strict", strict, "Fail if the baseline has an entry that is not needed");
-    line.option("--json", "FILE", json, "Write the results, for `rexam report` and `rexam diff`");
-    line.option("--junit", "FILE", junit, "Write JUnit XML");
-    line.option("--markdown", "FILE", markdown, "Write a summary in Markdown");
+    line.option("--shard", "I/N", shard, "Run part I of N; `rexam report` merges the parts");
     line.option("--show", "N", shown, "How many failures of each feature to print (default: 3)");
   }
 
   EngineOptions engine;
   CaseChoice choice;
   Timeout timeout;
-  std::optional<std::string> shard, baseline, write_baseline, json, junit, markdown;
+  MostBreakdowns breakdowns;
+  GateFiles files;
+  std::optional<std::string> shard;
   std::optional<std::size_t> shown;
   bool strict = false;
 };
@@ -73,7 +71,8 @@ const Dialect& claimed_dialect(const harness::Hello& hello) {
   }
 }
 
-reports::Results run_gate(const CheckOptions& options, reports::Shard shard) {
+reports::Results run_gate(const CheckOptions& options, reports::Shard shard,
+                          const harness::Baseline& baseline) {
   const EngineOptions& engine = options.engine;
   const Dialect* dialect = engine.dialect ? &harness::dialect_named(*engine.dialect) : nullptr;
   const Contender contender =
@@ -90,7 +89,8 @@ reports::Results run_gate(const CheckOptions& options, reports::Shard shard) {
   harness::keep_shard(suite.cases, shard);
   Progress progress(suite.cases.size());
   reports::Run run =
-      harness::run_cases(client, suite.cases, [&](std::size_t done) { progress.update(0, done); });
+      harness::run_cases(client, suite.cases, [&](std::size_t done) { progress.update(0, done); },
+                         {options.breakdowns.count(), &baseline});
   harness::skip_shared_gaps(run, suite.cases, *dialect);
 
   run.question = reports::Question::conformance;
@@ -109,44 +109,29 @@ reports::Results run_gate(const CheckOptions& options, reports::Shard shard) {
   return results;
 }
 
-/// The baseline in force. One that is being rewritten lends its reasons to the new one.
-harness::Baseline read_baseline(const CheckOptions& options) {
-  std::optional<std::string> path = options.baseline;
-  if (!path && options.write_baseline &&
-      std::filesystem::is_regular_file(*options.write_baseline)) {
-    path = options.write_baseline;
-  }
-  return path ? harness::parse_baseline(spec::read_text(*path), *path) : harness::Baseline();
+/// A run that was stopped has an objection, and covers only a part.
+harness::Coverage coverage_of(const CheckOptions& options, const reports::Run& run) {
+  const bool has_all = run.shard.count == 1 && !options.choice.is_filtered() &&
+                       options.choice.paths().empty() && run.objections.empty();
+  return has_all ? harness::Coverage::built_in : harness::Coverage::part;
 }
 
-void write_outputs(const CheckOptions& options, const reports::Results& results) {
-  if (options.json) {
-    spec::write_whole(*options.json, reports::to_json_text(results));
-  }
-  if (options.junit) {
-    spec::write_whole(*options.junit, reports::junit_xml(results, results.runs.front()));
-  }
-  if (options.markdown) {
-    spec::write_whole(*options.markdown, reports::markdown_summary(results, results.runs.front()));
-  }
-}
-
-/// Prints the failures and the last line.
-Exit conclude(const CheckOptions& options, const reports::Results& results,
-              const std::vector<std::string>& stale) {
+void print_outcome(const CheckOptions& options, const reports::Results& results,
+                   const std::vector<std::string>& stale) {
   constexpr std::size_t stale_shown = 20;
   const reports::Run& run = results.runs.front();
   const reports::Tally tally = reports::tally(run);
   std::cout << reports::terminal_failures(results, run, output_terminal(),
                                           options.shown.value_or(3));
-  for (std::size_t i = 0; i < std::min(stale.size(), stale_shown); ++i) {
+  // Under --strict they are objections, and have just been printed.
+  for (std::size_t i = 0; !options.strict && i < std::min(stale.size(), stale_shown); ++i) {
     std::cout << "baseline: " << stale[i] << '\n';
   }
   if (!stale.empty()) {
     std::cout << fmt::format("Entries not needed: {}. --write-baseline takes them out{}.\n",
                              stale.size(), options.strict ? "; until then --strict fails" : "");
   }
-  if (options.write_baseline && tally.failed > 0) {
+  if (options.files.rewrites_baseline() && tally.failed > 0) {
     std::cout << "The baseline accepts a crash, timeout or bad reply only once you give its entry "
                  "a reason.\n";
   }
@@ -155,11 +140,6 @@ Exit conclude(const CheckOptions& options, const reports::Results& results,
   }
   std::cout << fmt::format("{} passed, {} failed, {} skipped\n", tally.passed, tally.failed,
                            tally.skipped);
-  if (run.results.empty()) {
-    return Exit::cannot_run;
-  }
-  const bool passed = tally.failed == 0 && (stale.empty() || !options.strict);
-  return passed ? Exit::ok : Exit::found;
 }
 
 Exit run_check(CommandLine& line) {
@@ -170,20 +150,30 @@ Exit run_check(CommandLine& line) {
     throw UsageError("name the engine with either --target or --adapter");
   }
   const reports::Shard shard = harness::parse_shard(options.shard.value_or("1/1"));
-  const harness::Coverage coverage = shard.count > 1 || options.choice.is_filtered()
-                                         ? harness::Coverage::part
-                                         : harness::Coverage::whole;
-  harness::Baseline baseline = read_baseline(options);
+  GateFiles& files = options.files;
+  files.check_outputs(options.choice.paths());
+  harness::Baseline baseline = files.read_baseline();
 
-  reports::Results results = run_gate(options, shard);
+  reports::Results results = run_gate(options, shard, baseline);
   reports::Run& run = results.runs.front();
-  if (options.write_baseline && !run.results.empty()) {
-    baseline = harness::record(baseline, run, results.cases, coverage);
-    spec::write_whole(*options.write_baseline, harness::to_text(baseline));
+  const harness::Coverage coverage = coverage_of(options, run);
+  if (!run.results.empty()) {
+    baseline = files.rewrite_baseline(std::move(baseline), results, coverage);
   }
   harness::waive(run, results.cases, baseline);
-  write_outputs(options, results);
-  return conclude(options, results, harness::stale_entries(baseline, run, results.cases, coverage));
+  const std::vector<std::string> stale =
+      harness::stale_entries(baseline, run, results.cases, coverage);
+  for (std::size_t i = 0; options.strict && i < stale.size(); ++i) {
+    run.objections.push_back("baseline: " + stale[i]);
+  }
+  files.write_reports(results);
+  print_outcome(options, results, stale);
+
+  const reports::Verdict verdict = reports::verdict_of(run);
+  if (verdict == reports::Verdict::not_run || files.any_failed()) {
+    return Exit::cannot_run;
+  }
+  return verdict == reports::Verdict::passed ? Exit::ok : Exit::found;
 }
 
 const Command check_command("check", Topic::testing, "Hold an engine to a dialect: the CI gate",

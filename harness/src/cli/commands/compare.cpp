@@ -40,6 +40,12 @@ std::vector<harness::EngineAnswer> ask_engines(const Field& field, const Timeout
     return harness::EngineAnswer{hello.name, find_dialect(hello.dialect),
                                  client.ask(query, subject)};
   });
+  for (std::size_t i = 0; field.is_chosen() && i < answers.size(); ++i) {
+    if (answers[i].name.empty()) {
+      std::cerr << fmt::format("note: {} is left out, since it cannot be asked this\n",
+                               utf8::visible(contenders[i].launch.label));
+    }
+  }
   std::erase_if(answers, [](const harness::EngineAnswer& engine) { return engine.name.empty(); });
   return answers;
 }

@@ -2,8 +2,10 @@
 
 #include <iostream>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "cli/command.hpp"
+#include "cli/json_line.hpp"
 #include "cli/terminal.hpp"
 #include "cli/trial.hpp"
 #include "rexam/cases/json.hpp"
@@ -58,19 +60,16 @@ std::size_t visit_matches(const Regex& regex, const Subject& subject, const Matc
 }
 
 std::size_t print_spans(const Regex& regex, const Subject& subject, const MatchOptions& options) {
-  std::vector<cases::Groups> matches;
-  visit_matches(regex, subject, options, [&](const Match& match) {
-    cases::Groups& groups = matches.emplace_back();
-    for (std::size_t group = 0; group < match.size(); ++group) {
-      groups.push_back(match.span(group));
-    }
+  JsonLine line(subject.text);
+  line.add(options.all ? "[" : "");
+  std::string_view separator;
+  const std::size_t count = visit_matches(regex, subject, options, [&](const Match& match) {
+    line.add(std::exchange(separator, ","));
+    line.add_spans(match);
   });
-  if (options.all) {
-    print_json(subject, matches);
-  } else {
-    print_json(subject, matches.empty() ? cases::Groups() : matches.front());
-  }
-  return matches.size();
+  line.add(options.all ? "]" : count == 0 ? "null" : "");
+  line.finish();
+  return count;
 }
 
 std::size_t print_host_values(const Regex& regex, const Subject& subject,
@@ -81,11 +80,12 @@ std::size_t print_host_values(const Regex& regex, const Subject& subject,
     std::cout << to_json(value).dump() << '\n';
     return value ? 1 : 0;
   }
-  nlohmann::ordered_json values = nlohmann::ordered_json::array();
-  for (const HostValue& value : extract_all(regex, subject.text)) {
-    values.push_back(to_json(value));
+  const std::vector<HostValue> values = extract_all(regex, subject.text);
+  std::cout << '[';
+  for (const HostValue& value : values) {
+    std::cout << (&value == values.data() ? "" : ",") << to_json(value).dump();
   }
-  std::cout << values.dump() << '\n';
+  std::cout << "]\n";
   return values.size();
 }
 
@@ -94,7 +94,8 @@ Exit run_match(CommandLine& line) {
   MatchOptions options;
   line.flag("-a,--all", options.all, "Find every match, not only the first");
   line.flag("--extract", options.extract, "Print Terraform's or Tremor's value, as JSON");
-  line.flag("-c,--count", options.count, "Print only the number of matches");
+  line.flag("-c,--count", options.count,
+            "Print only how many subjects match; with --all, how many matches");
   Trial trial(line);
   const std::optional<Regex> regex = trial.parse();
   if (!regex) {

@@ -31,7 +31,7 @@ struct PortArguments {
   std::optional<std::string> pattern;
   std::optional<std::string> flags;
   std::optional<std::string> replacement;
-  std::optional<std::string> format;
+  ListFormat format = ListFormat::detect;
   std::optional<std::size_t> steps;
   bool verify = false;
   bool json = false;
@@ -40,12 +40,13 @@ struct PortArguments {
 
 PortArguments parse_port_arguments(CommandLine& line) {
   PortArguments given;
+  std::optional<std::string> format;
   line.option("--from", "A", given.from, "The dialect that the patterns are written in");
   line.option("--to", "B", given.to, "The dialect to port them to; may be repeated");
   line.option("--pattern", "P", given.pattern, "Port this pattern, in place of a file's");
   line.option("--flags", "LETTERS", given.flags, "The flags given beside the patterns, such as im");
   line.option("--template", "TEXT", given.replacement, "Port this replacement string too");
-  line.option("--format", "lines|jsonl", given.format, "What FILE holds (default: detect)");
+  line.option("--format", "lines|jsonl", format, "What FILE holds (default: detect)");
   line.option("--steps", "N", given.steps, "The budget for one proof (default: 15000000)");
   line.flag("--verify", given.verify, "Run witnesses and translations on the installed engines");
   line.flag("--json", given.json, "Print one JSON object for each pattern and target");
@@ -56,9 +57,7 @@ PortArguments parse_port_arguments(CommandLine& line) {
   if (given.pattern.has_value() != operands.empty()) {
     throw UsageError("give either --pattern or a FILE");
   }
-  if (given.format && given.format != "lines" && given.format != "jsonl") {
-    throw UsageError("--format takes lines or jsonl");
-  }
+  given.format = parse_list_format(format);
   if (!given.pattern) {
     expect_operands(operands, {"FILE"});
     given.file = operands[0];
@@ -101,11 +100,12 @@ class PortRun {
   }
 
   void add(const ListedPattern& entry) {
+    const std::string_view file = given_.file == "-" ? "<stdin>" : std::string_view(given_.file);
+    warn_of_literal(entry, file);
     for (Route& route : routes_) {
       const Passage passage = travel(entry, route);
       all_pass_ = all_pass_ && passage.passes();
       route.summary.add(passage);
-      const std::string_view file = given_.file == "-" ? "<stdin>" : std::string_view(given_.file);
       if (given_.json) {
         std::cout << passage_json(passage, file);
       } else if (passage.outcome.as_is != port::Verdict::invalid || &route == routes_.data()) {
@@ -180,10 +180,7 @@ Exit run_port(CommandLine& line) {
   if (given.pattern) {
     run.add({.pattern = *given.pattern});
   } else {
-    const ListFormat format = !given.format             ? ListFormat::detect
-                              : given.format == "lines" ? ListFormat::lines
-                                                        : ListFormat::json_lines;
-    for_each_listed(given.file, format, [&](const ListedPattern& entry) { run.add(entry); });
+    for_each_listed(given.file, given.format, [&](const ListedPattern& entry) { run.add(entry); });
   }
   return run.finish();
 }

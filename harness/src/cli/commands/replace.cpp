@@ -1,6 +1,8 @@
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "cli/json_line.hpp"
+#include "cli/log_guard.hpp"
 #include "cli/terminal.hpp"
 #include "cli/trial.hpp"
 #include "rexam/utf8.hpp"
@@ -37,18 +39,23 @@ Exit run_replace(CommandLine& line) {
   }
   const std::string replacement = trial.take_operand("TEMPLATE");
   const std::size_t count = limit.value_or(all_matches);
-  const Sink print = [](std::string_view piece) { std::cout << piece; };
+  Sink print = print_harmless;
+  if (!trial.json() && !output_is_terminal()) {
+    LogGuard::lift(std::cout);  // The result is data, as sed's is.
+    print = [](std::string_view piece) { std::cout << piece; };
+  }
   try {
     trial.for_each_subject([&](const Subject& subject) {
       if (trial.json()) {
-        print_json(subject, regex->replace(subject.text, replacement, count));
+        JsonLine json(subject.text);
+        json.add("\"");
+        regex->replace_into([&](std::string_view piece) { json.add_to_string(piece); },
+                            subject.text, replacement, count);
+        json.add("\"");
+        json.finish();
         return;
       }
-      if (output_is_terminal()) {
-        print_harmless(regex->replace(subject.text, replacement, count));
-      } else {
-        regex->replace_into(print, subject.text, replacement, count);
-      }
+      regex->replace_into(print, subject.text, replacement, count);
       std::cout << subject.ending;
     });
   } catch (const Exception& exception) {

@@ -23,21 +23,28 @@ Examples:
   rexam report --adapter ./my-engine --target re2 --target pcre2
   rexam report part-*.json --out conformance)";
 
-reports::Results run_written_cases(const Field& field, const harness::Patience& patience) {
+reports::Results run_written_cases(const Field& field, const harness::Patience& patience,
+                                   std::size_t most_breakdowns) {
   const std::vector<Contender> contenders = field.contenders();
   reports::Results results{cases::builtin_cases(), {}, field.missing()};
   const std::string selection = harness::fingerprint(results.cases);
   Progress progress(results.cases.size() * contenders.size(), contenders.size());
   results.runs = in_parallel(contenders.size(), [&](std::size_t i) {
     harness::Client client(contenders[i].launch, patience);
-    reports::Run run = harness::run_cases(client, results.cases,
-                                          [&](std::size_t done) { progress.update(i, done); });
+    reports::Run run =
+        harness::run_cases(client, results.cases,
+                           [&](std::size_t done) { progress.update(i, done); }, {most_breakdowns});
     run.target.dialect = client.hello().dialect;
     run.target.arguments = contenders[i].arguments;
     run.question = reports::Question::compatibility;
     run.selection = selection;
     return run;
   });
+  for (const reports::Run& run : results.runs) {
+    for (const std::string& objection : run.objections) {
+      std::cerr << "note: " << utf8::visible(run.target.name) << ": " << objection << '\n';
+    }
+  }
   return results;
 }
 
@@ -56,19 +63,24 @@ Exit run_report(CommandLine& line) {
   line.option("-o,--out", "DIR", out, "Where the files go (default: rexam-report)");
   Field field(line);
   Timeout timeout(line);
+  MostBreakdowns breakdowns(line);
   const std::vector<std::string> files = line.parse();
   if (!files.empty() && field.is_chosen()) {
     throw UsageError("give results to merge or engines to run, not both");
   }
-  const reports::Results results =
-      files.empty() ? run_written_cases(field, timeout.patience()) : merge_files(files);
-
+  const harness::Patience patience = timeout.patience();
+  reports::Results results = merge_files(files);
   const std::filesystem::path folder = out.value_or("rexam-report");
-  std::error_code error;
-  if (std::filesystem::create_directories(folder, error); error) {
-    throw spec::FileError(folder.string(), "cannot make the folder: " + error.message());
+  spec::make_folder(folder);
+  for (const char* name : {"results.json", "report.md", "index.html"}) {
+    spec::require_writable(folder / name);
   }
-  spec::write_whole(folder / "results.json", reports::to_json_text(results));
+  if (files.empty()) {
+    results = run_written_cases(field, patience, breakdowns.count());
+  }
+
+  spec::write_in_pieces(folder / "results.json",
+                        [&](const Sink& sink) { reports::write_json(sink, results); });
   spec::write_whole(folder / "report.md", reports::markdown_report(results));
   spec::write_whole(folder / "index.html", reports::html_report(results));
 

@@ -5,6 +5,7 @@
 #include <system_error>
 
 #include "cli/command.hpp"
+#include "cli/log_guard.hpp"
 #include "rexam/harness/linked.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/harness/server.hpp"
@@ -45,6 +46,7 @@ Exit run_serve(CommandLine& line) {
           ? harness::linked_engine(target.name).value()
           : harness::reference_engine(dialect ? harness::dialect_named(*dialect)
                                               : default_dialect());
+  LogGuard::lift(std::cout);
   harness::serve(engine, std::cin, std::cout);
   return Exit::ok;
 }

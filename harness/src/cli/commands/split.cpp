@@ -1,6 +1,7 @@
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "cli/json_line.hpp"
 #include "cli/terminal.hpp"
 #include "cli/trial.hpp"
 
@@ -15,6 +16,17 @@ Examples:
   rexam split ',\s*' 'a, b,,c'
   rexam split --dialect awk --json 'x*' abc)";
 
+void print_pieces_as_json(const Subject& subject, const std::vector<std::string_view>& pieces) {
+  JsonLine line(subject.text);
+  line.add("[");
+  for (const std::string_view& piece : pieces) {
+    line.add(&piece == pieces.data() ? "" : ",");
+    line.add_string(piece);
+  }
+  line.add("]");
+  line.finish();
+}
+
 Exit run_split(CommandLine& line) {
   line.describe("[OPTION...] PATTERN [SUBJECT...]", split_details);
   Trial trial(line);
@@ -25,7 +37,7 @@ Exit run_split(CommandLine& line) {
   trial.for_each_subject([&](const Subject& subject) {
     const std::vector<std::string_view> pieces = regex->split(subject.text);
     if (trial.json()) {
-      print_json(subject, std::vector<std::string>(pieces.begin(), pieces.end()));
+      print_pieces_as_json(subject, pieces);
       return;
     }
     for (const std::string_view piece : pieces) {
