@@ -21,11 +21,9 @@ rexam_library(engine
   src/compile/program.cpp
   src/compile/unfold.cpp
   src/describe.cpp
-  src/dialect/differences.cpp
-  src/dialect/documented.cpp
-  src/dialect/escape_tables.cpp
-  src/dialect/implemented.cpp
+  src/dialect/reader.cpp
   src/dialect/registry.cpp
+  src/dialect/writer.cpp
   src/error.cpp
   src/fast/alphabet.cpp
   src/fast/conditions.cpp
@@ -42,10 +40,6 @@ rexam_library(engine
   src/fast/reversal.cpp
   src/fast/sieve.cpp
   src/fast/state_cache.cpp
-  src/match/match.cpp
-  src/match/matches.cpp
-  src/match/pool.cpp
-  src/match/searcher.cpp
   src/match/seen_threads.cpp
   src/match/simulation.cpp
   src/match/tables.cpp
@@ -76,18 +70,31 @@ rexam_library(engine
   src/replace/replace.cpp
   src/replace/split.cpp
   src/replace/template.cpp
+  src/schema/behaviour_rows.cpp
+  src/schema/class_rows.cpp
+  src/schema/schema.cpp
+  src/schema/syntax_rows.cpp
+  src/schema/tables.cpp
+  src/search/match.cpp
+  src/search/matches.cpp
+  src/search/pool.cpp
+  src/search/searcher.cpp
+  src/suggestion.cpp
   src/syntax/bracket.cpp
   src/syntax/bracket_term.cpp
   src/syntax/escape.cpp
   src/syntax/flags.cpp
   src/syntax/group.cpp
-  src/syntax/length.cpp
+  src/syntax/openers.cpp
   src/syntax/parse.cpp
+  src/syntax/print.cpp
+  src/syntax/printer.cpp
   src/syntax/reader.cpp
   src/syntax/reference.cpp
   src/syntax/repeat.cpp
   src/syntax/scanner.cpp
   src/syntax/validate.cpp
+  src/syntax/width.cpp
   src/unicode/casing.cpp
   src/unicode/char_set.cpp
   src/unicode/classes.cpp
@@ -113,19 +120,28 @@ find_path(REXAM_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 target_include_directories(rexam_engine SYSTEM PRIVATE ${REXAM_HIGHWAY_INCLUDE_DIR})
 set_source_files_properties(src/fast/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# The dialects are data. toml++, too, is used as headers alone, and is kept to the one file.
+rexam_embed(rexam_engine dialects rexam::dialect_files::embedded)
+find_path(REXAM_TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
+target_include_directories(rexam_engine SYSTEM PRIVATE ${REXAM_TOML_INCLUDE_DIR})
+set_source_files_properties(src/dialect/reader.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 rexam_tests(engine
   tests/api_test.cpp
   tests/c_api_test.cpp
+  tests/dialect_file_test.cpp
   tests/dialect_test.cpp
   tests/error_test.cpp
   tests/implemented_test.cpp
   tests/limits_test.cpp
   tests/naive_matcher.cpp
-  tests/naive_test.cpp)
+  tests/naive_test.cpp
+  tests/schema_test.cpp)
 
 add_subdirectory(tests/port)
 add_subdirectory(tests/tiers)
 add_subdirectory(bench)
 if(REXAM_BUILD_TESTS)
+  target_compile_definitions(engine_tests PRIVATE REXAM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   add_subdirectory(examples)
 endif()

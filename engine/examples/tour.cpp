@@ -1,6 +1,7 @@
 // The C++ API in brief. A test holds the program to each comment that says what it prints.
 #include <iostream>
 
+#include "rexam/dialect_file.hpp"
 #include "rexam/port.hpp"
 #include "rexam/regex.hpp"
 
@@ -39,6 +40,15 @@ void limits() {
   }
 }
 
+void own_dialect() {
+  const rexam::Result<rexam::Dialect> mine = rexam::read_dialect(R"(
+      format = 1
+      base = "rust"
+      traits.classes.digit = "ascii")");
+  const rexam::Regex digits(R"(\d+)", {.dialect = *mine});
+  std::cout << digits.find("\u0663 42")->text() << '\n';  // prints: 42
+}
+
 void porting() {
   rexam::port::Porter porter(*rexam::find_dialect("pcre2"), *rexam::find_dialect("rust"));
   std::cout << porter.port(R"(\d+)").translation.value_or("none") << '\n';  // prints: [0-9]+
@@ -51,6 +61,7 @@ int main() try {
   groups();
   errors();
   limits();
+  own_dialect();
   porting();
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

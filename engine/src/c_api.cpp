@@ -5,6 +5,8 @@
 #include <new>
 #include <stdexcept>
 
+#include "enum_name.hpp"
+#include "rexam/dialect_file.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/rexam.h"
 #include "rexam/utf8.hpp"
@@ -27,6 +29,9 @@ struct rexam_matches {
 namespace rexam::c_api {
 namespace {
 
+// Callers allocate a `rexam_error`, so it cannot grow to hold this.
+thread_local ErrorCode last_code = ErrorCode::none;
+
 rexam_status status_of(ErrorKind kind) {
   switch (kind) {
     case ErrorKind::syntax:
@@ -48,6 +53,7 @@ rexam_source source_of(ErrorSource source) {
     case ErrorSource::replacement:
       return REXAM_SOURCE_TEMPLATE;
     case ErrorSource::search:
+    case ErrorSource::dialect:
       break;
   }
   return REXAM_SOURCE_NONE;
@@ -73,13 +79,16 @@ rexam_status guarded(rexam_error* error, Body body) noexcept {
   } catch (const Exception& exception) {
     const Error& cause = exception.error();
     fill_in(error, cause.message, source_of(cause.source), cause.span);
-    return status_of(cause.kind);
+    last_code = cause.code;
+    return cause.source == ErrorSource::dialect ? REXAM_ERROR_ARGUMENT : status_of(cause.kind);
   } catch (const std::invalid_argument& exception) {
     fill_in(error, exception.what());
+    last_code = ErrorCode::none;
     return REXAM_ERROR_ARGUMENT;
   } catch (const std::exception&) {
     // What is left is `bad_alloc` and `length_error`.
     fill_in(error, "out of memory");
+    last_code = ErrorCode::none;
     return REXAM_ERROR_MEMORY;
   }
 }
@@ -107,6 +116,14 @@ void write_groups(const Match& match, std::span<rexam_span> groups) {
   }
 }
 
+rexam_status set_dialect(rexam_options* options, const Result<Dialect>& dialect) {
+  if (!dialect) {
+    throw Exception(dialect.error());
+  }
+  needed(options, "options")->options.dialect = *dialect;
+  return REXAM_OK;
+}
+
 }  // namespace
 
 // GCC takes a definition in a namespace to be hidden unless it is marked again.
@@ -116,7 +133,13 @@ REXAM_API const char* rexam_version() {
   return REXAM_VERSION;
 }
 
-// A built-in dialect's name is a string literal, so a NUL follows it.
+REXAM_API const char* rexam_last_error_code() {
+  static const std::vector<std::string> names(names_of<ErrorCode>.begin(),
+                                              names_of<ErrorCode>.end());
+  return names.at(static_cast<std::size_t>(last_code)).c_str();
+}
+
+// A built-in dialect's name is the whole of a string, so a NUL follows it.
 REXAM_API const char* rexam_dialect_name(std::size_t index) {
   return index < dialects().size() ? dialects()[index].name.data() : nullptr;
 }
@@ -131,14 +154,13 @@ REXAM_API void rexam_options_free(rexam_options* options) {
 
 REXAM_API rexam_status rexam_options_set_dialect(rexam_options* options, const char* name,
                                                  rexam_error* error) {
-  return guarded(error, [&] {
-    const Dialect* dialect = find_dialect(needed(name, "name"));
-    if (dialect == nullptr) {
-      throw std::invalid_argument("unknown dialect '" + utf8::visible(name) + "'");
-    }
-    needed(options, "options")->options.dialect = *dialect;
-    return REXAM_OK;
-  });
+  return guarded(error, [&] { return set_dialect(options, load_dialect(needed(name, "name"))); });
+}
+
+REXAM_API rexam_status rexam_options_set_dialect_text(rexam_options* options, const char* text,
+                                                      std::size_t length, rexam_error* error) {
+  return guarded(error,
+                 [&] { return set_dialect(options, read_dialect(text_of(text, length, "text"))); });
 }
 
 REXAM_API rexam_status rexam_options_set_flags(rexam_options* options, const char* letters,

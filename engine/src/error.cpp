@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "enum_name.hpp"
 #include "rexam/utf8.hpp"
 #include "unicode/classes.hpp"
 
@@ -33,15 +34,15 @@ std::size_t columns(std::string_view shown) {
 }  // namespace
 
 std::string_view to_string(ErrorKind kind) {
-  switch (kind) {
-    case ErrorKind::unsupported:
-      return "unsupported";
-    case ErrorKind::limit:
-      return "limit";
-    case ErrorKind::syntax:
-      break;
-  }
-  return "syntax";
+  return enum_name(kind);
+}
+
+std::string_view to_string(ErrorCode code) {
+  return enum_name(code);
+}
+
+std::optional<ErrorCode> parse_error_code(std::string_view name) {
+  return enum_named<ErrorCode>(name);
 }
 
 std::string underline(std::string_view text, Span span) {

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "compiled.hpp"
 #include "fail.hpp"
-#include "match/searcher.hpp"
+#include "search/compiled.hpp"
+#include "search/searcher.hpp"
 #include "syntax/parse.hpp"
 
 namespace rexam {

@@ -104,6 +104,21 @@ TEST_F(CApi, RefusesBadArguments) {
   EXPECT_EQ(rexam_find(regex(), "a", 1, 0, nullptr, 1, error()), REXAM_ERROR_ARGUMENT);
 }
 
+TEST_F(CApi, TakesADialectFromItsTextOrItsFile) {
+  const auto set = [&](std::string_view text) {
+    return rexam_options_set_dialect_text(options(), text.data(), text.size(), error());
+  };
+  ASSERT_EQ(set("format = 1\nbase = 'go'\ntraits.groups.lookahead = true"), REXAM_OK);
+  EXPECT_EQ(compile("a(?=b)"), REXAM_OK);
+  EXPECT_EQ(set("format = 1\nbase = 'og'"), REXAM_ERROR_ARGUMENT);
+  EXPECT_THAT(error()->message, ::testing::StartsWith("dialect.toml:2:8: unknown dialect 'og'"));
+  ASSERT_EQ(
+      rexam_options_set_dialect(options(), REXAM_SOURCE_DIR "/engine/dialects/re2.toml", error()),
+      REXAM_OK);
+  EXPECT_EQ(compile("a(?=b)"), REXAM_ERROR_SYNTAX);
+  EXPECT_STREQ(rexam_last_error_code(), "no_lookahead");
+}
+
 TEST_F(CApi, ALongMessageIsCutBetweenCharacters) {
   const std::string name = "x" + repeated("\u00E9", 300);
   EXPECT_EQ(rexam_options_set_dialect(options(), name.c_str(), error()), REXAM_ERROR_ARGUMENT);

@@ -9,7 +9,7 @@ namespace {
 
 auto traits_of(const Dialect& d) {
   return std::tie(d.escapes, d.groups, d.repeats, d.brackets, d.classes, d.properties, d.flags,
-                  d.lines, d.references, d.matching, d.results, d.templates);
+                  d.lines, d.references, d.matching, d.results, d.templates, d.operators);
 }
 
 // Fails if a trait is added to traits.hpp and not to the list of names.

@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
 
+#include <fstream>
 #include <random>
 
+#include "enum_name.hpp"
 #include "support.hpp"
 
 namespace rexam::testing {
@@ -42,6 +44,32 @@ TEST(Errors, PointAtTheConstruct) {
   for (const auto& [pattern, culprit] : faults) {
     EXPECT_EQ(Regex::compile(pattern).error().span.of(pattern), culprit) << pattern;
   }
+}
+
+// The manual is the table of this test, so it can neither lack a code nor show a wrong example.
+TEST(Errors, EachCodeIsInTheManualWithAnInputThatGivesIt) {
+  const Regex row(R"(^\| `(\w+)` \|[^|]+\|(?: (\S+) \| `(.*?)`(?: by `(.*)`)? \|$)?)");
+  std::vector<std::string> codes{"none"};
+  std::ifstream page(REXAM_SOURCE_DIR "/docs/errors.md");
+  for (std::string line; std::getline(page, line);) {
+    const std::optional<Match> match = row.find(line);
+    codes.resize(codes.size() + (match ? 1 : 0), std::string(match ? *match->group(1) : ""));
+    if (!match || !match->group(2)) {
+      continue;
+    }
+    try {
+      const std::string pattern = Regex(R"(\\\|)").replace(*match->group(3), "|");
+      Regex(pattern, in(*match->group(2))).replace("a", match->group(4).value_or(""));
+      ADD_FAILURE() << line;
+    } catch (const Exception& exception) {
+      EXPECT_EQ(to_string(exception.error().code), codes.back()) << line;
+    }
+  }
+  EXPECT_THAT(codes, ::testing::ElementsAreArray(names_of<ErrorCode>));
+  EXPECT_EQ(Regex::compile("\xFF").error().code, parse_error_code("invalid_utf8"));
+  EXPECT_EQ(Regex::compile("", in("renamer")).error().code, ErrorCode::empty_pattern);
+  EXPECT_EQ(Regex::compile(repeated("(", 251), in("rust")).error().code, ErrorCode::deep_groups);
+  EXPECT_EQ(Regex::compile(repeated("()", 90), in("renamer")).error().code, ErrorCode::many_groups);
 }
 
 TEST(Errors, TheCaretAllowsForHowTextIsShown) {

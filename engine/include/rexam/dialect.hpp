@@ -1,7 +1,10 @@
 // A dialect is a value: syntax switches and semantic traits. The parser and the compiler read
 // these and never the name, so a copy with one field changed is a dialect too.
+// dialect_file.hpp reads and writes one as a file.
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -34,6 +37,14 @@ struct Dialect {
   traits::Matching matching;
   traits::Results results;
   traits::Templates templates;
+  traits::Operators operators;
+
+  /// The built-in dialect that its file starts from, and that file's path if it is a user's.
+  std::string_view base;
+  std::string_view file;
+  /// Keeps the text of a loaded dialect alive in every copy. Being optional, it leaves a dialect
+  /// usable in constant expressions.
+  std::optional<std::shared_ptr<const void>> storage;
 };
 
 /// The built-in dialects: the documented ones, `union`, then the implemented ones.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -18,17 +19,91 @@ enum class ErrorKind {
 };
 
 /// The text that an error's span points into.
-enum class ErrorSource { pattern, flags, replacement, search };
+enum class ErrorSource { pattern, flags, replacement, search, dialect };
+
+/// Which fault it is. A message may be reworded in any release, but a code keeps its name and its
+/// meaning. docs/errors.md shows each, and a release may add more.
+enum class ErrorCode {
+  none,
+  unsupported,
+  over_limit,
+  bad_dialect,
+  invalid_utf8,
+  empty_pattern,
+  // Groups.
+  unclosed_group,
+  unopened_group,
+  unknown_group,
+  unclosed_comment,
+  empty_group,
+  deep_groups,
+  many_groups,
+  mixed_groups,
+  bad_name,
+  empty_name,
+  duplicate_name,
+  no_atomic_groups,
+  no_conditionals,
+  bad_condition,
+  many_branches,
+  // Lookaround.
+  no_lookahead,
+  no_lookbehind,
+  varying_lookbehind,
+  long_lookbehind,
+  complex_lookbehind,
+  reset_in_lookaround,
+  // Repeats.
+  nothing_to_repeat,
+  repeat_of_repeat,
+  empty_operand,
+  bad_count,
+  backward_count,
+  large_count,
+  // Classes.
+  unclosed_class,
+  empty_class,
+  memberless_class,
+  bad_range,
+  backward_range,
+  missing_set_operand,
+  bad_term,
+  unknown_posix_class,
+  bad_collation,
+  unknown_property,
+  partial_character,
+  // Escapes and backreferences.
+  trailing_backslash,
+  unknown_escape,
+  bad_escape,
+  bad_hex_escape,
+  bad_code_point,
+  no_backreferences,
+  bad_reference,
+  missing_group,
+  group_not_closed,
+  // Flags.
+  unknown_flag,
+  repeated_flag,
+  bad_flags,
+  // Templates.
+  bad_template,
+  unset_group,
+};
 
 struct Error {
   ErrorKind kind = ErrorKind::syntax;
   std::string message;
   Span span;
   ErrorSource source = ErrorSource::pattern;
+  ErrorCode code = ErrorCode::none;
 };
 
 /// "syntax", "unsupported" or "limit".
 REXAM_API std::string_view to_string(ErrorKind kind);
+/// The enumerator's name.
+REXAM_API std::string_view to_string(ErrorCode code);
+REXAM_API std::optional<ErrorCode> parse_error_code(std::string_view name);
 
 /// Two indented lines: `text` around `span`, with control characters made visible, and carets.
 REXAM_API std::string underline(std::string_view text, Span span);

@@ -64,15 +64,21 @@ typedef struct rexam_matches rexam_matches;
 
 /// Such as "0.1.0".
 REXAM_API const char* rexam_version(void);
+/// The stable code of this thread's last failure, such as "unclosed_group", or "none".
+REXAM_API const char* rexam_last_error_code(void);
 /// The name of each built-in dialect, counting from 0; null past the last.
 REXAM_API const char* rexam_dialect_name(size_t index);
 
 /// The dialect `union`, no flags and the default limits. Null if memory runs out.
 REXAM_API rexam_options* rexam_options_new(void);
 REXAM_API void rexam_options_free(rexam_options* options);
-/// The name may be in any case.
+/// A built-in dialect's name in any case, or a dialect file's path: one that ends in ".toml" or
+/// holds a slash. A fault in the file is a `REXAM_ERROR_ARGUMENT` whose message gives the line.
 REXAM_API rexam_status rexam_options_set_dialect(rexam_options* options, const char* name,
                                                  rexam_error* error);
+/// The same from the text of a dialect file.
+REXAM_API rexam_status rexam_options_set_dialect_text(rexam_options* options, const char* text,
+                                                      size_t length, rexam_error* error);
 /// The dialect's flag letters, such as "im". They are checked when a pattern is compiled.
 REXAM_API rexam_status rexam_options_set_flags(rexam_options* options, const char* letters,
                                                rexam_error* error);

@@ -1,7 +1,11 @@
-// A pattern as its author wrote it: a tree with source spans, read by one dialect.
+// A pattern as its author wrote it: a tree with source spans, read by one dialect. printer.hpp
+// writes one out again.
+//
+// A release may add constructs, and fields at the end of a struct.
 #pragma once
 
 #include <compare>
+#include <concepts>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -131,7 +135,9 @@ struct LineBreak {};
 struct ResetStart {};
 
 /// `(?flags)`, whose effect the nodes after it carry, or `(*MARK:name)`, which has none.
-struct SetFlags {};
+struct SetFlags {
+  Span letters;
+};
 
 enum class GroupKind : std::uint8_t {
   capturing,
@@ -150,6 +156,10 @@ enum class GroupKind : std::uint8_t {
 struct Group {
   GroupKind kind = GroupKind::plain;
   std::uint32_t number = 0;
+  /// From the `(` up to the content.
+  Span opener;
+  /// Within the opener: the name of a capturing group, or the flag letters of a plain one.
+  Span label;
 
   constexpr bool is_lookaround() const { return kind >= GroupKind::lookahead; }
   constexpr bool is_lookbehind() const { return kind >= GroupKind::lookbehind; }
@@ -177,6 +187,19 @@ using Construct =
                  Bracket, SetOperation, Assertion, Backreference, Condition, LineBreak, ResetStart,
                  SetFlags, Group, Repeat, Concatenation, Alternation>;
 
+/// The fewest and the most characters that a node can match, whatever its assertions allow.
+struct Width {
+  static constexpr std::uint64_t endless = UINT64_MAX;
+  /// Any larger number counts as this.
+  static constexpr std::uint64_t largest = std::uint64_t{1} << 32;
+
+  std::uint64_t least = 0;
+  std::uint64_t most = 0;
+
+  constexpr bool is_nullable() const { return least == 0; }
+  constexpr bool is_fixed() const { return least == most; }
+};
+
 struct Node {
   Construct construct;
   Span span;
@@ -184,6 +207,7 @@ struct Node {
   /// The deepest chain of groups, classes and repeats from here down; at most `Limits::nesting`.
   std::uint32_t height = 0;
   std::vector<Node> children;
+  Width width;
 
   /// Null if the node is something else.
   template <typename T>
@@ -194,7 +218,26 @@ struct Node {
   bool is() const {
     return std::holds_alternative<T>(construct);
   }
+  bool is(Assertion kind) const { return is<Assertion>() && *as<Assertion>() == kind; }
+
+  /// Calls the one of `cases` that takes the construct. If none does, it does not compile, so a
+  /// walk written this way cannot overlook a new construct.
+  template <typename... Cases>
+  auto visit(Cases... cases) const {
+    struct All : Cases... {
+      using Cases::operator()...;
+    };
+    return std::visit(All{cases...}, construct);
+  }
 };
+
+template <typename T, typename... Constructs>
+concept AnyOf = (std::same_as<T, Constructs> || ...);
+
+/// The constructs that match one character.
+template <typename T>
+concept Single =
+    AnyOf<T, Literal, Dot, Shorthand, Property, Posix, Equivalence, Range, Bracket, SetOperation>;
 
 struct Tree {
   Node root;

@@ -1,100 +1,18 @@
 // Every way in which two dialects may differ. The defaults are the plainest reading: a dialect
-// switches on what it has.
+// switches on what it has. The schema (schema.hpp, `rexam list traits`) says what each one means.
+//
+// Stable: every field and enumerator here keeps its name and its meaning. A release may add fields
+// at the end of a struct and enumerators at the end of an enum, so give a `switch` a default.
 #pragma once
 
-#include <array>
-#include <cstddef>
 #include <cstdint>
-#include <string_view>
+
+#include "rexam/trait_tables.hpp"
 
 namespace rexam::traits {
 
 /// As a bound: the dialect sets none.
 inline constexpr std::uint32_t unlimited = 0xFFFFFFFF;
-
-/// What a backslash and one ASCII character stand for.
-enum class Escape : std::uint8_t {
-  rejected,
-  unsupported,  ///< The dialect has it, and this engine does not.
-  literal,
-  // One character.
-  nul,
-  bell,
-  backspace,
-  tab,
-  newline,
-  vertical_tab,
-  form_feed,
-  carriage_return,
-  escape,
-  control,          ///< `\cA`
-  hex,              ///< `\x41`
-  four_hex,         ///< `\u0041`
-  eight_hex,        ///< `\U00000041`
-  octal,            ///< One to three digits.
-  long_octal,       ///< Two or three digits: one alone would look like a backreference.
-  zero_then_octal,  ///< `\0`, then up to three digits.
-  braced_octal,     ///< `\o{101}`
-  // A class.
-  digit,
-  not_digit,
-  space,
-  not_space,
-  word,
-  not_word,
-  horizontal_space,
-  not_horizontal_space,
-  vertical_space,
-  not_vertical_space,
-  lower,
-  not_lower,
-  upper,
-  not_upper,
-  property,
-  not_property,
-  not_newline,
-  // A position.
-  text_start,
-  text_end,
-  end_or_final_newline,
-  end_or_final_breaks,  ///< Before any number of line breaks that end the subject.
-  word_boundary,
-  not_word_boundary,
-  word_start,
-  word_end,
-  search_start,
-  // A backreference.
-  digit_reference,     ///< One digit.
-  longest_reference,   ///< As many digits as name a group that is already open.
-  reference_or_octal,  ///< Perl's rule: octal from 10 up, unless that many groups are open.
-  relative_reference,  ///< `\g1`, `\g{-1}`, `\g{name}`
-  named_reference,     ///< `\k<name>`
-  any_reference,  ///< A number or a distance, bare or in `{}`, `<>` or `''`; or a name in those.
-  // The rest.
-  line_break,   ///< `\R`
-  reset_start,  ///< `\K`
-  quote,        ///< `\Q`, up to `\E`.
-  ignored,      ///< A stray `\E`.
-};
-
-class EscapeTable {
- public:
-  static constexpr std::size_t size = 128;
-
-  constexpr Escape operator[](char32_t c) const { return meanings_.at(c); }
-
-  /// Gives each of `characters` one meaning.
-  constexpr void set(std::string_view characters, Escape meaning) {
-    for (const char c : characters) {
-      meanings_.at(static_cast<std::size_t>(c)) = meaning;
-    }
-  }
-
-  bool operator==(const EscapeTable&) const = default;
-
- private:
-  std::array<Escape, size> meanings_{};
-};
 
 enum class QuotedNonAscii : std::uint8_t { rejected, punctuation, literal };
 enum class ControlEscape : std::uint8_t { letters, flip_bit_6, low_five_bits };
@@ -113,6 +31,7 @@ struct Escapes {
   bool surrogates = false;       ///< `\x{D800}` is accepted.
   bool beyond_unicode = false;   ///< `\x{110000}` is accepted, and matches nothing.
   bool braced_boundary = false;  ///< `\b{start}`
+  bool non_ascii_in_class = true;
 
   bool operator==(const Escapes&) const = default;
 };
@@ -147,8 +66,7 @@ struct Groups {
   bool atomic = false;
   bool comments = false;      ///< `(?#text)`
   bool branch_reset = false;  ///< `(?|x|y)`
-  /// Conditionals and `(*FAIL)`; also recursion, callouts and the verbs that steer backtracking,
-  /// which this engine reports as unsupported.
+  /// Without it, the four parts of it below are all off.
   bool control_flow = false;
   bool relative_conditions = false;  ///< `(?(-1)x)`
   bool worded_groups = false;  ///< `(*atomic:x)`, `(*pla:x)` and the like, and `(*MARK:name)`.
@@ -161,7 +79,19 @@ struct Groups {
   std::uint32_t max_capture_depth = unlimited;
   std::uint32_t max_count = unlimited;
   bool plain_groups_count = false;  ///< `max_count` takes in those that capture nothing.
+  // The parts of `control_flow`.
+  bool conditionals = true;
+  bool verbs = true;
+  bool recursion = true;
+  bool callouts = true;
 
+  bool bare_name_conditions = false;  ///< `(?(name)x)`
+  bool absent_conditions = false;     ///< `(?(2)x)` with no group 2.
+  bool several_names = true;          ///< `(?|(?<a>x)|(?<b>y))`
+  std::uint32_t max_lookbehind = unlimited;
+  OpenerTable openers;
+
+  constexpr bool has(bool Groups::* part) const { return control_flow && this->*part; }
   bool operator==(const Groups&) const = default;
 };
 
@@ -206,6 +136,8 @@ struct Repeats {
   bool counts_multiply = false;  ///< `max_count` bounds the product of nested counts.
   EmptyLoop empty_loop = EmptyLoop::visited_set;
   bool clears_captures = false;  ///< Each iteration starts with its groups unset.
+  Gap after_space = Gap::previous_item;
+  bool quote_parts_repeats = false;  ///< `a*\Q\E*`
 
   bool operator==(const Repeats&) const = default;
 };
@@ -235,6 +167,9 @@ enum class Collation : std::uint8_t {
   named_elements,     ///< The same for seven digraphs. The rest are names, which this engine lacks.
 };
 
+/// What `[` starts where a range is to end.
+enum class OpenAtRangeEnd : std::uint8_t { nothing, collating_symbol, any_term };
+
 struct Brackets {
   Nesting nesting = Nesting::none;
   SetOperators operators = SetOperators::none;  ///< `&&`, `--` and `~~`
@@ -245,7 +180,7 @@ struct Brackets {
   bool trailing_close_is_member = false;      ///< `[a]]`
   bool hyphen_ends_range = true;              ///< `[x+--a]`; it always may in a first member.
   bool triple_hyphen = false;                 ///< `---` is one literal hyphen.
-  bool classless_range_end = false;           ///< `[a-\d]` is `[a-d]`; `[!-[:]` ends at its `[`.
+  bool classless_range_end = false;           ///< `[a-\d]` is `[a-d]`.
   bool empty_last_operand = true;             ///< `[a--]` and `[a||]`
   bool open_ends_range = true;                ///< `[A-[]`
   Stray hyphen_after_class = Stray::literal;  ///< `[\d-z]`
@@ -259,6 +194,8 @@ struct Brackets {
   Stray posix_outside = Stray::literal;  ///< `[:alpha:]` with no list around it.
   bool word_edges = false;               ///< `[[:<:]]` and `[[:>:]]`
   Collation collation = Collation::ordinary_text;
+  OpenAtRangeEnd open_at_range_end = OpenAtRangeEnd::nothing;
+  bool hyphen_after_posix = false;  ///< `[[:alpha:]-z]` is accepted though `[\d-z]` is not.
 
   bool operator==(const Brackets&) const = default;
 };
@@ -324,28 +261,23 @@ struct Properties {
   bool blocks = false;             ///< `InBasicLatin`
   bool binary = false;             ///< `Alphabetic`
   bool script_keys = false;        ///< `sc=Greek`, `scx=Greek`
-  bool category_keys = false;      ///< `gc=Lu`, `age=6.0`, `gcb=CR`, `wb=..`, `sb=..`, and `!=`
+  bool category_keys = false;      ///< `gc=Lu`, `age=6.0`, `gcb=CR`, `wb=..`, `sb=..`
   bool bidi_keys = false;          ///< `bc=AL`
   bool perl_classes = false;       ///< `L&`, `Xan`, `Xsp`, `Xps`, `Xwd`, `Xuc`
   bool posix_classes = false;      ///< `alnum` and `w`; a whole category is `L*`, not `L`.
+  bool not_equal = true;           ///< `sc!=Greek`
+  bool unknown_script = false;
 
   bool operator==(const Properties&) const = default;
 };
 
-/// A set of flag letters.
-class Letters {
- public:
-  constexpr Letters() = default;
-  constexpr Letters(const char* letters) : letters_(letters) {}
-
-  constexpr bool has(char32_t c) const {
-    return c < 0x80 && letters_.find(static_cast<char>(c)) != std::string_view::npos;
-  }
-  constexpr std::string_view text() const { return letters_; }
-  bool operator==(const Letters&) const = default;
-
- private:
-  std::string_view letters_;
+/// Where a set holds CR, the pair CR LF is one line break.
+enum class LineBreaks : std::uint8_t {
+  lf,
+  cr_lf,
+  unicode_without_vt_ff,
+  unicode_without_vt,
+  unicode,  ///< LF, VT, FF, CR, NEL, LS and PS.
 };
 
 enum class FlagG : std::uint8_t { global, greedy };
@@ -384,18 +316,21 @@ struct Flags {
       false;  ///< Flag x reaches into counts and escapes, and between `(` and `?`.
   bool space_in_openers = false;  ///< It reaches into the rest of a group's opener too.
   UnicodeOff unicode_off = UnicodeOff::ascii_classes;
+  bool space_in_codes = false;  ///< Flag x reaches into `\x41` and the braces of `\p{..}`.
+  bool ungreedy_swaps = true;   ///< Under flag U, `a*?` is greedy.
+  LineBreaks comment_end = LineBreaks::lf;
+  /// Read it through `meaning_of`, which knows that `inert_letters` and `g` come first.
+  AsciiTable<Flag> meanings = usual_flags;
 
+  constexpr Flag meaning_of(char32_t letter) const {
+    if (inert_letters.has(letter)) {
+      return Flag::inert;
+    }
+    return letter == 'g' && g == FlagG::greedy ? Flag::greedy : meanings[letter];
+  }
   bool operator==(const Flags&) const = default;
 };
 
-/// Where a set holds CR, the pair CR LF is one line break.
-enum class LineBreaks : std::uint8_t {
-  lf,
-  cr_lf,
-  unicode_without_vt_ff,
-  unicode_without_vt,
-  unicode,  ///< LF, VT, FF, CR, NEL, LS and PS.
-};
 enum class Nul : std::uint8_t { ordinary, not_dot, ends_subject };
 
 struct Lines {

@@ -28,7 +28,7 @@ void add_code_points(std::vector<CharRange>& ranges, char32_t first, char32_t la
 CharSet ClassMembers::of(const Node& node) {
   CharSet set = members(node);
   if (set.empty() && !dialect_.brackets.may_be_empty) {
-    reject(node.span, std::string(dialect_.name) + " has no classes without a member");
+    lacks(dialect_, ErrorCode::memberless_class, node.span, "classes without a member");
   }
   return set;
 }
@@ -38,7 +38,8 @@ CharSet ClassMembers::members(const Node& node) {
   CharSet set = unchecked_members(node);
   const bool bytes = !node.modes.unicode && dialect_.flags.unicode_off == traits::UnicodeOff::bytes;
   if (bytes && !node.is<syntax::Literal>() && !(set - unicode::ascii()).empty()) {
-    reject(node.span, "with flag u off, this could match part of a character");
+    reject(ErrorCode::partial_character, node.span,
+           "with flag u off, this could match part of a character");
   }
   return set;
 }
@@ -85,7 +86,8 @@ CharSet ClassMembers::bracket(const Node& node) {
     } else if (!child.is<syntax::Collating>()) {
       for (const Node& inner : child.children) {
         if (inner.is<syntax::Collating>()) {
-          reject(inner.span, "a collating symbol cannot be part of a nested class");
+          reject(ErrorCode::bad_collation, inner.span,
+                 "a collating symbol cannot be part of a nested class");
         }
       }
       const CharSet part = members(child);
@@ -121,23 +123,23 @@ CharSet ClassMembers::named(const Node& node) {
     negated = posix->negated;
   } else if (const auto* property = node.as<syntax::Property>()) {
     if (!node.modes.unicode && dialect_.flags.unicode_off == traits::UnicodeOff::bytes) {
-      reject(node.span, "a Unicode property needs flag u");
+      reject(ErrorCode::partial_character, node.span, "a Unicode property needs flag u");
     }
     std::string name(property->name.of(pattern_));
-    if (node.modes.extended && dialect_.flags.space_in_classes) {
+    if (node.modes.extended && dialect_.flags.space_in_codes) {
       std::erase_if(name, [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); });
     }
     negated = property->negated;
     // Like any negation, this one comes after the other cases are added.
     if (const std::size_t at = name.find("!=");
-        at != std::string::npos && dialect_.properties.category_keys) {
+        at != std::string::npos && dialect_.properties.not_equal) {
       name.erase(at, 1);
       negated = !negated;
     }
     set = unicode::find_property(name, dialect_);
   }
   if (!set) {
-    reject(node.span, std::string(dialect_.name) + " has no property of this name");
+    lacks(dialect_, ErrorCode::unknown_property, node.span, "property of this name");
   }
   charge(set->ranges().size(), node.span);
   if (folds) {

@@ -9,8 +9,8 @@
 #include "compile/form.hpp"
 #include "fail.hpp"
 #include "rexam/utf8.hpp"
-#include "syntax/length.hpp"
 #include "syntax/parse.hpp"
+#include "syntax/width.hpp"
 #include "unicode/classes.hpp"
 
 namespace rexam::compile {
@@ -50,20 +50,26 @@ class Lowering {
 
  private:
   Expr lower(const Node& node) {
-    if (node.is<syntax::Concatenation>()) {
-      return {Sequence{}, node.span, lower_each(node.children)};
-    }
-    if (node.is<syntax::Alternation>()) {
-      return {Choice{}, node.span, lower_each(node.children)};
-    }
-    if (const auto* written = node.as<syntax::Group>()) {
-      return written->kind == GroupKind::conditional ? conditional(node)
-                                                     : group(node, lower(node.children[0]));
-    }
-    if (node.is<syntax::Repeat>()) {
-      return repeat(node, lower(node.children[0]));
-    }
-    return leaf(node);
+    using syntax::AnyOf;
+    return node.visit(
+        [&](const AnyOf<syntax::Concatenation, syntax::Collating, syntax::Empty,
+                        syntax::SetFlags> auto&) {
+          return Expr(Sequence{}, node.span, lower_each(node.children));
+        },
+        [&](const syntax::Alternation&) {
+          return Expr(Choice{}, node.span, lower_each(node.children));
+        },
+        [&](const syntax::Group& written) {
+          return written.kind == GroupKind::conditional ? conditional(node)
+                                                        : group(node, lower(node.children[0]));
+        },
+        [&](const syntax::Repeat&) { return repeat(node, lower(node.children[0])); },
+        [&](const syntax::Single auto&) { return single(node); },
+        [&](const Assertion& kind) { return assertion(kind, node); },
+        [&](const syntax::Backreference&) { return reference(node); },
+        [&](const syntax::Condition&) { return both_outcomes(node).first; },
+        [&](const syntax::LineBreak&) { return line_break(node.span); },
+        [&](const syntax::ResetStart&) { return reset_start(node.span); });
   }
 
   std::vector<Expr> lower_each(std::span<const Node> nodes) {
@@ -75,30 +81,19 @@ class Lowering {
     return lowered;
   }
 
-  Expr leaf(const Node& node) {
+  Expr single(const Node& node) {
     const auto* literal = node.as<syntax::Literal>();
     if (literal != nullptr && !node.modes.ignore_case && literal->value <= utf8::max_code_point) {
       return {Character{literal->value}, node.span};
     }
-    if (const auto* kind = node.as<Assertion>()) {
-      return assertion(*kind, node);
-    }
-    if (node.is<syntax::Backreference>()) {
-      return reference(node);
-    }
-    if (node.is<syntax::LineBreak>()) {
-      return line_break(node.span);
-    }
-    if (node.is<syntax::ResetStart>()) {
-      if (dialect_.matching.preference == traits::Preference::longest) {
-        unsupported(node.span, "\\K in a leftmost-longest search");
-      }
-      return {ResetStart{}, node.span};
-    }
-    if (node.is<syntax::Empty>() || node.is<syntax::SetFlags>()) {
-      return {Sequence{}, node.span};
-    }
     return with_collating_symbols(node, {one_of(node), node.span});
+  }
+
+  Expr reset_start(Span span) const {
+    if (dialect_.matching.preference == traits::Preference::longest) {
+      unsupported(span, "\\K in a leftmost-longest search");
+    }
+    return {ResetStart{}, span};
   }
 
   SetId intern(CharSet set) {
@@ -129,23 +124,23 @@ class Lowering {
   }
 
   // `[a[.ch.]]` is `ch|a`, and `[^a[.ch.]]` is `(?!ch)[^a]`.
-  Expr with_collating_symbols(const Node& node, Expr single) {
+  Expr with_collating_symbols(const Node& node, Expr one) {
     std::vector<Expr> symbols;
     for (const Node& child : node.children) {
       if (child.is<syntax::Collating>()) {
-        symbols.emplace_back(Sequence{}, child.span, lower_each(child.children));
+        symbols.push_back(lower(child));
       }
     }
     if (symbols.empty()) {
-      return single;
+      return one;
     }
     std::ranges::sort(symbols, std::greater(), [](const Expr& e) { return e.children.size(); });
     Expr any_symbol(Choice{}, node.span, std::move(symbols));
     if (!node.as<syntax::Bracket>()->negated) {
-      return made_of(Choice{}, node.span, std::move(any_symbol), std::move(single));
+      return made_of(Choice{}, node.span, std::move(any_symbol), std::move(one));
     }
     Expr no_symbol(Look{.negated = true}, node.span, std::move(any_symbol));
-    return made_of(Sequence{}, node.span, std::move(no_symbol), std::move(single));
+    return made_of(Sequence{}, node.span, std::move(no_symbol), std::move(one));
   }
 
   Expr boundary(SetId set, Boundary::Truth truth, Span span) {
@@ -338,11 +333,11 @@ class Lowering {
       }
       return {Choice{}, written.span, std::move(content.children)};
     }
-    if (!lengths_) {
-      lengths_.emplace(tree_, pattern_, dialect_.groups.lookbehind);
+    if (!widths_) {
+      widths_.emplace(tree_, pattern_, dialect_.groups.lookbehind);
     }
     const auto length = static_cast<std::uint32_t>(
-        std::min<std::uint64_t>(*lengths_->of(written), syntax::unbounded - 1));
+        std::min<std::uint64_t>(widths_->of(written).most, syntax::unbounded - 1));
     Expr any(OneOf{intern(CharSet::all())}, written.span);
     return made_of(Sequence{}, written.span, Expr(Look{}, written.span, std::move(content)),
                    Expr(Loop{length, length}, written.span, std::move(any)));
@@ -359,7 +354,7 @@ class Lowering {
   std::map<CharSet, SetId> ids_;
   std::map<ClassKey, Expr::What> classes_;
   std::map<const CharSet*, SetId> word_sets_;
-  std::optional<syntax::FixedLengths> lengths_;
+  std::optional<syntax::LookbehindWidths> widths_;
   int tests_open_ = 0;
 };
 

@@ -1,18 +1,128 @@
+// The built-in dialects, which are the files of engine/dialects, and those that users bring.
+
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cerrno>
+#include <cstdio>
+#include <map>
+#include <system_error>
 
-#include "dialect/builtin.hpp"
+#include "dialect/reader.hpp"
+#include "fail.hpp"
+#include "rexam/dialect_file.hpp"
+#include "rexam/suggestion.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam {
+namespace dialect_files {
+
+/// Each file's name and text, in order of name. The build defines it.
+std::span<const std::pair<std::string_view, std::string_view>> embedded();
+
+namespace {
+
+using Given = std::optional<std::string_view>;
+
+/// It has only what all dialects share, and is a base but not a dialect of its own.
+constexpr std::string_view root_name = "plain";
+
+/// Programs count on these places in `dialects()`. Any other dialect follows, by its name.
+constexpr std::array<std::string_view, 17> first_dialects = {
+    "terraform",       "tremor",   "renamer", "dlang", "awk",   "awk-interval", "awk-posix",
+    "awk-traditional", "union",    "re2",     "pcre2", "boost", "go",           "rust",
+    "phobos",          "tregexpr", "gawk"};
+
+std::string_view stem_of(std::string_view path) {
+  const std::string_view file = path.substr(path.rfind('/') + 1);
+  return file.substr(0, file.size() - (file.ends_with(".toml") && file.size() > 5 ? 5 : 0));
+}
+
+// Reads a built-in dialect after its base, and each only once.
+class BuiltinReader {
+ public:
+  const Dialect& named(std::string_view name) {
+    if (!read_.contains(name)) {
+      const auto file =
+          std::ranges::find(embedded(), name, [](auto& f) { return stem_of(f.first); });
+      if (file == embedded().end()) {
+        throw std::invalid_argument(unknown_choice("dialect", name, {}));
+      }
+      Dialect dialect =
+          read(file->second,
+               {file->first, [this](Given base) { return base ? named(*base) : Dialect(); },
+                [name](Given) { return std::string(name); }});
+      dialect.file = {};
+      read_.emplace(dialect.name, dialect);
+    }
+    return read_.at(name);
+  }
+
+ private:
+  std::map<std::string_view, Dialect> read_;
+};
+
+const Dialect& builtin_named(std::string_view name) {
+  if (const Dialect* dialect = find_dialect(name)) {
+    return *dialect;
+  }
+  std::vector<std::string_view> names;
+  std::ranges::transform(dialects(), std::back_inserter(names), &Dialect::name);
+  throw std::invalid_argument(unknown_choice("dialect", name, names));
+}
+
+Dialect users_base(Given base) {
+  if (!base) {
+    throw std::invalid_argument("`base` must name the built-in dialect to start from");
+  }
+  return base == root_name ? BuiltinReader().named(root_name) : builtin_named(*base);
+}
+
+// Cases and results know a dialect by its name, so a user's never has that of a built-in one.
+std::string users_name(Given name, std::string_view file) {
+  if (name && (name->empty() || utf8::visible(*name) != *name || find_dialect(*name) != nullptr)) {
+    throw std::invalid_argument("`name` must be visible text, and not a built-in dialect's");
+  }
+  const std::string stem = utf8::visible(name.value_or(stem_of(file)));
+  return find_dialect(stem) != nullptr || stem.empty() ? stem + ".toml" : stem;
+}
+
+std::string text_of_file(const std::string& path) {
+  constexpr std::size_t largest = std::size_t{1} << 20;
+  struct Closer {
+    void operator()(std::FILE* file) const { std::fclose(file); }
+  };
+  const std::unique_ptr<std::FILE, Closer> file(std::fopen(path.c_str(), "rb"));
+  std::string text(largest + 1, '\0');
+  text.resize(file ? std::fread(text.data(), 1, text.size(), file.get()) : 0);
+  if (!file || std::ferror(file.get()) != 0) {
+    throw std::invalid_argument(utf8::visible(path) +
+                                ": cannot read: " + std::generic_category().message(errno));
+  }
+  if (text.size() > largest) {
+    throw std::invalid_argument(utf8::visible(path) + ": a dialect file has at most 1 MiB");
+  }
+  return text;
+}
+
+}  // namespace
+}  // namespace dialect_files
 
 std::span<const Dialect> dialects() {
-  using namespace builtin;
-  static const std::array all{
-      terraform(),       tremor(),        renamer(), dlang(), awk(),   awk_interval(), awk_posix(),
-      awk_traditional(), all_documents(), re2(),     pcre2(), boost(), go(),           rust(),
-      phobos(),          tregexpr(),      gawk(),
-  };
+  using namespace dialect_files;
+  static const std::vector<Dialect> all = [] {
+    std::vector<std::string_view> names(first_dialects.begin(), first_dialects.end());
+    for (const auto& [file, text] : embedded()) {
+      if (stem_of(file) != root_name && std::ranges::find(names, stem_of(file)) == names.end()) {
+        names.push_back(stem_of(file));
+      }
+    }
+    BuiltinReader reader;
+    std::vector<Dialect> made;
+    std::ranges::transform(names, std::back_inserter(made),
+                           [&](std::string_view name) { return reader.named(name); });
+    return made;
+  }();
   return all;
 }
 
@@ -29,8 +139,30 @@ const Dialect* find_dialect(std::string_view name) {
 }
 
 const Dialect& default_dialect() {
-  static const Dialect dialect = builtin::all_documents();
+  static const Dialect dialect = dialect_files::BuiltinReader().named("union");
   return dialect;
+}
+
+Result<Dialect> read_dialect(std::string_view text, std::string_view file) {
+  using namespace dialect_files;
+  return caught([&] {
+    return read(text, {file, users_base, [file](Given name) { return users_name(name, file); }});
+  });
+}
+
+bool names_a_file(std::string_view name_or_path) {
+  return name_or_path.ends_with(".toml") || name_or_path.find('/') != std::string_view::npos;
+}
+
+Result<Dialect> load_dialect(std::string_view name_or_path) {
+  using namespace dialect_files;
+  try {
+    return names_a_file(name_or_path)
+               ? read_dialect(text_of_file(std::string(name_or_path)), name_or_path)
+               : builtin_named(name_or_path);
+  } catch (const std::invalid_argument& error) {
+    return Error{ErrorKind::syntax, error.what(), {}, ErrorSource::dialect, ErrorCode::bad_dialect};
+  }
 }
 
 }  // namespace rexam

@@ -70,7 +70,7 @@ std::vector<bool> unavoidable_steps(const compile::Program& program, const std::
 }
 
 // It takes so much that a fingerprint is better begun after it.
-bool is_broad(const std::vector<Spelling>& spellings) {
+bool is_broad(const std::vector<EncodedClass>& spellings) {
   return spellings.size() > 2 && spellings[0].bytes[0].size() > 16;
 }
 
@@ -140,7 +140,7 @@ Approach approach_to(const compile::Program& program, Pc cut, Spellings& spellin
     }
     members.push_back(pc);
     if (program.code[pc].consumes()) {
-      for (const Spelling& spelling : spellings.of(program.code[pc])) {
+      for (const EncodedClass& spelling : spellings.of(program.code[pc])) {
         for (const ByteSet& bytes : spelling.bytes) {
           approach.bytes |= bytes;
         }

@@ -144,19 +144,19 @@ inline std::uint32_t Dfa::ask(Question question, std::size_t at, Answers& answer
              : build_edge(cursor, symbol, index, answers).value_or(Edge{});
 }
 
-[[gnu::always_inline]] inline Outcome Dfa::conclude(State best, std::size_t at) {
+[[gnu::always_inline]] inline Attempt Dfa::conclude(State best, std::size_t at) {
   reached_ = at;
   scanned_ += distance(origin_, at);
   best_ = best;
-  return best.empty() ? Outcome::no_match : Outcome::match;
+  return best.empty() ? Attempt::no_match : Attempt::match;
 }
 
-Outcome Dfa::give_up(std::size_t at) {
+Attempt Dfa::give_up(std::size_t at) {
   conclude({}, at);
-  return Outcome::gave_up;
+  return Attempt::gave_up;
 }
 
-[[gnu::always_inline]] inline Outcome Dfa::scan_forward(Cursor cursor) {
+[[gnu::always_inline]] inline Attempt Dfa::scan_forward(Cursor cursor) {
   const std::size_t size = shared_.text.size();
   std::size_t stop = std::min(size, cursor.at + review_interval);
   Edge edge = glide_forward(cursor, stop);
@@ -191,7 +191,7 @@ Outcome Dfa::give_up(std::size_t at) {
 }
 
 // At the floor it takes one more transition, which tells whether a match ends there.
-Outcome Dfa::scan_backward(Cursor cursor, std::size_t floor) {
+Attempt Dfa::scan_backward(Cursor cursor, std::size_t floor) {
   for (;;) {
     Edge edge = glide_backward(cursor, floor);
     const Read read = shared_.alphabet.read(shared_.text, cursor.at, Direction::backward);
@@ -211,7 +211,7 @@ Outcome Dfa::scan_backward(Cursor cursor, std::size_t floor) {
   }
 }
 
-Outcome Dfa::scan(const match::Request& request, std::size_t floor) {
+Attempt Dfa::scan(const match::Request& request, std::size_t floor) {
   origin_ = request.from;
   Cursor cursor;
   if (!enter(request, cursor)) {

@@ -39,7 +39,7 @@ struct Workspace {
   Probes& probes;
 };
 
-enum class Outcome { match, no_match, gave_up };
+enum class Attempt { match, no_match, gave_up };
 
 /// What an automaton does when its cache is full.
 enum class WhenFull {
@@ -56,7 +56,7 @@ class Dfa {
   void use(const Prefilter& prefilter);
 
   /// Reads from `request.from` up to the end, or down to `floor` if the task goes backward.
-  Outcome scan(const match::Request& request, std::size_t floor = 0);
+  Attempt scan(const match::Request& request, std::size_t floor = 0);
 
   /// Where the last scan stopped.
   std::size_t reached() const { return reached_; }
@@ -77,10 +77,10 @@ class Dfa {
 
   Edge glide_forward(Cursor& cursor, std::size_t stop);
   Edge glide_backward(Cursor& cursor, std::size_t floor);
-  Outcome scan_forward(Cursor cursor);
-  Outcome scan_backward(Cursor cursor, std::size_t floor);
-  Outcome conclude(State best, std::size_t at);
-  Outcome give_up(std::size_t at);
+  Attempt scan_forward(Cursor cursor);
+  Attempt scan_backward(Cursor cursor, std::size_t floor);
+  Attempt conclude(State best, std::size_t at);
+  Attempt give_up(std::size_t at);
 
   bool enter(const match::Request& request, Cursor& cursor);
   bool build_start(const match::Request& request, Symbol passed, std::size_t index);

@@ -11,7 +11,7 @@ constexpr std::array<CharRange, 4> characters_by_width{
     {{0, 0x7F}, {0x80, 0x7FF}, {0x800, 0xFFFF}, {0x10000, utf8::max_code_point}}};
 constexpr std::array<char32_t, 4> lead_bits_by_width{0, 0xC0, 0xE0, 0xF0};
 
-void add_range(Spelling& spelling, CharRange range) {
+void add_range(EncodedClass& spelling, CharRange range) {
   for (std::size_t place = 0; place < spelling.width; ++place) {
     const std::size_t shift = 6 * (spelling.width - 1 - place);
     const char32_t first = range.first >> shift;
@@ -24,7 +24,7 @@ void add_range(Spelling& spelling, CharRange range) {
 }
 
 // An invalid byte, or half of a four-byte character, may be any bytes beyond ASCII.
-void add_any_wide(Spelling& spelling) {
+void add_any_wide(EncodedClass& spelling) {
   for (std::size_t place = 0; place < spelling.width; ++place) {
     for (std::size_t byte = 0x80; byte <= 0xFF; ++byte) {
       spelling.bytes[place].add(byte);
@@ -33,8 +33,8 @@ void add_any_wide(Spelling& spelling) {
   spelling.exact = false;
 }
 
-Spelling spell(const CharSet& set, std::size_t width, traits::Units units) {
-  Spelling spelling{width};
+EncodedClass spell(const CharSet& set, std::size_t width, traits::Units units) {
+  EncodedClass spelling{width};
   const CharRange band = characters_by_width[width - 1];
   std::size_t members = 0;
   bool has_surrogates = false;
@@ -60,14 +60,14 @@ Spelling spell(const CharSet& set, std::size_t width, traits::Units units) {
 
 }  // namespace
 
-const std::vector<Spelling>& Spellings::of(const compile::Instruction& consumer) {
+const std::vector<EncodedClass>& Spellings::of(const compile::Instruction& consumer) {
   const auto [entry, is_new] = known_.try_emplace({consumer.op, consumer.arg});
   if (is_new) {
     const CharSet set = consumer.op == compile::Op::character
                             ? CharSet::of({static_cast<char32_t>(consumer.arg)})
                             : program_.sets[consumer.arg];
     for (std::size_t width = 1; width <= characters_by_width.size(); ++width) {
-      const Spelling spelling = spell(set, width, program_.semantics.units);
+      const EncodedClass spelling = spell(set, width, program_.semantics.units);
       if (spelling.bytes[0].size() > 0) {
         entry->second.push_back(spelling);
       }

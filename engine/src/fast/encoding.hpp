@@ -53,7 +53,7 @@ class ByteSet {
 };
 
 /// The members of a class that take a given number of bytes.
-struct Spelling {
+struct EncodedClass {
   std::size_t width = 0;
   std::array<ByteSet, 4> bytes;
   /// The sets spell those members and nothing else.
@@ -66,11 +66,11 @@ class Spellings {
   explicit Spellings(const compile::Program& program) : program_(program) {}
 
   /// One for each width that the consumer has members of, narrowest first.
-  const std::vector<Spelling>& of(const compile::Instruction& consumer);
+  const std::vector<EncodedClass>& of(const compile::Instruction& consumer);
 
  private:
   const compile::Program& program_;
-  std::map<std::pair<compile::Op, std::uint32_t>, std::vector<Spelling>> known_;
+  std::map<std::pair<compile::Op, std::uint32_t>, std::vector<EncodedClass>> known_;
 };
 
 }  // namespace rexam::fast

@@ -12,8 +12,8 @@ constexpr std::size_t longest_sequence = 32;
 constexpr std::size_t most_fingerprint_work = 400'000;
 
 // A byte of a consumer's character.
-struct Place {
-  const Spelling* spelling;
+struct CharacterByte {
+  const EncodedClass* spelling;
   std::size_t index;
   // Where the consumer goes on.
   Pc next;
@@ -24,7 +24,7 @@ struct Place {
 // A sequence, and the places that its next byte may fill. With none, it is finished.
 struct Growing {
   Sequence sequence;
-  std::vector<Place> places;
+  std::vector<CharacterByte> places;
 };
 
 class Fingerprinter {
@@ -62,7 +62,7 @@ class Fingerprinter {
       const Instruction& here = program_.code[pc];
       ++work_;
       if (here.consumes()) {
-        for (const Spelling& spelling : spellings_.of(here)) {
+        for (const EncodedClass& spelling : spellings_.of(here)) {
           growing.places.push_back({&spelling, 0, here.next});
         }
         return Onward::not_past_it;
@@ -81,13 +81,13 @@ class Fingerprinter {
 
   // Adds a byte, in up to `shares` sequences. Places with the same bytes stay together.
   void extend(Growing growing, std::size_t shares) {
-    std::vector<Place>& places = growing.places;
+    std::vector<CharacterByte>& places = growing.places;
     if (places.empty()) {
       all_.push_back(std::move(growing));
       return;
     }
     work_ += places.size();
-    std::ranges::sort(places, {}, &Place::bytes);
+    std::ranges::sort(places, {}, &CharacterByte::bytes);
     std::vector<std::size_t> kinds{0};
     for (std::size_t i = 1; i <= places.size(); ++i) {
       if (i == places.size() || places[i].bytes() != places[i - 1].bytes()) {
@@ -103,11 +103,11 @@ class Fingerprinter {
     }
   }
 
-  void add_longer(const Sequence& shorter, std::span<const Place> filled) {
+  void add_longer(const Sequence& shorter, std::span<const CharacterByte> filled) {
     Growing longer{shorter};
     ByteSet& bytes = longer.sequence.bytes.emplace_back();
     std::vector<Pc> sources;
-    for (const Place& place : filled) {
+    for (const CharacterByte& place : filled) {
       bytes |= place.bytes();
       longer.sequence.exact =
           longer.sequence.exact && place.spelling->exact && place.bytes() == filled[0].bytes();

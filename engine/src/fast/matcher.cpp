@@ -114,67 +114,67 @@ Dfa& Matcher::reverse_automaton() {
 }
 
 // The rest of this subject goes to the simulation. The next starts with the whole cache free.
-Outcome Matcher::thrashed() {
+Attempt Matcher::thrashed() {
   has_thrashed_ = true;
   for (std::optional<Dfa>* each : {&single_pass_, &existence_, &ends_, &starts_, &anchored_}) {
     each->reset();
   }
   std::ranges::fill(lookarounds_, nullptr);
   probes_.drop_automata();
-  return Outcome::gave_up;
+  return Attempt::gave_up;
 }
 
 // Uses the pattern's anchors to fix where the match starts. `match` means that there may be one.
-[[gnu::always_inline]] inline Outcome Matcher::narrow(Request& request) {
+[[gnu::always_inline]] inline Attempt Matcher::narrow(Request& request) {
   if (has_thrashed_) {
-    return Outcome::gave_up;
+    return Attempt::gave_up;
   }
   if (is_tied_to_start_) {
     request.start = Start::here;
-    return request.from == 0 ? Outcome::match : Outcome::no_match;
+    return request.from == 0 ? Attempt::match : Attempt::no_match;
   }
   const bool reads_backwards = is_tied_to_end_ && request.start == Start::here_or_later &&
                                request.empty == match::EmptyAtStart::allowed &&
                                text_.size() - request.from >= tuning_.backwards_from;
-  return reads_backwards ? narrow_from_end(request) : Outcome::match;
+  return reads_backwards ? narrow_from_end(request) : Attempt::match;
 }
 
-Outcome Matcher::narrow_from_end(Request& request) {
+Attempt Matcher::narrow_from_end(Request& request) {
   Dfa& reverse = reverse_automaton();
   const bool has_final_newline = request.from < text_.size() && text_.bytes().ends_with('\n');
   std::size_t start = compile::unset;
   for (std::size_t end = text_.size() - (has_final_newline ? 1 : 0); end <= text_.size(); ++end) {
-    const Outcome outcome = reverse.scan({end, Start::here}, request.from);
-    if (outcome == Outcome::gave_up) {
+    const Attempt outcome = reverse.scan({end, Start::here}, request.from);
+    if (outcome == Attempt::gave_up) {
       // The forward automata may still do.
       is_tied_to_end_ = false;
       starts_.reset();
-      return Outcome::match;
+      return Attempt::match;
     }
-    start = outcome == Outcome::match ? std::min(start, reverse.end()) : start;
+    start = outcome == Attempt::match ? std::min(start, reverse.end()) : start;
   }
   if (start == compile::unset) {
-    return Outcome::no_match;
+    return Attempt::no_match;
   }
   request = {start, Start::here};
-  return Outcome::match;
+  return Attempt::match;
 }
 
-Outcome Matcher::is_match() {
+Attempt Matcher::is_match() {
   Request request;
   if (prefilter_ && prefilter_->is_exact()) {
-    return prefilter_->find(text_, 0).fingerprint < text_.size() ? Outcome::match
-                                                                 : Outcome::no_match;
+    return prefilter_->find(text_, 0).fingerprint < text_.size() ? Attempt::match
+                                                                 : Attempt::no_match;
   }
-  Outcome outcome = narrow(request);
-  if (outcome == Outcome::match) {
+  Attempt outcome = narrow(request);
+  if (outcome == Attempt::match) {
     outcome =
         automaton(existence_, Report::existence, main_share, WhenFull::start_afresh).scan(request);
   }
-  return outcome == Outcome::gave_up ? thrashed() : outcome;
+  return outcome == Attempt::gave_up ? thrashed() : outcome;
 }
 
-[[gnu::always_inline]] inline Outcome Matcher::report(const Dfa& tagged,
+[[gnu::always_inline]] inline Attempt Matcher::report(const Dfa& tagged,
                                                       std::span<std::size_t> slots) {
   if (program_.slot_count > slots.size()) {
     return report_with_lookarounds(tagged, slots);
@@ -183,11 +183,11 @@ Outcome Matcher::is_match() {
     std::ranges::fill(slots, compile::unset);
   }
   tagged.copy_slots(slots);
-  return Outcome::match;
+  return Attempt::match;
 }
 
 // As in the simulation, a lookaround's groups come from running it where the match passed it.
-Outcome Matcher::report_with_lookarounds(const Dfa& tagged, std::span<std::size_t> slots) {
+Attempt Matcher::report_with_lookarounds(const Dfa& tagged, std::span<std::size_t> slots) {
   all_slots_.assign(program_.slot_count, compile::unset);
   tagged.copy_slots(all_slots_);
   const std::size_t end = all_slots_[1];
@@ -207,17 +207,17 @@ Outcome Matcher::report_with_lookarounds(const Dfa& tagged, std::span<std::size_
                                                WhenFull::start_afresh);
     }
     if (lookarounds_[id]->scan({all_slots_[*region.passed_slot], Start::here}) ==
-        Outcome::gave_up) {
+        Attempt::gave_up) {
       return thrashed();
     }
     lookarounds_[id]->copy_slots(all_slots_);
   }
   all_slots_[1] = end;
   std::copy_n(all_slots_.begin(), slots.size(), slots.begin());
-  return Outcome::match;
+  return Attempt::match;
 }
 
-Outcome Matcher::search(Request& request, std::span<std::size_t> slots) {
+Attempt Matcher::search(Request& request, std::span<std::size_t> slots) {
   if (prefilter_ && prefilter_->is_exact() && request.start == Start::here_or_later) {
     const Candidate found = prefilter_->find(text_, request.from);
     if (found.exact_length > 0) {
@@ -226,19 +226,19 @@ Outcome Matcher::search(Request& request, std::span<std::size_t> slots) {
       }
       slots[0] = found.fingerprint;
       slots[1] = found.fingerprint + found.exact_length;
-      return Outcome::match;
+      return Attempt::match;
     }
     // Several strings fit here, or none anywhere.
     request = {found.earliest_start, Start::here};
   }
-  if (const Outcome outcome = narrow(request); outcome != Outcome::match) {
+  if (const Attempt outcome = narrow(request); outcome != Attempt::match) {
     return outcome;
   }
   if (single_pass_fits_) {
     Dfa& tagged =
         automaton(single_pass_, Report::groups, tuning_.single_pass_share, WhenFull::give_up);
-    if (const Outcome outcome = tagged.scan(request); outcome != Outcome::gave_up) {
-      return outcome == Outcome::match ? report(tagged, slots) : outcome;
+    if (const Attempt outcome = tagged.scan(request); outcome != Attempt::gave_up) {
+      return outcome == Attempt::match ? report(tagged, slots) : outcome;
     }
     single_pass_fits_ = false;
     single_pass_.reset();
@@ -246,15 +246,15 @@ Outcome Matcher::search(Request& request, std::span<std::size_t> slots) {
   return search_in_steps(request, slots);
 }
 
-Outcome Matcher::search_in_steps(Request& request, std::span<std::size_t> slots) {
+Attempt Matcher::search_in_steps(Request& request, std::span<std::size_t> slots) {
   if (request.start == Start::here_or_later || !sets_slots_) {
     Dfa& forward = automaton(ends_, Report::end, main_share, WhenFull::start_afresh);
-    if (const Outcome outcome = forward.scan(request); outcome != Outcome::match) {
-      return outcome == Outcome::gave_up ? thrashed() : outcome;
+    if (const Attempt outcome = forward.scan(request); outcome != Attempt::match) {
+      return outcome == Attempt::gave_up ? thrashed() : outcome;
     }
     if (request.start == Start::here_or_later) {
       Dfa& reverse = reverse_automaton();
-      if (reverse.scan({forward.end(), Start::here}, request.from) != Outcome::match) {
+      if (reverse.scan({forward.end(), Start::here}, request.from) != Attempt::match) {
         return thrashed();
       }
       request = request.starting_at(reverse.end());
@@ -263,17 +263,17 @@ Outcome Matcher::search_in_steps(Request& request, std::span<std::size_t> slots)
       std::ranges::fill(slots, compile::unset);
       slots[0] = request.from;
       slots[1] = forward.end();
-      return Outcome::match;
+      return Attempt::match;
     }
   }
   // If only the groups are too much, the simulation finds them from the start of this match.
   if (groups_have_thrashed_ || program_.slot_count > most_slots) {
-    return Outcome::gave_up;
+    return Attempt::gave_up;
   }
   Dfa& tagged = automaton(anchored_, Report::groups, helper_share, WhenFull::start_afresh);
-  const Outcome outcome = tagged.scan(request);
-  groups_have_thrashed_ = outcome == Outcome::gave_up;
-  return outcome == Outcome::match ? report(tagged, slots) : outcome;
+  const Attempt outcome = tagged.scan(request);
+  groups_have_thrashed_ = outcome == Attempt::gave_up;
+  return outcome == Attempt::match ? report(tagged, slots) : outcome;
 }
 
 }  // namespace rexam::fast

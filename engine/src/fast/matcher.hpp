@@ -57,10 +57,10 @@ class Matcher {
   }
   void end_subject() { probes_.end_subject(); }
 
-  Outcome is_match();
+  Attempt is_match();
   /// On a match, `slots` gets the span of each group. If it gives up, it may have narrowed the
   /// request.
-  Outcome search(match::Request& request, std::span<std::size_t> slots);
+  Attempt search(match::Request& request, std::span<std::size_t> slots);
 
   std::size_t cache_bytes() const { return limits_.cache_memory - allowance_.left; }
 
@@ -71,12 +71,12 @@ class Matcher {
   }
   Dfa& build_automaton(std::optional<Dfa>& slot, Report report, double share, WhenFull when_full);
   Dfa& reverse_automaton();
-  Outcome narrow(match::Request& request);
-  Outcome narrow_from_end(match::Request& request);
-  Outcome search_in_steps(match::Request& request, std::span<std::size_t> slots);
-  Outcome report(const Dfa& tagged, std::span<std::size_t> slots);
-  Outcome report_with_lookarounds(const Dfa& tagged, std::span<std::size_t> slots);
-  Outcome thrashed();
+  Attempt narrow(match::Request& request);
+  Attempt narrow_from_end(match::Request& request);
+  Attempt search_in_steps(match::Request& request, std::span<std::size_t> slots);
+  Attempt report(const Dfa& tagged, std::span<std::size_t> slots);
+  Attempt report_with_lookarounds(const Dfa& tagged, std::span<std::size_t> slots);
+  Attempt thrashed();
 
   const compile::Program& program_;
   const match::Text& text_;

@@ -33,11 +33,11 @@ bool Probes::holds(Question question, std::size_t at) {
   }
   if (bytes_left_ > 0) {
     Dfa& probe = automata_[question] ? *automata_[question] : build_automaton(question);
-    const Outcome outcome = probe.scan({at, match::Start::here});
-    if (outcome != Outcome::gave_up) {
+    const Attempt outcome = probe.scan({at, match::Start::here});
+    if (outcome != Attempt::gave_up) {
       const std::size_t read = std::max(at, probe.reached()) - std::min(at, probe.reached());
       bytes_left_ -= std::min(bytes_left_, read);
-      return outcome == Outcome::match;
+      return outcome == Attempt::match;
     }
     bytes_left_ = 0;
   }

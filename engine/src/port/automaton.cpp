@@ -26,7 +26,7 @@ class Simplifier {
   }
 
  private:
-  struct Place {
+  struct Surroundings {
     bool repeated = false;
     bool in_lookaround = false;
     bool negated = false;
@@ -44,7 +44,7 @@ class Simplifier {
     }
   }
 
-  Expr simplify(const Expr& expr, Place place) {
+  Expr simplify(const Expr& expr, Surroundings place) {
     steps_.spend(8);
     if (const auto* id = expr.as<compile::ReferenceId>()) {
       return copy_of_group(form_.references[static_cast<std::size_t>(*id)], expr.span, place);
@@ -83,7 +83,7 @@ class Simplifier {
     return {expr.what, expr.span, std::move(children)};
   }
 
-  Expr copy_of_group(const compile::Reference& reference, Span span, Place place) {
+  Expr copy_of_group(const compile::Reference& reference, Span span, Surroundings place) {
     made_.exact = false;
     if (reference.use != compile::Use::text || reference.groups.empty() ||
         bodies_[reference.groups[0]] == nullptr || place.in_copy) {

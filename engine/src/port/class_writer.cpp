@@ -1,51 +1,25 @@
 #include "port/class_writer.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cstdio>
 #include <map>
 #include <utility>
 
 #include "port/alphabet.hpp"
 #include "rexam/utf8.hpp"
-#include "syntax/scanner.hpp"
 
 namespace rexam::port {
 namespace {
 
-std::string with_code(const char* before, int digits, char32_t c, const char* after = "") {
-  std::array<char, 20> text{};
-  std::snprintf(text.data(), text.size(), "%s%0*X%s", before, digits, static_cast<unsigned>(c),
-                after);
-  return text.data();
-}
+using syntax::Context;
+using syntax::ShorthandKind;
 
-bool is_among(char32_t c, std::u32string_view characters) {
-  return characters.find(c) != std::u32string_view::npos;
-}
-
-// `operators` are those that are better escaped.
-std::vector<std::string> spellings_of(char32_t c, std::u32string_view operators) {
+// Those that a reader might take for something else come last.
+syntax::Spellings spellings_of(char32_t c, Context context, const syntax::Printer& printer) {
+  syntax::Spellings made = printer.characters(c, context);
   const std::string raw = utf8::encode({&c, 1});
-  std::vector<std::string> made;
-  if (c >= ' ' && c <= '~' && !is_among(c, operators)) {
-    made.push_back(raw);
-  }
-  if (c >= ' ' && c <= '~' && !syntax::is_ascii_letter(c) && !syntax::is_digit(c)) {
-    made.push_back("\\" + raw);
-  }
-  if (c >= '\t' && c <= '\r') {
-    made.push_back({'\\', std::string_view("tnvfr")[c - '\t']});
-  }
-  if (c <= 0xFF) {
-    made.push_back(with_code("\\x", 2, c));
-  }
-  made.push_back(with_code("\\x{", 1, c, "}"));
-  made.push_back(c <= 0xFFFF ? with_code("\\u", 4, c) : with_code("\\U", 8, c));
-  if (c < 0x40) {
-    made.push_back("\\0" + std::to_string(c / 8) + std::to_string(c % 8));
-  }
-  if (!utf8::is_surrogate(c)) {
+  if (c > '~' &&
+      (context == Context::in_class || plainest_member(CharSet::of({c})).obscurity > 1) &&
+      std::erase(made, raw) > 0) {
     made.push_back(raw);
   }
   return made;
@@ -73,14 +47,20 @@ class ClassWriter {
     }
     std::vector<std::string> made;
     if (set == universe_) {
-      made.insert(made.end(), {".", "(?s:.)", "[\\s\\S]"});
+      const std::string dot = printer_.symbol(traits::Operator::dot);
+      made = {dot, under_flags(printer_, {traits::Flag::dot_all}, {}, dot).value_or(dot),
+              printer_.bracket(everything())};
     } else if (set.empty()) {
-      made.emplace_back("[^\\s\\S]");
+      made.push_back(printer_.bracket(everything(), true));
     } else if (set.ranges().size() == 1 && set.ranges()[0].first == set.ranges()[0].last) {
-      std::ranges::move(character_spellings(set.ranges()[0].first), std::back_inserter(made));
+      made = character_spellings(set.ranges()[0].first, printer_);
     }
-    std::vector<std::string> listed{"[" + items(set) + "]", "[^" + items(universe_ - set) + "]"};
-    std::erase_if(listed, [](const std::string& text) { return text == "[]" || text == "[^]"; });
+    std::vector<std::string> listed;
+    for (const bool negated : {false, true}) {
+      if (const std::string list = items(negated ? universe_ - set : set); !list.empty()) {
+        listed.push_back(printer_.bracket(list, negated));
+      }
+    }
     for (const NamedClass& named : is_large(set) ? names() : std::span<const NamedClass>()) {
       if (named.members == set && named.text[0] == '\\') {
         listed.push_back(named.text);
@@ -98,8 +78,16 @@ class ClassWriter {
     return set.ranges().size() > readable_ranges;
   }
 
+  std::string shorthand(ShorthandKind kind, bool negated) const {
+    return syntax::usual(printer_.shorthands({kind, negated}, Context::in_class));
+  }
+
+  std::string everything() const {
+    return shorthand(ShorthandKind::space, false) + shorthand(ShorthandKind::space, true);
+  }
+
   std::optional<CharSet> members_of_list(std::string_view list) {
-    const Result<Reading> reading = read({"[" + std::string(list) + "]", dialect_}, steps_);
+    const Result<Reading> reading = read({printer_.bracket(list), dialect_}, steps_);
     std::optional<CharSet> set =
         reading ? members_of(reading->form.root, reading->form) : std::nullopt;
     return set ? std::optional(*set & universe_) : std::nullopt;
@@ -115,7 +103,7 @@ class ClassWriter {
       const bool keeps = may_stay && (bare || members_of_list(member.text) == wanted);
       list += keeps ? std::string(member.text) : items_of_member(wanted);
     }
-    return (hint_.negated ? "[^" : "[") + list + "]";
+    return printer_.bracket(list, hint_.negated);
   }
 
   const std::string& items_of_member(const CharSet& set) {
@@ -128,7 +116,7 @@ class ClassWriter {
     const auto [entry, is_new] = characters_.try_emplace(c);
     if (is_new) {
       const CharSet wanted = CharSet::of({c, padding}) & universe_;
-      for (std::string& text : spellings_of(c, U"\\[]^-")) {
+      for (std::string& text : spellings_of(c, Context::in_class, printer_)) {
         entry->second = std::move(text);
         if (members_of_list(entry->second + entry->second + static_cast<char>(padding)) == wanted) {
           break;
@@ -142,7 +130,12 @@ class ClassWriter {
     if (names_) {
       return *names_;
     }
-    std::vector<std::string> texts{"\\d", "\\s", "\\w", "\\D", "\\S", "\\W"};
+    std::vector<std::string> texts;
+    for (const bool negated : {false, true}) {
+      for (const auto kind : {ShorthandKind::digit, ShorthandKind::space, ShorthandKind::word}) {
+        texts.push_back(shorthand(kind, negated));
+      }
+    }
     std::vector<std::string> properties{"L",  "M",  "N",  "P",  "S",  "Z",  "C",  "Lu",        "Ll",
                                         "Lt", "Lm", "Lo", "Mn", "Mc", "Me", "Nd", "Nl",        "No",
                                         "Pc", "Pd", "Ps", "Pe", "Pi", "Pf", "Po", "Sm",        "Sc",
@@ -152,11 +145,14 @@ class ClassWriter {
       properties.insert(properties.end(), {name, "sc=" + name, "scx=" + name});
     }
     for (const std::string& name : properties) {
-      texts.insert(texts.end(), {"\\p{" + name + "}", "\\P{" + name + "}"});
+      for (const bool negated : {false, true}) {
+        texts.push_back(syntax::usual(printer_.properties(name, negated, Context::in_class)));
+      }
     }
     for (const char* name : {"alpha", "alnum", "upper", "lower", "space", "punct"}) {
-      texts.push_back(std::string("[:") + name + ":]");
+      texts.push_back(syntax::Printer::posix(name));
     }
+    std::erase(texts, "");
     names_.emplace();
     for (std::string& text : texts) {
       std::optional<CharSet> members = members_of_list(text);
@@ -222,6 +218,7 @@ class ClassWriter {
   }
 
   const Dialect& dialect_;
+  syntax::Printer printer_{dialect_};
   CharSet universe_;
   const ClassHint& hint_;
   Steps& steps_;
@@ -232,12 +229,8 @@ class ClassWriter {
 
 }  // namespace
 
-std::vector<std::string> character_spellings(char32_t c) {
-  std::vector<std::string> made = spellings_of(c, U"\\[]^$.|?*+(){}");
-  if (c > '~' && plainest_member(CharSet::of({c})).obscurity <= 1) {
-    made.insert(made.begin(), utf8::encode({&c, 1}));
-  }
-  return made;
+std::vector<std::string> character_spellings(char32_t c, const syntax::Printer& printer) {
+  return spellings_of(c, Context::outside, printer);
 }
 
 std::vector<std::string> class_spellings(const CharSet& set, const ClassHint& hint,

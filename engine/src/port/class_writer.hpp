@@ -8,8 +8,8 @@
 
 namespace rexam::port {
 
-/// In any dialect, the most readable first.
-std::vector<std::string> character_spellings(char32_t c);
+/// Outside a class, the most readable first.
+std::vector<std::string> character_spellings(char32_t c, const syntax::Printer& printer);
 
 /// In `dialect` with no flags, as far as `characters` go: member by member if the hint has members.
 /// A large set is covered by named classes, which also keep up with the engine's Unicode version.

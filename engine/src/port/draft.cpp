@@ -46,30 +46,22 @@ Draft Drafter::run() {
 
 std::string Drafter::write(const Node& node) {
   steps_.spend(10);
-  if (node.is<syntax::Concatenation>()) {
-    return write_sequence(node);
-  }
-  if (node.is<syntax::Alternation>()) {
-    return write_alternation(node);
-  }
-  if (const auto* group = node.as<syntax::Group>()) {
-    if (group->kind == syntax::GroupKind::conditional) {
-      return write_conditional(node);
-    }
-    return group->is_lookaround() ? write_lookaround(node) : write_group(node);
-  }
-  if (node.is<syntax::Repeat>()) {
-    return write_repeat(node);
-  }
-  if (node.is<syntax::SetFlags>()) {
-    const std::string_view text = text_of(node.span);
-    const std::size_t letters = text.find('?') + 1;
-    return letters > 0 ? write_flags(text.substr(letters, text.size() - letters - 1)) : "";
-  }
-  if (node.is<syntax::Empty>()) {
-    return write_gap(node.span, node.modes);
-  }
-  return node.is<syntax::Backreference>() ? write_reference(node) : write_leaf(node);
+  using syntax::AnyOf;
+  return node.visit(
+      [&](const syntax::Concatenation&) { return write_sequence(node); },
+      [&](const syntax::Alternation&) { return write_alternation(node); },
+      [&](const syntax::Group& group) {
+        return group.kind == syntax::GroupKind::conditional ? write_conditional(node)
+               : group.is_lookaround()                      ? write_lookaround(node)
+                                                            : write_group(node);
+      },
+      [&](const syntax::Repeat&) { return write_repeat(node); },
+      [&](const syntax::SetFlags& flags) { return write_flags(text_of(flags.letters)); },
+      [&](const syntax::Empty&) { return write_gap(node.span, node.modes); },
+      [&](const syntax::Backreference&) { return write_reference(node); },
+      [&](const syntax::Single auto&) { return write_leaf(node); },
+      [&](const AnyOf<syntax::Assertion, syntax::LineBreak, syntax::ResetStart, syntax::Collating,
+                      syntax::Condition> auto&) { return write_leaf(node); });
 }
 
 // `content`, and the gaps that it leaves at both ends of `room`.
@@ -95,13 +87,16 @@ std::string Drafter::write_sequence(const Node& node) {
 }
 
 std::string Drafter::write_alternation(const Node& node) {
+  const std::string old_bar =
+      syntax::Printer(source_.options.dialect).symbol(traits::Operator::alternation);
   std::string made = write(node.children[0]);
   for (std::size_t i = 1; i < node.children.size(); ++i) {
     const Node& branch = node.children[i];
     const Span between{node.children[i - 1].span.end, branch.span.begin};
-    const std::size_t bar = std::min(source_.pattern.find('|', between.begin), between.end);
-    made += write_gap({between.begin, bar}, branch.modes) + "|";
-    made += write_gap({bar + 1, between.end}, branch.modes);
+    const std::size_t bar = std::min(source_.pattern.find(old_bar, between.begin), between.end);
+    made += write_gap({between.begin, bar}, branch.modes) +
+            printer_.symbol(traits::Operator::alternation);
+    made += write_gap({bar + old_bar.size(), between.end}, branch.modes);
     made += write(branch);
   }
   return made;
@@ -138,9 +133,9 @@ Spelling Drafter::write_guarded_class(const Node& first, const Node& second) {
   const auto* ahead = first.as<syntax::Group>();
   const auto* behind = second.as<syntax::Group>();
   const bool guard_first = ahead != nullptr && ahead->is_lookaround() && !ahead->is_lookbehind() &&
-                           !to_.groups.lookahead;
-  const bool guard_last = behind != nullptr && behind->is_lookbehind() &&
-                          to_.groups.lookbehind == traits::Lookbehind::none;
+                           !printer_.has(syntax::GroupKind::lookahead);
+  const bool guard_last =
+      behind != nullptr && behind->is_lookbehind() && !printer_.has(syntax::GroupKind::lookbehind);
   if ((!guard_first && !guard_last) || involves_groups(first) || involves_groups(second)) {
     return std::nullopt;
   }
@@ -166,14 +161,17 @@ std::string Drafter::write_reference(const Node& node) {
   for (std::uint32_t group = 1; group <= number; ++group) {
     const std::string& name = source_.tree.group_names[group];
     const bool named = group == number && names_.contains(name);
-    before += named ? (to_.groups.python_names ? "(?P<" : "(?<") + name + ">0)" : "(0)";
+    before += printer_.closed(syntax::usual(named ? printer_.named_openers(name)
+                                                  : printer_.openers(syntax::GroupKind::capturing)),
+                              "0");
   }
   const std::string digits = std::to_string(number);
-  std::vector<std::string> candidates{std::string(text_of(node.span)), "\\" + digits,
-                                      "\\g{" + digits + "}"};
-  if (style_.escaping == Escaping::careful) {
-    candidates = {"\\g{" + digits + "}", "(?:\\" + digits + ")"};
-  }
+  const std::string bare = syntax::usual(printer_.numbered_references(digits));
+  const std::string braced = syntax::usual(printer_.relative_references(digits));
+  const syntax::Spellings candidates =
+      style_.escaping == Escaping::careful
+          ? syntax::Spellings{braced, printer_.group(syntax::GroupKind::plain, bare)}
+          : syntax::Spellings{std::string(text_of(node.span)), bare};
   for (const std::string& text : candidates) {
     const Result<Reading> reading = read({before + text, to_}, steps_);
     if (reading && reading->form.references.size() == 1 &&

@@ -10,127 +10,92 @@ namespace rexam::port {
 using syntax::GroupKind;
 using syntax::Node;
 
-namespace {
-
-std::string opener_of(GroupKind kind) {
-  switch (kind) {
-    case GroupKind::branch_reset:
-      return "(?|";
-    case GroupKind::atomic:
-      return "(?>";
-    case GroupKind::lookahead:
-      return "(?=";
-    case GroupKind::negative_lookahead:
-      return "(?!";
-    case GroupKind::lookbehind:
-      return "(?<=";
-    case GroupKind::negative_lookbehind:
-      return "(?<!";
-    default:
-      return "(?:";
+// Takes the target's letters for these flags into force, and gives them. A flag that the target
+// lacks is left out, and the leaves under it are spelled out instead.
+std::string Drafter::take_flags(std::string_view letters) {
+  std::string all;
+  std::string known;
+  for (const char c : letters) {
+    const traits::Flag flag = source_.options.dialect.flags.meaning_of(c);
+    const bool same = to_.flags.inline_letters.has(c) && to_.flags.meaning_of(c) == flag;
+    const std::string letter = same || c == '-' ? std::string{c} : printer_.letter(flag);
+    all += c == '^' ? "^" : letter;
+    known += c == '^' ? "" : letter;
   }
-}
-
-}  // namespace
-
-// A flag that the target lacks is left out, and the leaves under it are spelled out instead.
-std::string Drafter::write_flags(std::string_view letters) {
-  std::string known(letters);
-  std::erase_if(known, [&](char c) { return c != '-' && !to_.flags.inline_letters.has(c); });
-  if (known.ends_with('-')) {
-    known.pop_back();
-  }
-  for (const std::string_view candidate : {letters, std::string_view(known)}) {
-    std::string text = "(?" + std::string(candidate) + ")";
-    if (style_.flags == InlineFlags::kept && !candidate.empty() && means_nothing(text)) {
+  for (std::string* candidate : {&all, &known}) {
+    candidate->erase(candidate->find_last_not_of('-') + 1);
+    const std::string text = printer_.flags(*candidate);
+    if (style_.flags == InlineFlags::kept && !candidate->empty() && means_nothing(text)) {
       flags_ += text;
-      return text;
+      return *candidate;
     }
   }
   return "";
 }
 
-std::size_t Drafter::opener_end(const Node& node) const {
-  const std::string_view text = text_of({node.span.begin, node.children[0].span.begin});
-  const syntax::Group& group = *node.as<syntax::Group>();
-  const std::size_t mark = text.find_first_not_of(" \t\n", 1);
-  if (group.kind != GroupKind::capturing && text.starts_with("(*")) {
-    return node.span.begin + text.find(':') + 1;
-  }
-  if (mark == std::string_view::npos || text[mark] != '?') {
-    return node.span.begin + 1;
-  }
-  if (group.kind != GroupKind::capturing) {
-    return node.span.begin + text.find_first_of(":=!>|") + 1;
-  }
-  const std::size_t open = text.find_first_of("<'");
-  return node.span.begin + text.find(text[open] == '<' ? '>' : '\'', open + 1) + 1;
+std::string Drafter::write_flags(std::string_view letters) {
+  const std::string taken = take_flags(letters);
+  return taken.empty() ? "" : printer_.flags(taken);
 }
 
 std::string Drafter::grouped(const std::string& content) {
-  if (to_.groups.extensions) {
-    return "(?:" + content + ")";
-  }
-  if (source_.tree.group_names.size() > 1) {
+  if (!printer_.has(GroupKind::plain) && source_.tree.group_names.size() > 1) {
     note(std::string(to_.name) + " has only capturing groups, so later groups have other numbers");
   }
-  return "(" + content + ")";
+  return printer_.group(GroupKind::plain, content);
 }
 
 std::string Drafter::capture_opener(const Node& node) {
   const std::vector<std::string>& names = source_.tree.group_names;
   const std::uint32_t number = node.as<syntax::Group>()->number;
+  std::string unnamed = syntax::usual(printer_.openers(GroupKind::capturing));
   const std::string& name = names[number];
   if (name.empty()) {
-    return "(";
+    return unnamed;
   }
   const bool may_be_named =
       (to_.groups.duplicate_names || !names_.contains(name)) &&
       (to_.groups.mixed_kinds || std::find(names.begin() + 1, names.end(), "") == names.end());
-  const std::string written(text_of({node.span.begin, opener_end(node)}));
-  for (const std::string& opener : {written, "(?P<" + name + ">", "(?<" + name + ">"}) {
-    const Result<Reading> reading = read({opener + "0)", to_}, steps_);
+  syntax::Spellings openers = printer_.named_openers(name);
+  openers.emplace(openers.begin(), text_of(node.as<syntax::Group>()->opener));
+  for (const std::string& opener : openers) {
+    const Result<Reading> reading = read({printer_.closed(opener, "0"), to_}, steps_);
     if (may_be_named && reading && reading->tree.group_names.back() == name) {
       names_.insert(name);
       return opener;
     }
   }
   note("group " + std::to_string(number) + " loses its name, " + utf8::visible(name));
-  return "(";
+  return unnamed;
 }
 
-// Also takes the group's own flags into force.
+// Also takes the group's own flags into force. Empty if it has none to write.
 std::string Drafter::plain_opener(const Node& node) {
-  const std::string_view written = text_of({node.span.begin, opener_end(node)});
-  const std::size_t letters = written.find('?') + 1;
-  if (!written.ends_with(':') || !to_.flags.scoped) {
-    return "(?:";
-  }
-  const std::string flags = write_flags(written.substr(letters, written.size() - letters - 1));
-  return flags.empty() ? "(?:" : flags.substr(0, flags.size() - 1) + ":";
+  const std::string letters =
+      to_.flags.scoped ? take_flags(text_of(node.as<syntax::Group>()->label)) : "";
+  return letters.empty() ? "" : printer_.flag_opener(letters);
 }
 
 std::string Drafter::write_group(const Node& node) {
-  const GroupKind kind = node.as<syntax::Group>()->kind;
-  const Span opener_span{node.span.begin, opener_end(node)};
+  const syntax::Group& group = *node.as<syntax::Group>();
   const std::string outer_flags = flags_;
-  std::string opener = "(?:";
-  if (kind == GroupKind::capturing) {
-    opener = capture_opener(node);
-  } else if (kind == GroupKind::plain) {
-    opener = plain_opener(node);
-  } else if (kind == GroupKind::atomic && !to_.groups.atomic) {
-    obstruct(opener_span, "atomic groups, and here a plain one matches more");
-  } else if (kind == GroupKind::branch_reset && !to_.groups.branch_reset) {
-    obstruct(opener_span, "way to give two groups one number");
-  } else {
-    opener = opener_of(kind);
+  const std::string opener = group.kind == GroupKind::capturing ? capture_opener(node)
+                             : group.kind == GroupKind::plain
+                                 ? plain_opener(node)
+                                 : syntax::usual(printer_.openers(group.kind));
+  if (opener.empty() && group.kind == GroupKind::atomic) {
+    obstruct(group.opener, "atomic groups, and here a plain one matches more");
+  } else if (opener.empty() && group.kind == GroupKind::branch_reset) {
+    obstruct(group.opener, "way to give two groups one number");
   }
-  const std::string content = write_inside(node.children[0], {opener_span.end, node.span.end - 1});
+  const std::size_t closer =
+      syntax::Printer(source_.options.dialect).symbol(traits::Operator::close_group).size();
+  const std::string content =
+      write_inside(node.children[0], {group.opener.end, node.span.end - closer});
   if (!to_.flags.outlive_group) {
     flags_ = outer_flags;
   }
-  return opener == "(?:" ? grouped(content) : opener + content + ")";
+  return opener.empty() ? grouped(content) : printer_.closed(opener, content);
 }
 
 // Without conditionals, `(?(?=t)x|y)` is still `(?:(?=t)x|(?!t)y)`.
@@ -144,8 +109,8 @@ std::string Drafter::write_conditional(const Node& node) {
     test = write(items[0]);
   } else {
     const auto groups = syntax::groups_named(condition->group, source_.tree, source_.pattern);
-    test = groups.empty() || condition->is_define() ? "(DEFINE)"
-                                                    : "(" + std::to_string(groups[0]) + ")";
+    test = syntax::Printer::condition(
+        groups.empty() || condition->is_define() ? "DEFINE" : std::to_string(groups[0]));
   }
   std::string yes;
   for (const Node& item : items.subspan(1)) {
@@ -155,20 +120,23 @@ std::string Drafter::write_conditional(const Node& node) {
   if (!to_.flags.outlive_group) {
     flags_ = outer_flags;
   }
-  if (to_.groups.control_flow) {
-    return "(?" + test + yes + (branches.size() > 1 ? "|" : "") + no + ")";
+  if (printer_.has(GroupKind::conditional)) {
+    return printer_.group(GroupKind::conditional, branches.size() > 1
+                                                      ? printer_.alternatives({test + yes, no})
+                                                      : test + yes);
   }
-  if (condition != nullptr || !to_.groups.lookahead) {
+  if (condition != nullptr || !printer_.has(GroupKind::negative_lookahead)) {
     obstruct(items[0].span, "conditionals");
     complete_ = false;
   }
-  return grouped(test + yes + "|(?!" + test + ")" + no);
+  return grouped(printer_.alternatives(
+      {test + yes, printer_.group(GroupKind::negative_lookahead, test) + no}));
 }
 
 std::string Drafter::write_lookaround(const Node& node) {
   const syntax::Group& group = *node.as<syntax::Group>();
   const traits::Lookbehind behind = to_.groups.lookbehind;
-  if (group.is_lookbehind() ? behind == traits::Lookbehind::none : !to_.groups.lookahead) {
+  if (!printer_.has(group.kind)) {
     return write_stand_in(node);
   }
   const Node& content = node.children[0];
@@ -177,11 +145,11 @@ std::string Drafter::write_lookaround(const Node& node) {
     return write_group(node);
   }
   // Each branch gets a lookbehind of its own, and so may have its own length.
-  const bool negated = group.kind == GroupKind::negative_lookbehind;
+  const std::string bar =
+      group.kind == GroupKind::lookbehind ? printer_.symbol(traits::Operator::alternation) : "";
   std::string made;
   for (const Node& branch : content.children) {
-    made += negated ? "(?<!" : made.empty() ? "(?<=" : "|(?<=";
-    made += write(branch) + ")";
+    made += (made.empty() ? "" : bar) + printer_.group(group.kind, write(branch));
   }
   return grouped(made);
 }
@@ -194,14 +162,14 @@ std::string Drafter::write_stand_in(const Node& node) {
     form = lower_alone(node, source_);
     const Speller speller = leaves_.speller(flags_);
     const Code wanted = padded_meaning(form->root, *form, speller.claim());
-    if (Spelling anchor = speller.first_of(Speller::positions(), wanted, steps_)) {
+    if (Spelling anchor = speller.first_of(speller.positions(), wanted, steps_)) {
       return *anchor;
     }
     if (node.children[0].is<syntax::Empty>() && form->root.as<compile::Look>()->negated) {
       return speller.of_class({}, {}, steps_).value_or("");
     }
   }
-  obstruct({node.span.begin, opener_end(node)}, group.is_lookbehind() ? "lookbehind" : "lookahead");
+  obstruct(group.opener, group.is_lookbehind() ? "lookbehind" : "lookahead");
   draft_.has_stand_in = true;
   const bool negated =
       group.kind == GroupKind::negative_lookahead || group.kind == GroupKind::negative_lookbehind;
@@ -225,7 +193,7 @@ std::string Drafter::write_stand_in(const Node& node) {
   const Spelling position = speller.of_expression({Boundary{{}, {}, truth}, {}}, *form, steps_);
   const Spelling other = edge ? speller.of_class(~*set, {}, steps_) : "";
   complete_ &= position && other;
-  return !complete_ ? "" : edge ? grouped(*position + "|" + *other) : *position;
+  return !complete_ ? "" : edge ? grouped(printer_.alternatives({*position, *other})) : *position;
 }
 
 }  // namespace rexam::port

@@ -24,7 +24,8 @@ std::string Drafter::write_operand(const Node& repeat) {
   if (text.size() == 1 && operand.is<syntax::Literal>()) {
     return text;
   }
-  const Result<syntax::Tree> tree = syntax::parse(text + "?", options_for(to_));
+  const Result<syntax::Tree> tree =
+      syntax::parse(text + printer_.quantifier({0, 1}), options_for(to_));
   steps_.spend(100 + 10 * text.size());
   return tree && tree->root.is<syntax::Repeat>() ? text : grouped(text);
 }
@@ -38,9 +39,10 @@ Spelling Drafter::repeat_operator(syntax::Repeat repeat, std::string_view writte
   if (repeat.greed == Greed::possessive) {
     expr = {compile::Atomic{}, {}, expr};
   }
-  const std::string count = "1" + count_text(repeat.min, repeat.max);
-  const std::vector<std::string> candidates{"1" + std::string(written), count, count + "?",
-                                            count + "+"};
+  syntax::Spellings candidates{"1" + std::string(written)};
+  for (const Greed mark : {Greed::greedy, Greed::lazy, Greed::possessive}) {
+    candidates.push_back("1" + printer_.quantifier({repeat.min, repeat.max, mark}));
+  }
   const Speller speller = leaves_.speller(flags_);
   const Spelling found =
       speller.first_of(candidates, padded_meaning(expr, {}, speller.claim()), steps_);
@@ -56,8 +58,9 @@ std::string Drafter::unrolled(const std::string& operand, syntax::Repeat repeat)
     const std::uint32_t min = std::min(repeat.min, most);
     const bool endless = repeat.max == syntax::unbounded && repeat.min <= most;
     const std::uint32_t max = endless ? repeat.max : std::min(repeat.max, most);
-    const Spelling count =
-        min == 1 && max == 1 ? "" : repeat_operator({min, max, repeat.greed}, count_text(min, max));
+    const Spelling count = min == 1 && max == 1 ? ""
+                                                : repeat_operator({min, max, repeat.greed},
+                                                                  printer_.quantifier({min, max}));
     made += operand + count.value_or("");
     complete_ = count && made.size() <= longest;
     repeat.min -= min;
@@ -73,8 +76,9 @@ std::string Drafter::write_repeat(const Node& node) {
   std::string guard;
   if (repeat.greed == Greed::possessive && !to_.repeats.possessive) {
     repeat.greed = Greed::greedy;
-    if (to_.groups.lookahead && repeat.max == syntax::unbounded && !involves_groups(node)) {
-      guard = "(?!" + operand + ")";
+    if (printer_.has(syntax::GroupKind::negative_lookahead) && repeat.max == syntax::unbounded &&
+        !involves_groups(node)) {
+      guard = printer_.group(syntax::GroupKind::negative_lookahead, operand);
     }
     obstruct(written, "possessive repeats, and here a greedy one matches more");
   } else if (repeat.greed == Greed::lazy && !to_.repeats.lazy) {

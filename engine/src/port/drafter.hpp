@@ -29,6 +29,7 @@ class Drafter {
   std::string write_reference(const Node& node);
   Spelling write_guarded_class(const Node& first, const Node& second);
 
+  std::string take_flags(std::string_view letters);
   std::string write_flags(std::string_view letters);
   std::string write_group(const Node& node);
   std::string write_conditional(const Node& node);
@@ -36,7 +37,6 @@ class Drafter {
   std::string write_stand_in(const Node& node);
   std::string capture_opener(const Node& node);
   std::string plain_opener(const Node& node);
-  std::size_t opener_end(const Node& node) const;
   std::string grouped(const std::string& content);
 
   std::string write_repeat(const Node& node);
@@ -53,6 +53,7 @@ class Drafter {
 
   const Reading& source_;
   const Dialect& to_;
+  syntax::Printer printer_{to_};
   Style style_;
   Leaves& leaves_;
   Steps& steps_;

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "port/class_writer.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::port {
 namespace {
@@ -109,7 +109,7 @@ LeafSpelling Leaves::work_out(const Node& node, const Reading& source, const std
       CharSet{surrogates, beyond_bmp}.contains(literal->value)) {
     const std::string_view text = node.span.of(source.pattern);
     const bool whole = literal->value >= beyond_bmp.first;
-    return {whole ? character_spellings(literal->value).back() : std::string(text), true};
+    return {whole ? utf8::encode({&literal->value, 1}) : std::string(text), true};
   }
   steps.spend(30 * node.span.size());
   compile::Form form = lower_alone(node, source);

@@ -8,6 +8,8 @@
 namespace rexam::port {
 
 using compile::Expr;
+using syntax::GroupKind;
+using traits::Flag;
 
 namespace {
 
@@ -15,11 +17,6 @@ compile::Form form_of_set(const CharSet& set, const Dialect& dialect) {
   compile::Form form{{compile::OneOf{}, {}}, {set}};
   form.semantics.units = dialect.matching.units;
   return form;
-}
-
-std::string look_opener(compile::Direction direction, bool negated) {
-  return std::string(direction == compile::Direction::backward ? "(?<" : "(?") +
-         (negated ? "!" : "=");
 }
 
 }  // namespace
@@ -34,14 +31,18 @@ Code padded_meaning(Expr expr, const compile::Form& form, const Claim& claim) {
   return normal_form(padded, claim).expression;
 }
 
-std::string count_text(std::uint32_t min, std::uint32_t max) {
-  if (max == syntax::unbounded) {
-    return min == 0 ? "*" : min == 1 ? "+" : "{" + std::to_string(min) + ",}";
+Spelling under_flags(const syntax::Printer& printer, std::initializer_list<Flag> on,
+                     std::initializer_list<Flag> off, std::string_view text) {
+  std::string letters;
+  for (const Flag flag : on) {
+    letters += printer.letter(flag);
   }
-  if (min == 0 && max == 1) {
-    return "?";
+  letters += off.size() > 0 ? "-" : "";
+  for (const Flag flag : off) {
+    letters += printer.letter(flag);
   }
-  return "{" + std::to_string(min) + (min == max ? "" : "," + std::to_string(max)) + "}";
+  const bool has_all = letters.size() == on.size() + off.size() + (off.size() > 0 ? 1 : 0);
+  return has_all ? Spelling(printer.closed(printer.flag_opener(letters), text)) : std::nullopt;
 }
 
 Speller::Speller(const Dialect& dialect, Claim claim, std::string flags)
@@ -61,7 +62,7 @@ Spelling Speller::first_of(std::span<const std::string> candidates, const Code& 
 }
 
 Spelling Speller::of_character(char32_t c, const Code& wanted, Steps& steps) const {
-  return first_of(character_spellings(c), wanted, steps);
+  return first_of(character_spellings(c, printer_), wanted, steps);
 }
 
 Spelling Speller::of_class(const CharSet& set, const ClassHint& hint, Steps& steps) const {
@@ -71,7 +72,9 @@ Spelling Speller::of_class(const CharSet& set, const ClassHint& hint, Steps& ste
       class_spellings(set, hint, dialect_, claim_.subjects.characters, steps);
   if (!flags_.empty()) {
     for (std::size_t i = 0, count = candidates.size(); i < count; ++i) {
-      candidates.push_back("(?-i:" + candidates[i] + ")");
+      if (Spelling exact = under_flags(printer_, {}, {Flag::ignore_case}, candidates[i])) {
+        candidates.push_back(std::move(*exact));
+      }
     }
   }
   const Spelling found = first_of(candidates, wanted, steps);
@@ -79,22 +82,43 @@ Spelling Speller::of_class(const CharSet& set, const ClassHint& hint, Steps& ste
                                        : of_class(set, {.properties = hint.properties}, steps);
 }
 
-std::span<const std::string> Speller::positions() {
-  static const std::vector<std::string> all = [] {
-    std::vector<std::string> made{"^", "$", "\\A", "\\z", "\\Z", "\\`", "\\'"};
-    for (const char* flag : {"m", "-m", "m-R", "mR"}) {
-      made.push_back(std::string("(?") + flag + ":^)");
-      made.push_back(std::string("(?") + flag + ":$)");
+syntax::Spellings Speller::positions() const {
+  using enum syntax::Assertion;
+  using Flags = std::initializer_list<Flag>;
+  syntax::Spellings made;
+  const auto add = [&](std::initializer_list<syntax::Assertion> kinds, Flags on, Flags off) {
+    for (const syntax::Assertion kind : kinds) {
+      for (const std::string& text : printer_.assertions(kind)) {
+        const bool bare = on.size() + off.size() == 0;
+        if (const Spelling flagged = bare ? text : under_flags(printer_, on, off, text)) {
+          made.push_back(*flagged);
+        }
+      }
     }
-    for (const char* word : {"\\b", "\\y", "\\B", "\\<", "\\>", "[[:<:]]", "[[:>:]]",
-                             "\\b{start-half}", "\\b{end-half}"}) {
-      made.insert(made.end(),
-                  {word, std::string("(?-u:") + word + ")", std::string("(?u:") + word + ")"});
-    }
-    made.insert(made.end(), {"\\G", "\\K", "\\R"});
-    return made;
-  }();
-  return all;
+  };
+  add({caret, dollar, text_start, text_end, end_or_final_newline, end_or_final_breaks}, {}, {});
+  add({caret, dollar}, {Flag::multi_line}, {});
+  add({caret, dollar}, {}, {Flag::multi_line});
+  add({caret, dollar}, {Flag::multi_line}, {Flag::crlf});
+  add({caret, dollar}, {Flag::multi_line, Flag::crlf}, {});
+  for (const syntax::Assertion word :
+       {word_boundary, not_word_boundary, word_start, word_end, no_word_before, no_word_after}) {
+    add({word}, {}, {});
+    add({word}, {}, {Flag::unicode});
+    add({word}, {Flag::ascii}, {});
+    add({word}, {Flag::unicode}, {});
+  }
+  add({search_start}, {}, {});
+  std::ranges::move(printer_.escapes({traits::Escape::reset_start, traits::Escape::line_break}),
+                    std::back_inserter(made));
+  return made;
+}
+
+std::string Speller::look(compile::Direction direction, bool negated,
+                          std::string_view content) const {
+  const GroupKind ahead = negated ? GroupKind::negative_lookahead : GroupKind::lookahead;
+  const GroupKind behind = negated ? GroupKind::negative_lookbehind : GroupKind::lookbehind;
+  return printer_.group(direction == compile::Direction::forward ? ahead : behind, content);
 }
 
 Spelling Speller::of_expression(const Expr& expr, const compile::Form& form, Steps& steps) const {
@@ -117,7 +141,9 @@ Spelling Speller::of_parts(const Expr& expr, const compile::Form& form, Steps& s
     const compile::Form all = form_of_set(CharSet::all(), dialect_);
     const Spelling end =
         of_expression({compile::Boundary{{}, {}, compile::Boundary::not_ahead}, {}}, all, steps);
-    return end ? Spelling("(?=\\n?" + *end + ")") : std::nullopt;
+    return end ? Spelling(look(compile::Direction::forward, false,
+                               printer_.character('\n') + printer_.quantifier({0, 1}) + *end))
+               : std::nullopt;
   }
   std::string inside;
   for (const Expr& child : expr.children) {
@@ -126,19 +152,20 @@ Spelling Speller::of_parts(const Expr& expr, const compile::Form& form, Steps& s
       return std::nullopt;
     }
     const bool parted = expr.as<compile::Choice>() != nullptr && &child != expr.children.data();
-    inside += (parted ? "|" : "") + *part;
+    inside += (parted ? printer_.symbol(traits::Operator::alternation) : "") + *part;
   }
   if (const auto* loop = expr.as<compile::Loop>()) {
-    return inside + count_text(loop->min, loop->max);
+    return inside + printer_.quantifier({loop->min, loop->max});
   }
-  const auto* look = expr.as<compile::Look>();
-  return (look != nullptr ? look_opener(look->direction, look->negated) : "(?:") + inside + ")";
+  const auto* around = expr.as<compile::Look>();
+  return around != nullptr ? look(around->direction, around->negated, inside)
+                           : printer_.group(GroupKind::plain, inside);
 }
 
 // One alternative for each value of "behind" under which the test can hold.
 Spelling Speller::of_boundary(compile::Boundary boundary, const compile::Form& form,
                               Steps& steps) const {
-  if (!dialect_.groups.lookahead && dialect_.groups.lookbehind == traits::Lookbehind::none) {
+  if (!printer_.has(GroupKind::lookahead) && !printer_.has(GroupKind::lookbehind)) {
     return std::nullopt;
   }
   const Spelling behind = of_class(set_of(boundary.behind, form), {}, steps);
@@ -153,19 +180,19 @@ Spelling Speller::of_boundary(compile::Boundary boundary, const compile::Form& f
     if (if_absent == boundary.holds(in_behind, true)) {
       return if_absent ? Spelling("") : std::nullopt;
     }
-    return look_opener(compile::Direction::forward, if_absent) + *ahead + ")";
+    return look(compile::Direction::forward, if_absent, *ahead);
   };
   if (!looks_behind(boundary.truth)) {
     return test_ahead(false);
   }
-  std::string choices;
+  syntax::Spellings choices;
   for (const bool in_behind : {true, false}) {
     if (const Spelling rest = test_ahead(in_behind)) {
-      choices += (choices.empty() ? "" : "|") +
-                 look_opener(compile::Direction::backward, !in_behind) + *behind + ")" + *rest;
+      choices.push_back(look(compile::Direction::backward, !in_behind, *behind) + *rest);
     }
   }
-  return looks_ahead(boundary.truth) ? "(?:" + choices + ")" : choices;
+  const std::string either = printer_.alternatives(choices);
+  return looks_ahead(boundary.truth) ? printer_.group(GroupKind::plain, either) : either;
 }
 
 }  // namespace rexam::port

@@ -1,6 +1,6 @@
 // Finds how a dialect writes one small piece of a pattern.
 //
-// It knows many spellings and nothing about who uses them. A spelling is right if the dialect's own
+// The printer offers the spellings. One is right if the dialect's own
 // parser, under the flags in force, reads it into the wanted normal form.
 #pragma once
 
@@ -12,6 +12,7 @@
 
 #include "port/normal_form.hpp"
 #include "port/reading.hpp"
+#include "rexam/printer.hpp"
 
 namespace rexam::port {
 
@@ -59,19 +60,22 @@ class Speller {
   Spelling of_class(const CharSet& set, const ClassHint& hint, Steps& steps) const;
   /// For an expression without groups or backreferences. A repeat may follow the result.
   Spelling of_expression(const compile::Expr& expr, const compile::Form& form, Steps& steps) const;
-  /// The anchors and boundaries of all dialects.
-  static std::span<const std::string> positions();
+  /// The dialect's anchors and boundaries, under each flag that bears on them.
+  syntax::Spellings positions() const;
 
  private:
   Spelling of_boundary(compile::Boundary boundary, const compile::Form& form, Steps& steps) const;
   Spelling of_parts(const compile::Expr& expr, const compile::Form& form, Steps& steps) const;
+  std::string look(compile::Direction direction, bool negated, std::string_view content) const;
 
   const Dialect& dialect_;
+  syntax::Printer printer_{dialect_};
   Claim claim_;
   std::string flags_;
 };
 
-/// `*`, `{2,}` and so on, with no mark of appetite.
-std::string count_text(std::uint32_t min, std::uint32_t max);
+/// `text` in a group that switches these flags on and off. Nothing if the dialect lacks one.
+Spelling under_flags(const syntax::Printer& printer, std::initializer_list<traits::Flag> on,
+                     std::initializer_list<traits::Flag> off, std::string_view text);
 
 }  // namespace rexam::port

@@ -10,24 +10,24 @@
 namespace rexam::port {
 namespace {
 
-using replace::Piece;
-using Pieces = std::vector<Piece>;
+using replace::TemplatePart;
+using TemplateParts = std::vector<TemplatePart>;
 
-Result<Pieces> pieces_of(std::string_view replacement, const Reading& reading) {
+Result<TemplateParts> pieces_of(std::string_view replacement, const Reading& reading) {
   return caught([&] {
     return replace::parse_template(replacement, reading.options.dialect, reading.tree.group_names);
   });
 }
 
-bool names_no_group(const Piece& piece) {
-  return piece.kind == Piece::Kind::group && piece.groups.empty();
+bool names_no_group(const TemplatePart& piece) {
+  return piece.kind == TemplatePart::Kind::group && piece.groups.empty();
 }
 
 // Without the references to no group, which give nothing, and with neighbouring text joined.
-Pieces essentials(const Pieces& pieces) {
-  Pieces kept;
-  for (const Piece& piece : pieces) {
-    if (piece.kind == Piece::Kind::text && !kept.empty() && kept.back().kind == piece.kind) {
+TemplateParts essentials(const TemplateParts& pieces) {
+  TemplateParts kept;
+  for (const TemplatePart& piece : pieces) {
+    if (piece.kind == TemplatePart::Kind::text && !kept.empty() && kept.back().kind == piece.kind) {
       kept.back().text += piece.text;
       kept.back().span.end = piece.span.end;
     } else if (!names_no_group(piece)) {
@@ -62,13 +62,13 @@ class TemplatePorter {
         to_(target.options.dialect) {}
 
   TemplateOutcome run() {
-    const Result<Pieces> ours = pieces_of(replacement_, source_);
+    const Result<TemplateParts> ours = pieces_of(replacement_, source_);
     if (!ours) {
       return {Verdict::invalid, {{{ours.error().span}, ours.error().message}}};
     }
     warn_of_missing_groups(*ours, from_);
     wanted_ = essentials(*ours);
-    const Result<Pieces> theirs = pieces_of(replacement_, target_);
+    const Result<TemplateParts> theirs = pieces_of(replacement_, target_);
     if (!theirs) {
       made_ = {
           Verdict::rejected, {{{theirs.error().span}, theirs.error().message}}, {}, made_.warnings};
@@ -84,41 +84,42 @@ class TemplatePorter {
   }
 
  private:
-  bool is_same(const Piece& ours, const Piece& theirs) const {
-    const bool same_rule = ours.kind == Piece::Kind::before
+  bool is_same(const TemplatePart& ours, const TemplatePart& theirs) const {
+    const bool same_rule = ours.kind == TemplatePart::Kind::before
                                ? from_.templates.context == to_.templates.context
-                           : ours.kind >= Piece::Kind::upper
+                           : ours.kind >= TemplatePart::Kind::upper
                                ? from_.templates.case_escapes == to_.templates.case_escapes
                                : true;
     return ours.kind == theirs.kind && ours.text == theirs.text && ours.groups == theirs.groups &&
            same_rule;
   }
 
-  auto mismatch(const Pieces& ours, const Pieces& theirs) const {
-    return std::ranges::mismatch(ours, theirs,
-                                 [&](const Piece& a, const Piece& b) { return is_same(a, b); });
+  auto mismatch(const TemplateParts& ours, const TemplateParts& theirs) const {
+    return std::ranges::mismatch(
+        ours, theirs, [&](const TemplatePart& a, const TemplatePart& b) { return is_same(a, b); });
   }
 
-  bool reads_as(const std::string& text, const Pieces& wanted) const {
-    const Result<Pieces> read = pieces_of(text, target_);
-    return read && std::ranges::equal(wanted, *read, [&](const Piece& a, const Piece& b) {
-             return is_same(a, b);
-           });
+  bool reads_as(const std::string& text, const TemplateParts& wanted) const {
+    const Result<TemplateParts> read = pieces_of(text, target_);
+    return read && std::ranges::equal(
+                       wanted, *read,
+                       [&](const TemplatePart& a, const TemplatePart& b) { return is_same(a, b); });
   }
 
-  static std::string in_words(const Pieces& pieces, Pieces::const_iterator piece) {
+  static std::string in_words(const TemplateParts& pieces, TemplateParts::const_iterator piece) {
     if (piece == pieces.end()) {
       return "nothing";
     }
-    if (piece->kind == Piece::Kind::group) {
+    if (piece->kind == TemplatePart::Kind::group) {
       return piece->groups[0] == 0 ? "the match" : "group " + std::to_string(piece->groups[0]);
     }
-    return piece->kind == Piece::Kind::text   ? "the text \"" + utf8::visible(piece->text) + '"'
-           : piece->kind < Piece::Kind::upper ? "the text beside the match"
-                                              : "a change of case";
+    return piece->kind == TemplatePart::Kind::text
+               ? "the text \"" + utf8::visible(piece->text) + '"'
+           : piece->kind < TemplatePart::Kind::upper ? "the text beside the match"
+                                                     : "a change of case";
   }
 
-  void compare_with(const Pieces& theirs) {
+  void compare_with(const TemplateParts& theirs) {
     const auto [a, b] = mismatch(wanted_, theirs);
     made_.as_is = a == wanted_.end() && b == theirs.end() ? Verdict::same : Verdict::differs;
     if (made_.as_is == Verdict::differs) {
@@ -131,8 +132,8 @@ class TemplatePorter {
     }
   }
 
-  void warn_of_missing_groups(const Pieces& pieces, const Dialect& dialect) {
-    for (const Piece& piece : pieces) {
+  void warn_of_missing_groups(const TemplateParts& pieces, const Dialect& dialect) {
+    for (const TemplatePart& piece : pieces) {
       if (!names_no_group(piece)) {
         continue;
       }
@@ -151,12 +152,12 @@ class TemplatePorter {
     }
   }
 
-  std::vector<std::string> spellings(const Piece& piece) const {
+  std::vector<std::string> spellings(const TemplatePart& piece) const {
     const std::string written(piece.span.of(replacement_));
-    if (piece.kind == Piece::Kind::text) {
+    if (piece.kind == TemplatePart::Kind::text) {
       return {piece.text, piece.text + piece.text, "\\" + piece.text};
     }
-    if (piece.kind != Piece::Kind::group) {
+    if (piece.kind != TemplatePart::Kind::group) {
       return {written};
     }
     const std::string number = std::to_string(piece.groups[0]);
@@ -176,11 +177,11 @@ class TemplatePorter {
   // to try with; the whole is checked at last.
   std::optional<std::string> respelled() const {
     constexpr std::size_t context = 8;
-    const Pieces pieces = by_character();
+    const TemplateParts pieces = by_character();
     std::vector<std::string> texts(pieces.size());
     for (std::size_t i = pieces.size(); i-- > 0;) {
       const std::size_t end = std::min(i + context, pieces.size());
-      const Pieces wanted = essentials({pieces.data() + i, pieces.data() + end});
+      const TemplateParts wanted = essentials({pieces.data() + i, pieces.data() + end});
       const std::string after = joined({texts.data() + i + 1, texts.data() + end});
       std::vector<std::string> candidates = spellings(pieces[i]);
       // A bare `$` or backslash can be right with what follows and wrong with what comes before.
@@ -206,10 +207,10 @@ class TemplatePorter {
     return whole;
   }
 
-  Pieces by_character() const {
-    Pieces pieces;
-    for (const Piece& piece : wanted_) {
-      if (piece.kind != Piece::Kind::text) {
+  TemplateParts by_character() const {
+    TemplateParts pieces;
+    for (const TemplatePart& piece : wanted_) {
+      if (piece.kind != TemplatePart::Kind::text) {
         pieces.push_back(piece);
       }
       for (std::size_t at = 0; at < piece.text.size(); at += pieces.back().text.size()) {
@@ -226,8 +227,8 @@ class TemplatePorter {
     const bool fails_there = to_.templates.unset_group == traits::AbsentGroup::rejected;
     const bool groups_compared = from_.matching.preference == traits::Preference::first &&
                                  to_.matching.preference == traits::Preference::first;
-    for (const Piece& piece : wanted_) {
-      if (piece.kind != Piece::Kind::group || piece.groups[0] == 0) {
+    for (const TemplatePart& piece : wanted_) {
+      if (piece.kind != TemplatePart::Kind::group || piece.groups[0] == 0) {
         continue;
       }
       if (!groups_compared) {
@@ -259,7 +260,7 @@ class TemplatePorter {
   const Reading& target_;
   const Dialect& from_;
   const Dialect& to_;
-  Pieces wanted_;
+  TemplateParts wanted_;
   TemplateOutcome made_;
 };
 

@@ -14,7 +14,8 @@ HostShape shape_of(const Regex& regex) {
   const traits::Extraction rule = regex.dialect().results.extraction;
   if (rule == traits::Extraction::none) {
     throw Exception({ErrorKind::unsupported,
-                     std::string(regex.dialect().name) + " has no host value to extract", pattern});
+                     std::string(regex.dialect().name) + " has no host value to extract", pattern,
+                     ErrorSource::pattern, ErrorCode::unsupported});
   }
   if (rule == traits::Extraction::named_record) {
     return HostShape::record_of_set_groups;
@@ -22,7 +23,8 @@ HostShape shape_of(const Regex& regex) {
   const std::span<const std::string> names = regex.group_names().subspan(1);
   const auto unnamed = static_cast<std::size_t>(std::ranges::count(names, std::string()));
   if (unnamed != 0 && unnamed != names.size()) {
-    reject(pattern, "named and unnamed groups make neither a list nor a map");
+    reject(ErrorCode::mixed_groups, pattern,
+           "named and unnamed groups make neither a list nor a map");
   }
   return names.empty() ? HostShape::text : unnamed > 0 ? HostShape::list : HostShape::full_record;
 }

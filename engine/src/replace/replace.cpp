@@ -11,7 +11,7 @@
 namespace rexam {
 namespace {
 
-using replace::Piece;
+using replace::TemplatePart;
 
 // Writes a template's pieces for one match, changing case where the template asks.
 class Expansion {
@@ -22,19 +22,19 @@ class Expansion {
         last_cased_(dialect.matching.units == traits::Units::utf16 ? 0xFFFF
                                                                    : utf8::max_code_point) {}
 
-  void write(const Piece& piece, const Match& match, std::string_view since_last) {
+  void write(const TemplatePart& piece, const Match& match, std::string_view since_last) {
     switch (piece.kind) {
-      case Piece::Kind::text:
+      case TemplatePart::Kind::text:
         if (rules_.case_escapes == traits::CaseEscapes::next_piece && rest_ != nullptr) {
           first_ = std::exchange(rest_, nullptr);
         }
         return write(piece.text);
-      case Piece::Kind::group:
+      case TemplatePart::Kind::group:
         return write(group_text(piece, match));
-      case Piece::Kind::before:
+      case TemplatePart::Kind::before:
         return write(rules_.context == traits::TextBefore::from_start ? match.before()
                                                                       : since_last);
-      case Piece::Kind::after:
+      case TemplatePart::Kind::after:
         return write(match.after());
       default:
         return change_case(piece.kind);
@@ -44,27 +44,32 @@ class Expansion {
  private:
   using Mapping = char32_t (*)(char32_t);
 
-  std::string_view group_text(const Piece& piece, const Match& match) const {
+  std::string_view group_text(const TemplatePart& piece, const Match& match) const {
     for (const std::uint32_t group : piece.groups) {
       if (const std::optional<std::string_view> text = match.group(group)) {
         return *text;
       }
     }
-    if (rules_.unset_group == traits::AbsentGroup::rejected) {
-      reject(piece.span, "this group took no part in the match", ErrorSource::replacement);
+    if (piece.groups.empty()) {
+      return {};
     }
-    return {};
+    if (rules_.unset_group == traits::AbsentGroup::rejected) {
+      reject(ErrorCode::unset_group, piece.span, "this group took no part in the match",
+             ErrorSource::replacement);
+    }
+    return rules_.unset_group == traits::AbsentGroup::dollar_sign ? "$" : "";
   }
 
-  void change_case(Piece::Kind kind) {
-    if (rules_.case_escapes == traits::CaseEscapes::next_piece || kind == Piece::Kind::end_case) {
+  void change_case(TemplatePart::Kind kind) {
+    if (rules_.case_escapes == traits::CaseEscapes::next_piece ||
+        kind == TemplatePart::Kind::end_case) {
       rest_ = nullptr;
     }
     first_ = nullptr;
-    if (kind == Piece::Kind::upper || kind == Piece::Kind::lower) {
-      rest_ = kind == Piece::Kind::upper ? unicode::to_upper : unicode::to_lower;
-    } else if (kind != Piece::Kind::end_case) {
-      first_ = kind == Piece::Kind::upper_first ? unicode::to_upper : unicode::to_lower;
+    if (kind == TemplatePart::Kind::upper || kind == TemplatePart::Kind::lower) {
+      rest_ = kind == TemplatePart::Kind::upper ? unicode::to_upper : unicode::to_lower;
+    } else if (kind != TemplatePart::Kind::end_case) {
+      first_ = kind == TemplatePart::Kind::upper_first ? unicode::to_upper : unicode::to_lower;
     }
   }
 
@@ -126,7 +131,7 @@ Sink appending_to(std::string& result) {
 
 void Regex::replace_into(const Sink& sink, std::string_view subject, std::string_view replacement,
                          std::size_t count) const {
-  std::optional<std::vector<Piece>> pieces;
+  std::optional<std::vector<TemplatePart>> pieces;
   if (dialect().templates.checked_without_match) {
     pieces = replace::parse_template(replacement, dialect(), group_names());
   }
@@ -136,7 +141,7 @@ void Regex::replace_into(const Sink& sink, std::string_view subject, std::string
                       pieces = replace::parse_template(replacement, dialect(), group_names());
                     }
                     Expansion expansion(sink, dialect());
-                    for (const Piece& piece : *pieces) {
+                    for (const TemplatePart& piece : *pieces) {
                       expansion.write(piece, match, since_last);
                     }
                   });

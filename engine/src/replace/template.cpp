@@ -16,7 +16,7 @@ using syntax::is_digit;
 using traits::DollarBraces;
 using traits::DollarGroups;
 using traits::TemplateBackslash;
-using Kind = Piece::Kind;
+using Kind = TemplatePart::Kind;
 
 class TemplateParser {
  public:
@@ -24,10 +24,10 @@ class TemplateParser {
                  std::span<const std::string> names)
       : source_(source), rules_(dialect.templates), names_(names) {}
 
-  std::vector<Piece> parse() {
+  std::vector<TemplatePart> parse() {
     while (at_ < source_.size()) {
       start_ = at_;
-      if (rules_.dollar != DollarGroups::none && eat("$")) {
+      if (eat("$")) {
         read_dollar();
       } else if (rules_.ampersand && eat("&")) {
         add_group({0});
@@ -41,8 +41,8 @@ class TemplateParser {
   }
 
  private:
-  [[noreturn]] void fail(std::string message) const {
-    reject({start_, at_}, std::move(message), ErrorSource::replacement);
+  [[noreturn]] void fail(ErrorCode code, std::string message) const {
+    reject(code, {start_, at_}, std::move(message), ErrorSource::replacement);
   }
 
   [[noreturn]] void lacks(std::string_view construct) const {
@@ -84,7 +84,7 @@ class TemplateParser {
 
   void add_group(std::vector<std::uint32_t> groups) {
     if (groups.empty() && rules_.missing_group == traits::AbsentGroup::rejected) {
-      fail("the pattern has no such group");
+      fail(ErrorCode::missing_group, "the pattern has no such group");
     }
     if (groups.empty() && rules_.missing_group == traits::AbsentGroup::dollar_sign) {
       return add_text("$");
@@ -122,6 +122,9 @@ class TemplateParser {
   }
 
   std::string_view take_bare_name() {
+    if (rules_.dollar == DollarGroups::none) {
+      return "";
+    }
     const bool digits = rules_.dollar == DollarGroups::digits ||
                         (rules_.dollar == DollarGroups::digits_or_name && is_digit(peek()));
     return take_run(digits ? unicode::digits(traits::DigitClass::ascii) : name_characters());
@@ -140,7 +143,7 @@ class TemplateParser {
       return name;
     }
     if (rules_.stray_dollar != traits::StrayDollar::literal) {
-      fail("expected a group's name and }");
+      fail(ErrorCode::bad_template, "expected a group's name and }");
     }
     at_ = brace;
     return std::nullopt;
@@ -179,7 +182,7 @@ class TemplateParser {
     } else if (rules_.stray_dollar == traits::StrayDollar::literal) {
       add_text("$");
     } else if (rules_.stray_dollar == traits::StrayDollar::rejected || rest().empty()) {
-      fail("expected a group after $");
+      fail(ErrorCode::bad_template, "expected a group after $");
     }
   }
 
@@ -236,10 +239,10 @@ class TemplateParser {
     const bool whole = code.digits > 0 && (!braced || eat("}"));
     if (rules_.backslash == TemplateBackslash::basic_escapes) {
       if (!whole || (!braced && code.digits < 2)) {
-        fail("expected 2 hex digits, or some in braces");
+        fail(ErrorCode::bad_hex_escape, "expected 2 hex digits, or some in braces");
       }
       if (code.value > 0xFFFF) {
-        fail("this character code is too large");
+        fail(ErrorCode::bad_code_point, "this character code is too large");
       }
     }
     if (!whole) {
@@ -295,15 +298,18 @@ class TemplateParser {
     const bool escapes =
         rule == TemplateBackslash::basic_escapes || rule == TemplateBackslash::c_escapes;
     const bool octal = escapes && peek() == '0';
+    if (read_case_escape()) {
+      return;
+    }
     if (rules_.backslash_groups && is_digit(peek()) && !octal) {
       add_reference(take_character());
     } else if (rule == TemplateBackslash::quotes_ampersand) {
       read_awk_backslash();
     } else if (rule == TemplateBackslash::quotes_backslash && peek() != '\\') {
-      fail("expected a digit or a backslash after this");
+      fail(ErrorCode::bad_template, "expected a digit or a backslash after this");
     } else if (rule == TemplateBackslash::literal || rest().empty()) {
       add_text("\\");
-    } else if (!read_case_escape() && !(escapes && read_character_escape())) {
+    } else if (!escapes || !read_character_escape()) {
       add_text(take_character());
     }
   }
@@ -311,7 +317,7 @@ class TemplateParser {
   std::string_view source_;
   const traits::Templates& rules_;
   std::span<const std::string> names_;
-  std::vector<Piece> pieces_;
+  std::vector<TemplatePart> pieces_;
   // Where the piece being read began, and how far it has been read.
   std::size_t start_ = 0;
   std::size_t at_ = 0;
@@ -319,8 +325,8 @@ class TemplateParser {
 
 }  // namespace
 
-std::vector<Piece> parse_template(std::string_view source, const Dialect& dialect,
-                                  std::span<const std::string> group_names) {
+std::vector<TemplatePart> parse_template(std::string_view source, const Dialect& dialect,
+                                         std::span<const std::string> group_names) {
   return TemplateParser(source, dialect, group_names).parse();
 }
 

@@ -12,7 +12,7 @@
 
 namespace rexam::replace {
 
-struct Piece {
+struct TemplatePart {
   enum class Kind : std::uint8_t {
     text,
     group,
@@ -34,7 +34,7 @@ struct Piece {
 };
 
 /// `group_names` has an entry for each group, from group 0. Throws `Exception`.
-std::vector<Piece> parse_template(std::string_view source, const Dialect& dialect,
-                                  std::span<const std::string> group_names);
+std::vector<TemplatePart> parse_template(std::string_view source, const Dialect& dialect,
+                                         std::span<const std::string> group_names);
 
 }  // namespace rexam::replace

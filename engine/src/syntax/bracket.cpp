@@ -24,7 +24,7 @@ class BracketReader {
 
   std::optional<Node> read() {
     const Scanner::Mark start = in_.mark();
-    in_.take();
+    in_.take_symbol();
     in_.check_nesting(depth_, in_.since(start));
     members_.reserve(4);
     skip_ignored();
@@ -60,12 +60,12 @@ class BracketReader {
 
   void skip_ignored() {
     while (quoted_.empty()) {
-      const traits::Escape escape = escape_ahead(in_, Place::in_class);
-      if (escape == traits::Escape::quote) {
+      const Escape escape = escape_ahead(in_, Context::in_class);
+      if (escape == Escape::quote) {
         std::vector<Node> literals = read_quotation(in_);
         quoted_.assign(std::move_iterator(literals.begin()), std::move_iterator(literals.end()));
-      } else if (escape == traits::Escape::ignored) {
-        read_escape(in_, Place::in_class);
+      } else if (escape == Escape::ignored) {
+        read_escape(in_, Context::in_class);
       } else if (!(in_.dialect.flags.space_in_classes && in_.skip_space()) &&
                  !(in_.modes.extended_classes && (in_.eat(' ') || in_.eat('\t')))) {
         return;
@@ -76,7 +76,7 @@ class BracketReader {
   // A `]` or `-` at the very start is a member.
   bool read_leading(CloseAfterCaret close) {
     if (next_is(']') && close == CloseAfterCaret::rejected) {
-      reject({in_.offset(), in_.offset() + 1}, "this class is empty");
+      reject(ErrorCode::empty_class, {in_.offset(), in_.offset() + 1}, "this class is empty");
     }
     if (next_is(']') && close == CloseAfterCaret::member) {
       if (!rules_.leading_close_starts_range) {
@@ -100,23 +100,23 @@ class BracketReader {
 
   bool read_next() {
     const bool operators = rules_.operators != traits::SetOperators::none && quoted_.empty();
-    if (operators && in_.eat("&&")) {
-      end_operand(SetOperation::intersection);
-    } else if (operators && in_.eat("--")) {
-      end_operand(SetOperation::difference);
-    } else if (operators && in_.eat("~~")) {
-      end_operand(SetOperation::symmetric_difference);
-    } else if (rules_.union_operator && in_.eat("||")) {
-      expect_operand();
-    } else {
-      return read_member();
+    for (const auto& [spelling, operation] : set_operators) {
+      if (operators && in_.eat(spelling)) {
+        end_operand(operation);
+        return true;
+      }
     }
-    return true;
+    if (rules_.union_operator && quoted_.empty() && in_.eat("||")) {
+      expect_operand();
+      return true;
+    }
+    return read_member();
   }
 
   void expect_operand() const {
     if (next_is(']') && !rules_.empty_last_operand) {
-      reject(in_.since(in_.mark()), "the set operator before this has no second operand");
+      in_.fail(ErrorCode::missing_set_operand, in_.mark(),
+               "the set operator before this has no second operand");
     }
   }
 
@@ -138,7 +138,7 @@ class BracketReader {
       return std::nullopt;
     }
     if (next_is('\\')) {
-      return read_escape(in_, Place::in_class);
+      return read_escape(in_, Context::in_class);
     }
     if (const Scanner::Mark start = in_.mark(); at_triple_hyphen() && in_.eat("---")) {
       return in_.node(Literal{'-'}, start);
@@ -177,18 +177,21 @@ class BracketReader {
                             ? quoted_.empty() && in_.peek(1) != ']' && in_.eat('-')
                             : eat_range_hyphen();
     if (hyphen) {
-      reject({member.span.begin, in_.offset()}, "a range cannot start with this");
+      reject(ErrorCode::bad_range, {member.span.begin, in_.offset()},
+             "a range cannot start with this");
     }
   }
 
   std::optional<Node> read_range_end() {
     if (next_is('-') && in_.peek(1) != ']' && !rules_.hyphen_ends_range && !members_.empty()) {
-      reject({in_.offset(), in_.offset() + 1}, "a range cannot end in a bare hyphen");
+      reject(ErrorCode::bad_range, {in_.offset(), in_.offset() + 1},
+             "a range cannot end in a bare hyphen");
     }
     const char32_t letter = in_.peek(1);
-    const bool plain_open = next_is('[') && (rules_.term_end == traits::TermEnd::anywhere ||
-                                             (rules_.classless_range_end && letter != '.'));
-    std::optional<Node> last = plain_open ? take_literal() : read_atom();
+    const bool starts_term =
+        rules_.open_at_range_end == traits::OpenAtRangeEnd::any_term ||
+        (rules_.open_at_range_end == traits::OpenAtRangeEnd::collating_symbol && letter == '.');
+    std::optional<Node> last = next_is('[') && !starts_term ? take_literal() : read_atom();
     if (last && last->is<Shorthand>() && rules_.classless_range_end) {
       last->construct = Literal{letter};
     }
@@ -211,7 +214,7 @@ class BracketReader {
       if (rules_.dot_is_any && in_.text(member->span) == ".") {
         member->construct = Dot{};
       }
-    } else if (!member->is<Bracket>() && !(member->is<Posix>() && nests())) {
+    } else if (!member->is<Bracket>() && !(member->is<Posix>() && rules_.hyphen_after_posix)) {
       refuse_range_after(*member, rules_.hyphen_after_class);
     }
     members_.push_back(std::move(*member));
@@ -221,13 +224,13 @@ class BracketReader {
   Node range(const Node& first, const Node& last) const {
     const Span span{first.span.begin, last.span.end};
     if (!last.is<Literal>()) {
-      reject(span, "a range must end in one character");
+      reject(ErrorCode::bad_range, span, "a range must end in one character");
     }
     const Range made{first.as<Literal>()->value, last.as<Literal>()->value};
     if (made.first > made.last) {
-      reject(span, "this range runs backwards");
+      reject(ErrorCode::backward_range, span, "this range runs backwards");
     }
-    return {made, span, in_.modes};
+    return in_.leaf(made, span);
   }
 
   Node take_operand() {
@@ -287,11 +290,10 @@ class BracketReader {
 
 Node read_bracket(Reader& in) {
   const Scanner::Mark start = in.mark();
-  if (in.dialect.brackets.word_edges && in.eat("[[:<:]]")) {
-    return in.node(Assertion::word_start, start);
-  }
-  if (in.dialect.brackets.word_edges && in.eat("[[:>:]]")) {
-    return in.node(Assertion::word_end, start);
+  for (const auto& [spelling, edge] : bracketed_edges) {
+    if (in.dialect.brackets.word_edges && in.eat(spelling)) {
+      return in.node(edge, start);
+    }
   }
   reject_bare_term(in);
   std::optional<Node> bracket;
@@ -305,8 +307,8 @@ Node read_bracket(Reader& in) {
   }
   if (!bracket) {
     in.rewind(start);
-    in.take();
-    reject(in.since(start), "this class has no closing ]");
+    in.take_symbol();
+    in.fail(ErrorCode::unclosed_class, start, "this class has no closing ]");
   }
   return std::move(*bracket);
 }

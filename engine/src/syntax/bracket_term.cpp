@@ -80,7 +80,7 @@ std::optional<Node> read_posix(Reader& in, std::size_t length) {
     return in.node(posix, start);
   }
   if (rules.unknown_posix == traits::UnknownPosix::rejected) {
-    in.lacks("POSIX class of this name", start);
+    in.lacks(ErrorCode::unknown_posix_class, start, "POSIX class of this name");
   }
   in.rewind(start);
   return std::nullopt;
@@ -105,12 +105,13 @@ Node read_collation(Reader& in, std::size_t length) {
   const bool equivalence = in.peek(1) == '=';
   std::vector<Node> characters = take_term(in, length);
   if (rule == Collation::rejected) {
-    in.lacks(equivalence ? "equivalence classes" : "collating symbols", start);
+    in.lacks(ErrorCode::bad_collation, start,
+             equivalence ? "equivalence classes" : "collating symbols");
   }
   if (length == 1) {
     const char32_t c = characters[0].as<Literal>()->value;
     if (c > 0x7F && rule == Collation::single_characters) {
-      in.lacks("collating element beyond ASCII", start);
+      in.lacks(ErrorCode::bad_collation, start, "collating element beyond ASCII");
     }
     return equivalence ? in.node(Equivalence{c}, start) : in.node(Literal{c}, start);
   }
@@ -118,7 +119,7 @@ Node read_collation(Reader& in, std::size_t length) {
     unsupported(in.since(start), "collating elements by name");
   }
   if (length == 0 || equivalence || rule == Collation::single_characters) {
-    in.lacks("collating element of this name", start);
+    in.lacks(ErrorCode::bad_collation, start, "collating element of this name");
   }
   return in.parent(Collating{}, in.since(start), std::move(characters));
 }
@@ -140,7 +141,7 @@ std::optional<Node> read_bracket_term(Reader& in) {
   }
   const std::optional<std::size_t> length = term_length(in);
   if (!length && in.dialect.brackets.term_end == traits::TermEnd::required) {
-    reject({in.offset(), in.offset() + 2}, "this term is not closed");
+    reject(ErrorCode::bad_term, {in.offset(), in.offset() + 2}, "this term is not closed");
   }
   if (!length) {
     return std::nullopt;
@@ -155,7 +156,7 @@ void reject_bare_term(Reader& in) {
   if (const std::optional<std::size_t> length = term_length(in)) {
     const Scanner::Mark start = in.mark();
     take_term(in, *length);
-    reject(in.since(start), "this belongs inside a class, as in [[:alpha:]]");
+    in.fail(ErrorCode::bad_term, start, "this belongs inside a class, as in [[:alpha:]]");
   }
 }
 

@@ -1,8 +1,6 @@
 // A backslash and what follows it. The dialect's escape table says what each character means.
 
-#include <array>
 #include <string>
-#include <utility>
 
 #include "fail.hpp"
 #include "rexam/utf8.hpp"
@@ -12,62 +10,23 @@
 namespace rexam::syntax {
 namespace {
 
-using traits::Escape;
 using Mark = Scanner::Mark;
-
-// The escapes that are whole after one character.
-constexpr std::array<std::pair<Escape, Construct>, 34> simple_escapes{{
-    {Escape::nul, Literal{0}},
-    {Escape::bell, Literal{'\a'}},
-    {Escape::backspace, Literal{'\b'}},
-    {Escape::tab, Literal{'\t'}},
-    {Escape::newline, Literal{'\n'}},
-    {Escape::vertical_tab, Literal{'\v'}},
-    {Escape::form_feed, Literal{'\f'}},
-    {Escape::carriage_return, Literal{'\r'}},
-    {Escape::escape, Literal{0x1B}},
-    {Escape::digit, Shorthand{ShorthandKind::digit, false}},
-    {Escape::not_digit, Shorthand{ShorthandKind::digit, true}},
-    {Escape::space, Shorthand{ShorthandKind::space, false}},
-    {Escape::not_space, Shorthand{ShorthandKind::space, true}},
-    {Escape::word, Shorthand{ShorthandKind::word, false}},
-    {Escape::not_word, Shorthand{ShorthandKind::word, true}},
-    {Escape::horizontal_space, Shorthand{ShorthandKind::horizontal_space, false}},
-    {Escape::not_horizontal_space, Shorthand{ShorthandKind::horizontal_space, true}},
-    {Escape::vertical_space, Shorthand{ShorthandKind::vertical_space, false}},
-    {Escape::not_vertical_space, Shorthand{ShorthandKind::vertical_space, true}},
-    {Escape::lower, Shorthand{ShorthandKind::lower, false}},
-    {Escape::not_lower, Shorthand{ShorthandKind::lower, true}},
-    {Escape::upper, Shorthand{ShorthandKind::upper, false}},
-    {Escape::not_upper, Shorthand{ShorthandKind::upper, true}},
-    {Escape::text_start, Assertion::text_start},
-    {Escape::text_end, Assertion::text_end},
-    {Escape::end_or_final_newline, Assertion::end_or_final_newline},
-    {Escape::end_or_final_breaks, Assertion::end_or_final_breaks},
-    {Escape::not_word_boundary, Assertion::not_word_boundary},
-    {Escape::word_start, Assertion::word_start},
-    {Escape::word_end, Assertion::word_end},
-    {Escape::search_start, Assertion::search_start},
-    {Escape::line_break, LineBreak{}},
-    {Escape::reset_start, ResetStart{}},
-    {Escape::ignored, Empty{}},
-}};
 
 Literal code_point(const Reader& in, std::uint32_t value, Mark start) {
   const bool utf16 = in.dialect.matching.units == traits::Units::utf16;
   const char32_t last = utf16 ? 0xFFFF : utf8::max_code_point;
   if (value > (in.dialect.escapes.beyond_unicode ? INT32_MAX : last)) {
-    reject(in.since(start), "this character code is too large");
+    in.fail(ErrorCode::bad_code_point, start, "this character code is too large");
   }
   if (utf8::is_surrogate(value) && !in.dialect.escapes.surrogates) {
-    reject(in.since(start), "a surrogate is not a character");
+    in.fail(ErrorCode::bad_code_point, start, "a surrogate is not a character");
   }
   return {value};
 }
 
 void skip_code_space(Reader& in) {
-  if (in.dialect.flags.space_in_classes) {
-    in.skip_inner_space();
+  if (in.dialect.flags.space_in_codes) {
+    in.skip_space();
   }
 }
 
@@ -87,8 +46,8 @@ Number read_spaced_number(Reader& in, unsigned base, std::size_t most_digits) {
 Literal read_braced_code(Reader& in, unsigned base, Mark start) {
   const Number number = read_spaced_number(in, base, SIZE_MAX);
   if (in.take() != '}' || number.digits == 0) {
-    reject(in.since(start),
-           base == 8 ? "expected octal digits and }" : "expected hex digits and }");
+    in.fail(base == 8 ? ErrorCode::bad_escape : ErrorCode::bad_hex_escape, start,
+            base == 8 ? "expected octal digits and }" : "expected hex digits and }");
   }
   return code_point(in, number.value, start);
 }
@@ -105,17 +64,17 @@ Literal read_hex(Reader& in, Escape meaning, Mark start) {
   const Number number = read_spaced_number(in, 16, most);
   if (number.digits < fewest) {
     in.take();
-    reject(in.since(start), "expected " + std::to_string(most) + " hex digits");
+    in.fail(ErrorCode::bad_hex_escape, start, "expected " + std::to_string(most) + " hex digits");
   }
   const bool bytes = !in.modes.unicode && in.dialect.flags.unicode_off == traits::UnicodeOff::bytes;
   if (bytes && meaning == Escape::hex && number.value > 0x7F) {
-    reject(in.since(start), "with flag u off, this is part of a character");
+    in.fail(ErrorCode::partial_character, start, "with flag u off, this is part of a character");
   }
   return code_point(in, number.value, start);
 }
 
-void skip_escape_space(Reader& in, Place place) {
-  if (place == Place::outside || in.dialect.flags.space_in_classes) {
+void skip_escape_space(Reader& in, Context context) {
+  if (context == Context::outside || in.dialect.flags.space_in_classes) {
     in.skip_inner_space();
   }
 }
@@ -129,7 +88,7 @@ Literal read_control(Reader& in, Mark start) {
   if (rule == traits::ControlEscape::flip_bit_6 && c >= ' ' && c <= '~') {
     return {c ^ 0x40U};
   }
-  reject(in.since(start), "expected a letter after \\c");
+  in.fail(ErrorCode::bad_escape, start, "expected a letter after \\c");
 }
 
 Property read_property(Reader& in, Escape meaning, Mark start) {
@@ -141,13 +100,13 @@ Property read_property(Reader& in, Escape meaning, Mark start) {
     }
     const std::optional<Span> name = in.take_until('}');
     if (!name) {
-      reject(in.since(start), "this property has no closing }");
+      in.fail(ErrorCode::bad_escape, start, "this property has no closing }");
     }
     property.name = *name;
   } else if (is_ascii_letter(in.take())) {
     property.name = in.since(letter);
   } else {
-    reject(in.since(start), "expected a letter or a name in braces");
+    in.fail(ErrorCode::bad_escape, start, "expected a letter or a name in braces");
   }
   return property;
 }
@@ -166,35 +125,28 @@ Assertion read_boundary(Reader& in, Mark start) {
     in.rewind(brace);
     return Assertion::word_boundary;
   }
-  constexpr std::array<std::pair<std::string_view, Assertion>, 4> kinds{{
-      {"start", Assertion::word_start},
-      {"end", Assertion::word_end},
-      {"start-half", Assertion::no_word_before},
-      {"end-half", Assertion::no_word_after},
-  }};
-  for (const auto& [spelling, kind] : kinds) {
-    if (name == spelling && in.eat('}')) {
-      return kind;
-    }
+  const std::optional<Assertion> kind = look_up(braced_boundaries, std::string_view(name));
+  if (kind && in.eat('}')) {
+    return *kind;
   }
   in.take_until('}');
-  reject(in.since(start), "expected start, end, start-half or end-half");
+  in.fail(ErrorCode::bad_escape, start, "expected start, end, start-half or end-half");
 }
 
 // `\N`, unless braces make it a character's name.
-Construct read_not_newline(Reader& in, Place place, Mark start) {
+Construct read_not_newline(Reader& in, Context context, Mark start) {
   if (in.eat("{U+")) {
     return read_braced_code(in, 16, start);
   }
-  if (place == Place::in_class) {
-    in.lacks("escape \\N in a class", start);
+  if (context == Context::in_class) {
+    in.lacks(ErrorCode::unknown_escape, start, "escape \\N in a class");
   }
-  if (in.peek() == '{') {
+  if (in.peek() == '{' && in.operator_ahead() == Operator::open_count) {
     const Mark brace = in.mark();
     const bool count = read_repeat(in, Operand::present).has_value();
     in.rewind(brace);
     if (!count) {
-      in.lacks("characters by name", start);
+      in.lacks(ErrorCode::bad_escape, start, "characters by name");
     }
   }
   return Shorthand{ShorthandKind::newline, true};
@@ -207,7 +159,7 @@ Construct read_digits(Reader& in, Escape meaning, Mark start) {
   }
   const Number number = in.take_number(8, meaning == Escape::zero_then_octal ? 4 : 3);
   if (meaning == Escape::long_octal && number.digits < 2) {
-    in.lacks("backreferences", start);
+    in.lacks(ErrorCode::no_backreferences, start, "backreferences");
   }
   return Literal{number.digits > 0 ? number.value : in.take()};
 }
@@ -218,18 +170,19 @@ bool starts_with_digit(Escape meaning) {
          meaning == Escape::longest_reference || meaning == Escape::reference_or_octal;
 }
 
-[[noreturn]] void reject_escape(const Reader& in, char32_t c, Place place, Mark start) {
+[[noreturn]] void reject_escape(const Reader& in, char32_t c, Context context, Mark start) {
   if (c == Scanner::end) {
-    reject(in.since(start), "the pattern ends in a backslash");
+    in.fail(ErrorCode::trailing_backslash, start, "the pattern ends in a backslash");
   }
-  if (c >= '1' && c <= '9' && place == Place::outside) {
-    in.lacks("backreferences", start);
+  if (c >= '1' && c <= '9' && context == Context::outside) {
+    in.lacks(ErrorCode::no_backreferences, start, "backreferences");
   }
   const std::string spelling = utf8::visible(in.text(in.since(start)));
-  in.lacks("escape " + spelling + (place == Place::in_class ? " in a class" : ""), start);
+  in.lacks(ErrorCode::unknown_escape, start,
+           "escape " + spelling + (context == Context::in_class ? " in a class" : ""));
 }
 
-Construct read_escaped(Reader& in, Escape meaning, Place place, Mark start) {
+Construct read_escaped(Reader& in, Escape meaning, Context context, Mark start) {
   if (starts_with_digit(meaning)) {
     return read_digits(in, meaning, start);
   }
@@ -238,7 +191,7 @@ Construct read_escaped(Reader& in, Escape meaning, Place place, Mark start) {
     case Escape::literal:
       return Literal{c};
     case Escape::control:
-      skip_escape_space(in, place);
+      skip_escape_space(in, context);
       return read_control(in, start);
     case Escape::hex:
     case Escape::four_hex:
@@ -246,62 +199,74 @@ Construct read_escaped(Reader& in, Escape meaning, Place place, Mark start) {
       return read_hex(in, meaning, start);
     case Escape::braced_octal:
       if (!in.eat('{')) {
-        reject(in.since(start), "expected octal digits in braces");
+        in.fail(ErrorCode::bad_escape, start, "expected octal digits in braces");
       }
       return read_braced_code(in, 8, start);
     case Escape::property:
     case Escape::not_property:
-      skip_escape_space(in, place);
+      skip_escape_space(in, context);
       return read_property(in, meaning, start);
     case Escape::word_boundary:
       return read_boundary(in, start);
     case Escape::not_newline:
-      return read_not_newline(in, place, start);
+      return read_not_newline(in, context, start);
     case Escape::relative_reference:
       return read_relative_reference(in, start);
     case Escape::named_reference:
       return read_named_reference(in, start);
     case Escape::any_reference:
       return read_any_reference(in, start);
+    case Escape::line_break:
+      return LineBreak{};
+    case Escape::reset_start:
+      return ResetStart{};
+    case Escape::ignored:
+      return Empty{};
     case Escape::unsupported:
       unsupported(in.since(start), in.text(in.since(start)));
     default:
       break;
   }
-  for (const auto& [escape, construct] : simple_escapes) {
-    if (escape == meaning) {
-      return construct;
-    }
+  if (const std::optional<char32_t> control = look_up(character_escapes, meaning)) {
+    return Literal{*control};
   }
-  reject_escape(in, c, place, start);
+  if (const std::optional<Shorthand> shorthand = look_up(class_escapes, meaning)) {
+    return *shorthand;
+  }
+  if (const std::optional<Assertion> position = look_up(position_escapes, meaning)) {
+    return *position;
+  }
+  reject_escape(in, c, context, start);
 }
 
 }  // namespace
 
-Escape escape_ahead(const Reader& in, Place place) {
+Escape escape_ahead(const Reader& in, Context context) {
   if (in.peek() != '\\') {
     return Escape::literal;
   }
   const traits::Escapes& rules = in.dialect.escapes;
-  const traits::EscapeTable& table = place == Place::outside ? rules.outside : rules.in_class;
+  const traits::EscapeTable& table = context == Context::outside ? rules.outside : rules.in_class;
   const char32_t c = in.peek(1);
   if (c < traits::EscapeTable::size) {
     return table[c];
+  }
+  if (context == Context::in_class && !rules.non_ascii_in_class) {
+    return Escape::rejected;
   }
   if (rules.non_ascii == traits::QuotedNonAscii::punctuation) {
     static const CharSet punctuation = unicode::category("P");
     return punctuation.contains(c) ? Escape::literal : Escape::rejected;
   }
-  // A table that quotes only the operators, and so not `_`, quotes nothing beyond ASCII either.
   const bool quoted = rules.non_ascii == traits::QuotedNonAscii::literal && c != Scanner::end;
-  return quoted ? table['_'] : Escape::rejected;
+  return quoted ? Escape::literal : Escape::rejected;
 }
 
-Node read_escape(Reader& in, Place place) {
+Node read_escape(Reader& in, Context context) {
   const Mark start = in.mark();
-  const Escape meaning = escape_ahead(in, place);
+  const Escape meaning = escape_ahead(in, context);
   in.take();
-  const Construct construct = read_escaped(in, meaning, place, start);
+  const Construct construct = read_escaped(in, meaning, context, start);
   return in.node(construct, start);
 }
 

@@ -11,66 +11,15 @@ namespace {
 
 enum class Switch { off, on };
 
-void set_flag(Modes& modes, char32_t letter, Switch to, const traits::Flags& rules) {
-  const bool on = to == Switch::on;
-  if (rules.inert_letters.has(letter)) {
-    return;
-  }
-  // A dialect that takes I, M, S, X or G means the same by it as by the small letter.
-  switch (letter) {
-    case 'i':
-    case 'I':
-      modes.ignore_case = on;
-      break;
-    case 'm':
-    case 'M':
-      modes.multi_line = on;
-      break;
-    case 's':
-    case 'S':
-      modes.dot_all = on;
-      break;
-    case 'x':
-    case 'X':
-      modes.extended = on;
-      modes.extended_classes = false;
-      break;
-    case 'g':
-    case 'G':
-      if (rules.g == traits::FlagG::greedy) {
-        modes.ungreedy = !on;
-      } else {
-        modes.global = on;
-      }
-      break;
-    case 'U':
-      modes.ungreedy = on;
-      break;
-    case 'u':
-      modes.unicode = on;
-      break;
-    case 'R':
-      modes.crlf = on;
-      break;
-    case 'n':
-      modes.no_auto_capture = on;
-      break;
-    case 'J':
-      modes.duplicate_names = on;
-      break;
-    default:
-      break;
+void set_flag(Modes& modes, Flag flag, Switch to) {
+  if (const std::optional<FlagEffect> effect = look_up(flag_effects, flag)) {
+    modes.*effect->mode = effect->when_on == (to == Switch::on);
+    modes.extended_classes &= flag != Flag::extended;
   }
 }
 
 std::string flag_name(char32_t letter) {
   return "flag " + utf8::visible(utf8::encode({&letter, 1}));
-}
-
-void reset_perl_flags(Modes& modes, const traits::Flags& rules) {
-  for (const char32_t letter : std::u32string_view(U"imnsx")) {
-    set_flag(modes, letter, Switch::off, rules);
-  }
 }
 
 }  // namespace
@@ -82,59 +31,68 @@ Modes initial_modes(const Options& options) {
   for (std::size_t at = 0; at < letters.size(); ++at) {
     const auto [letter, width] = utf8::decode(letters, at);
     if (!rules.option_letters.has(letter)) {
-      reject({at, at + width}, std::string(options.dialect.name) + " has no " + flag_name(letter),
+      reject(ErrorCode::unknown_flag, {at, at + width},
+             std::string(options.dialect.name) + " has no " + flag_name(letter),
              ErrorSource::flags);
     }
     if (!rules.repeated_option && letters.find(letters[at]) < at) {
-      reject({at, at + 1}, flag_name(letter) + " is given twice", ErrorSource::flags);
+      reject(ErrorCode::repeated_flag, {at, at + 1}, flag_name(letter) + " is given twice",
+             ErrorSource::flags);
     }
-    set_flag(modes, letter, Switch::on, rules);
+    set_flag(modes, rules.meaning_of(letter), Switch::on);
   }
   return modes;
 }
 
-FlagScope read_inline_flags(Reader& in, Scanner::Mark start) {
+Construct read_inline_flags(Reader& in, Scanner::Mark start) {
   const traits::Flags& rules = in.dialect.flags;
   // The letters themselves are read under the old flags.
   Modes modes = in.modes;
+  const Scanner::Mark first = in.mark();
   const bool reset = rules.caret_resets && in.eat('^');
   if (reset) {
-    reset_perl_flags(modes, rules);
+    for (const Flag flag : {Flag::ignore_case, Flag::multi_line, Flag::no_auto_capture,
+                            Flag::dot_all, Flag::extended}) {
+      set_flag(modes, flag, Switch::off);
+    }
   }
   Switch to = Switch::on;
   std::u32string seen;
-  while (in.peek() != ')' && in.peek() != ':') {
+  while (in.operator_ahead() != Operator::close_group && in.peek() != ':') {
     const Scanner::Mark here = in.mark();
     const char32_t c = in.take();
     if (c == Scanner::end) {
-      reject(in.since(start), "this group has no closing )");
+      in.fail(ErrorCode::unclosed_group, start, "this group has no closing )");
     }
     if (c == '-' && (to == Switch::on || rules.second_minus) && !reset) {
       to = Switch::off;
+    } else if (!is_ascii_letter(c)) {
+      in.lacks(ErrorCode::unknown_group, start, "group that starts like this");
     } else if (!rules.inline_letters.has(c)) {
-      in.lacks(is_ascii_letter(c) ? flag_name(c) : "group that starts like this", start);
+      in.lacks(ErrorCode::unknown_flag, start, flag_name(c));
     } else if (!rules.repeated_inline && seen.find(c) != std::u32string::npos) {
-      reject(in.since(here), flag_name(c) + " is given twice");
+      in.fail(ErrorCode::repeated_flag, here, flag_name(c) + " is given twice");
     } else {
-      set_flag(modes, c, to, rules);
-      modes.extended_classes |=
-          rules.double_x && c == 'x' && to == Switch::on && seen.ends_with('x');
+      set_flag(modes, rules.meaning_of(c), to);
+      modes.extended_classes |= rules.double_x && rules.meaning_of(c) == Flag::extended &&
+                                to == Switch::on && seen.ends_with(c);
     }
     seen += c;
     in.skip_opener_space();
   }
   in.modes = modes;
-  const FlagScope scope = in.take() == ':' ? FlagScope::own_group : FlagScope::rest_of_group;
+  const Span letters = in.since(first);
+  const bool own_group = in.take_symbol() == ':';
   if (seen.ends_with('-') && !rules.dangling_minus) {
-    reject(in.since(start), "expected a flag after -");
+    in.fail(ErrorCode::bad_flags, start, "expected a flag after -");
   }
-  if (scope == FlagScope::own_group && !rules.scoped) {
-    in.lacks("flags for one group", start);
+  if (own_group && !rules.scoped) {
+    in.lacks(ErrorCode::bad_flags, start, "flags for one group");
   }
   if (seen.empty() && !reset && !rules.empty_group) {
-    reject(in.since(start), "expected a flag");
+    in.fail(ErrorCode::bad_flags, start, "expected a flag");
   }
-  return scope;
+  return own_group ? Construct(Group{.label = letters}) : SetFlags{letters};
 }
 
 }  // namespace rexam::syntax

@@ -1,7 +1,6 @@
 // What may follow `(`.
 
 #include <algorithm>
-#include <array>
 #include <string>
 
 #include "fail.hpp"
@@ -50,15 +49,15 @@ void name_group(Reader& in, std::uint32_t number, Span span) {
   std::vector<std::uint32_t>& numbers = in.groups.numbers[name];
   const bool may_share = in.dialect.groups.duplicate_names || in.modes.duplicate_names;
   if (!numbers.empty() && numbers.front() != number && !may_share) {
-    reject(span, "an earlier group has this name");
+    reject(ErrorCode::duplicate_name, span, "an earlier group has this name");
   }
   if (const auto place = std::ranges::lower_bound(numbers, number);
       place == numbers.end() || *place != number) {
     numbers.insert(place, number);
   }
   std::string& slot = in.groups.names[number];
-  if (!slot.empty() && slot != name && !in.dialect.groups.duplicate_names) {
-    reject(span, "this group's number already has another name");
+  if (!slot.empty() && slot != name && !in.dialect.groups.several_names) {
+    reject(ErrorCode::duplicate_name, span, "this group's number already has another name");
   }
   slot = name;
 }
@@ -68,7 +67,7 @@ Group open_capture(Reader& in, std::optional<Span> name, Scanner::Mark start) {
   const traits::Groups& rules = in.dialect.groups;
   const std::uint32_t number = ++groups.current;
   if (!rules.mixed_kinds && number > 1 && groups.names[1].empty() == name.has_value()) {
-    in.lacks("patterns with both named and unnamed groups", start);
+    in.lacks(ErrorCode::mixed_groups, start, "patterns with both named and unnamed groups");
   }
   if (number == groups.names.size()) {
     groups.names.emplace_back();
@@ -77,7 +76,7 @@ Group open_capture(Reader& in, std::optional<Span> name, Scanner::Mark start) {
   if (name) {
     name_group(in, number, *name);
   }
-  return {GroupKind::capturing, number};
+  return {.kind = GroupKind::capturing, .number = number, .label = name.value_or(Span{})};
 }
 
 void count_group(Reader& in, Group group, Scanner::Mark start) {
@@ -86,134 +85,59 @@ void count_group(Reader& in, Group group, Scanner::Mark start) {
     ++in.groups.plain;
   }
   if (in.groups.current + in.groups.plain > rules.max_count) {
-    in.lacks("room for more than " + std::to_string(rules.max_count) + " groups", start);
+    in.lacks(ErrorCode::many_groups, start,
+             "room for more than " + std::to_string(rules.max_count) + " groups");
   }
 }
 
-struct Opener {
-  std::string_view spelling;
-  bool offered;
-  std::string_view construct;
-};
-
-// Reads the opener if it comes next, and rejects it if the dialect does not have it.
-bool eat_opener(Reader& in, const Opener& opener, Scanner::Mark start) {
-  if (!in.eat_in_opener(opener.spelling)) {
-    return false;
-  }
-  if (!opener.offered) {
-    in.lacks(opener.construct, start);
-  }
-  return true;
-}
-
-std::optional<GroupKind> read_unnumbered_kind(Reader& in, Scanner::Mark start) {
-  const traits::Groups& has = in.dialect.groups;
-  const bool lookbehind = has.lookbehind != traits::Lookbehind::none;
-  const std::array<std::pair<Opener, GroupKind>, 7> kinds{{
-      {{":", true, ""}, GroupKind::plain},
-      {{"=", has.lookahead, "lookahead"}, GroupKind::lookahead},
-      {{"!", has.lookahead, "lookahead"}, GroupKind::negative_lookahead},
-      {{"<=", lookbehind, "lookbehind"}, GroupKind::lookbehind},
-      {{"<!", lookbehind, "lookbehind"}, GroupKind::negative_lookbehind},
-      {{">", has.atomic, "atomic groups"}, GroupKind::atomic},
-      {{"|", has.branch_reset, "branch reset groups"}, GroupKind::branch_reset},
-  }};
-  for (const auto& [opener, kind] : kinds) {
-    if (eat_opener(in, opener, start)) {
-      return kind;
-    }
-  }
-  return std::nullopt;
-}
-
-std::optional<Span> read_capture_name(Reader& in, Scanner::Mark start) {
-  const traits::Groups& has = in.dialect.groups;
-  if (eat_opener(in, {"P<", has.python_names, "(?P<name>..) groups"}, start) ||
-      eat_opener(in, {"<", has.angle_names, "(?<name>..) groups"}, start)) {
-    return read_group_name(in, '>', start);
-  }
-  if (eat_opener(in, {"'", has.quoted_names, "(?'name'..) groups"}, start)) {
-    return read_group_name(in, '\'', start);
-  }
-  return std::nullopt;
-}
-
-// After `(?`.
-void refuse_control_flow(Reader& in, Scanner::Mark start) {
-  const char32_t c = in.peek();
-  const bool signed_number = (c == '+' || c == '-') && is_digit(in.peek(1));
-  std::string_view construct;
-  if (in.looking_at("R)") || c == '&' || is_digit(c) || signed_number || in.looking_at("P>")) {
-    construct = "recursion";
-  } else if (c == 'C') {
-    construct = "callouts";
-  } else if (c == '*' || in.looking_at("<*")) {
-    construct = "non-atomic lookaround";
-  }
-  if (!construct.empty() && in.dialect.groups.control_flow) {
-    in.take();
-    unsupported(in.since(start), construct);
-  }
-}
-
-Construct read_extension(Reader& in, Scanner::Mark start) {
-  in.skip_opener_space();
-  if (const std::optional<GroupKind> kind = read_unnumbered_kind(in, start)) {
+Construct read_after_opener(Reader& in, const KnownOpener& opener, Scanner::Mark start) {
+  if (const std::optional<GroupKind> kind = look_up(unnamed_groups, opener.meaning)) {
     return Group{*kind};
   }
-  if (in.peek() == '(') {
-    if (!in.dialect.groups.control_flow) {
-      in.take();
-      in.lacks("conditionals", start);
-    }
-    return Group{GroupKind::conditional};
-  }
-  refuse_control_flow(in, start);
-  if (const std::optional<Span> name = read_capture_name(in, start)) {
-    return open_capture(in, name, start);
-  }
-  if (eat_opener(in, {"P=", in.dialect.references.python_named, "(?P=name) references"}, start)) {
-    return Backreference{.name = read_group_name(in, ')', start)};
-  }
-  eat_opener(in, {"#", in.dialect.groups.comments, "comments"}, start);
-  if (read_inline_flags(in, start) == FlagScope::own_group) {
-    return Group{GroupKind::plain};
-  }
-  return SetFlags{};
-}
-
-// After `(*`.
-Construct read_verb(Reader& in, Scanner::Mark start) {
-  constexpr std::array<std::pair<std::string_view, GroupKind>, 9> worded{{
-      {"atomic:", GroupKind::atomic},
-      {"pla:", GroupKind::lookahead},
-      {"positive_lookahead:", GroupKind::lookahead},
-      {"nla:", GroupKind::negative_lookahead},
-      {"negative_lookahead:", GroupKind::negative_lookahead},
-      {"plb:", GroupKind::lookbehind},
-      {"positive_lookbehind:", GroupKind::lookbehind},
-      {"nlb:", GroupKind::negative_lookbehind},
-      {"negative_lookbehind:", GroupKind::negative_lookbehind},
-  }};
-  if (in.eat("F)") || in.eat("FAIL)")) {
-    return Assertion::never;
-  }
-  if (in.dialect.groups.worded_groups) {
-    for (const auto& [word, kind] : worded) {
-      if (in.eat(word)) {
-        return Group{kind};
-      }
-    }
-    if (in.eat(':') || in.eat("MARK:")) {
+  switch (opener.meaning) {
+    case Opener::angle_name:
+      return open_capture(in, read_group_name(in, '>', start), start);
+    case Opener::quoted_name:
+      return open_capture(in, read_group_name(in, '\'', start), start);
+    case Opener::named_reference:
+      return read_reference_name(in, ')', start);
+    case Opener::fail:
+      return Assertion::never;
+    case Opener::mark:
       if (in.take_until(')').value_or(Span{}).empty()) {
-        reject(in.since(start), "expected the mark's name and )");
+        in.fail(ErrorCode::bad_name, start, "expected the mark's name and )");
       }
       return SetFlags{};
-    }
+    case Opener::unsupported:
+      unsupported(in.since(start),
+                  opener.construct.empty() ? in.text(in.since(start)) : opener.construct);
+    default:
+      in.lacks(opener.code, start,
+               opener.construct.empty() ? "group that starts like this" : opener.construct);
   }
-  in.take_until(')');
-  unsupported(in.since(start), "verbs or option settings of this kind");
+}
+
+// After `(`. What is in no table is told by its form.
+Construct read_opened(Reader& in, Scanner::Mark start) {
+  const traits::Groups& has = in.dialect.groups;
+  if (const std::optional<KnownOpener> opener = in.take_opener()) {
+    return read_after_opener(in, *opener, start);
+  }
+  const bool word_follows = is_ascii_letter(in.peek(1)) || in.peek(1) == ':';
+  if (has.has(&traits::Groups::verbs) && word_follows && in.eat('*')) {
+    in.take_until(')');
+    unsupported(in.since(start), "verbs or option settings of this kind");
+  }
+  if (!has.extensions || !in.eat('?')) {
+    return in.modes.no_auto_capture ? Group{} : open_capture(in, std::nullopt, start);
+  }
+  in.skip_opener_space();
+  const bool sign = in.peek() == '+' || in.peek() == '-';
+  if (has.has(&traits::Groups::recursion) && is_digit(in.peek(sign ? 1 : 0))) {
+    in.take();
+    unsupported(in.since(start), "recursion");
+  }
+  return read_inline_flags(in, start);
 }
 
 }  // namespace
@@ -225,10 +149,11 @@ Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start) {
   for (std::size_t index = 0; in.peek() != closer; ++index) {
     const Scanner::Mark here = in.mark();
     if (in.at_end()) {
-      reject(in.since(start), "this name has no closing " + utf8::encode({&closer, 1}));
+      in.fail(ErrorCode::bad_name, start, "this name has no closing " + utf8::encode({&closer, 1}));
     }
     if (!fits_name(in.take(), index, rule)) {
-      reject(in.since(here), std::string(in.dialect.name) + " does not allow this in a name here");
+      in.fail(ErrorCode::bad_name, here,
+              std::string(in.dialect.name) + " does not allow this in a name here");
     }
     if (in.since(here).begin != name.end) {
       unsupported(in.since(start), "ignored space inside a name");
@@ -238,35 +163,30 @@ Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start) {
   }
   in.take();
   if (name.empty()) {
-    reject(in.since(start), "the name is empty");
+    in.fail(ErrorCode::empty_name, start, "the name is empty");
   }
   if (rule == GroupNames::short_identifier && name.size() > 32) {
-    reject(name, "a name may have at most 32 bytes");
+    reject(ErrorCode::bad_name, name, "a name may have at most 32 bytes");
   }
   return name;
 }
 
 Node read_group_opener(Reader& in) {
   const Scanner::Mark start = in.mark();
-  in.take();
+  in.take_symbol();
   in.skip_inner_space();
-  const traits::Groups& has = in.dialect.groups;
-  Construct construct = Group{GroupKind::plain};
-  if (has.control_flow && (is_ascii_letter(in.peek(1)) || in.peek(1) == ':') && in.eat('*')) {
-    construct = read_verb(in, start);
-  } else if (has.extensions && in.eat('?')) {
-    construct = read_extension(in, start);
-  } else if (!in.modes.no_auto_capture) {
-    construct = open_capture(in, std::nullopt, start);
+  Construct construct = read_opened(in, start);
+  auto* group = std::get_if<Group>(&construct);
+  if (group == nullptr) {
+    return in.node(construct, start);
   }
-  if (const auto* group = std::get_if<Group>(&construct)) {
-    count_group(in, *group, start);
+  count_group(in, *group, start);
+  if (group->kind == GroupKind::conditional) {
+    in.back_up();  // The opener's last character opens the test too.
   }
-  Node opener = in.node(construct, start);
-  const bool tests_group = opener.is<Group>() &&
-                           opener.as<Group>()->kind == GroupKind::conditional &&
-                           in.peek(1) != '?' && in.peek(1) != '*';
-  if (tests_group) {
+  group->opener = in.since(start);
+  Node opener{construct, group->opener, in.modes};
+  if (group->kind == GroupKind::conditional && in.peek(1) != '?' && in.peek(1) != '*') {
     const Scanner::Mark test = in.mark();
     in.take();
     const Condition condition = read_condition(in, start);

@@ -41,7 +41,7 @@ class Parser {
   Tree parse() {
     const Modes initial = in_.modes;
     if (in_.at_end() && !in_.dialect.groups.empty_pattern) {
-      in_.lacks("empty pattern", in_.mark());
+      in_.lacks(ErrorCode::empty_pattern, in_.mark(), "empty pattern");
     }
     while (!in_.at_end()) {
       if (!skip_ignored()) {
@@ -49,7 +49,7 @@ class Parser {
       }
     }
     if (open_.size() > 1) {
-      reject(open_.back().opener.span, "this group has no closing )");
+      reject(ErrorCode::unclosed_group, open_.back().opener.span, "this group has no closing )");
     }
     return {take_content(), std::move(in_.groups.names), std::move(in_.groups.numbers), initial};
   }
@@ -70,52 +70,66 @@ class Parser {
     if (!comment && !in_.skip_space()) {
       return false;
     }
-    if (rules_.after_comment == Gap::empty_item) {
+    const Gap rule = comment ? rules_.after_comment : rules_.after_space;
+    if (rule == Gap::empty_item) {
       add(in_.node(Empty{}, start));
-    } else if (comment && rules_.after_comment == Gap::no_operand) {
+    } else if (rule == Gap::no_operand) {
       before_ = Before::nothing;
     }
     return true;
   }
 
   void read_next() {
-    switch (in_.peek()) {
-      case '(':
+    switch (in_.operator_ahead()) {
+      case Operator::open_group:
         return open_group();
-      case ')':
+      case Operator::close_group:
         return close_group();
-      case '|':
+      case Operator::alternation:
         return next_branch();
-      case '*':
-      case '+':
-      case '?':
-      case '{':
+      case Operator::star:
+      case Operator::plus:
+      case Operator::optional:
+      case Operator::open_count:
         return repeat_last();
-      case '[':
+      case Operator::close_count:
+        return add_lone_brace();
+      case Operator::open_class:
         return add_bracket(read_bracket(in_));
-      case '\\':
-        return read_backslash();
-      default:
-        return add_atom(read_character());
+      case Operator::dot:
+        return add(read_symbol_as(Dot{}));
+      case Operator::caret:
+        return add_atom(read_symbol_as(Assertion::caret));
+      case Operator::dollar:
+        return add_atom(read_symbol_as(Assertion::dollar));
+      case Operator::none:
+        return in_.peek() == '\\' ? read_backslash() : add(read_literal());
     }
   }
 
-  Node read_character() {
+  Node read_symbol_as(Construct construct) {
     const Scanner::Mark start = in_.mark();
-    const char32_t c = in_.take();
-    if (c == '}' && rules_.lone_close_brace == traits::Stray::rejected) {
-      reject(in_.since(start), "this closes no count; a literal brace is written \\}");
+    in_.take_symbol();
+    return in_.node(construct, start);
+  }
+
+  Node read_literal() {
+    const Scanner::Mark start = in_.mark();
+    const Literal literal{in_.take_symbol()};
+    return in_.node(literal, start);
+  }
+
+  void add_lone_brace() {
+    add(read_literal());
+    if (rules_.lone_close_brace == traits::Stray::rejected) {
+      reject(ErrorCode::bad_count, items().back().span,
+             "this closes no count; a literal brace is written \\}");
     }
-    if (c == '^' || c == '$') {
-      return in_.node(c == '^' ? Assertion::caret : Assertion::dollar, start);
-    }
-    return c == '.' ? in_.node(Dot{}, start) : in_.node(Literal{c}, start);
   }
 
   void add_atom(Node atom) {
     const bool anchor = atom.is<Assertion>() || atom.is<ResetStart>();
-    const bool fails = atom.is<Assertion>() && *atom.as<Assertion>() == Assertion::never;
-    const traits::OnAssertion rule = fails ? rules_.on_fail : rules_.on_anchor;
+    const traits::OnAssertion rule = atom.is(Assertion::never) ? rules_.on_fail : rules_.on_anchor;
     const bool repeatable = !anchor || rule == traits::OnAssertion::allowed;
     add(std::move(atom), repeatable ? Before::item : Before::nothing);
   }
@@ -126,38 +140,39 @@ class Parser {
   }
 
   void read_backslash() {
-    const traits::Escape meaning = escape_ahead(in_, Place::outside);
-    if (meaning == traits::Escape::quote) {
-      pass_over();
+    const Escape meaning = escape_ahead(in_, Context::outside);
+    if (meaning == Escape::quote) {
+      part_repeats_if(rules_.quote_parts_repeats);
       for (Node& literal : read_quotation(in_)) {
         add(std::move(literal));
       }
-    } else if (Node escape = read_escape(in_, Place::outside); !escape.is<Empty>()) {
+    } else if (Node escape = read_escape(in_, Context::outside); !escape.is<Empty>()) {
       add_atom(std::move(escape));
     }
   }
 
-  // Where a repeat reaches back over `(?i)`, that or an empty `\Q\E` also parts two repeats.
-  void pass_over() {
-    if (before_ == Before::repeat && rules_.after_flags == Gap::previous_item) {
+  // In `a*(?i)*` or `a*\Q\E*`, the second repeat may take the first as its operand.
+  void part_repeats_if(bool parted) {
+    if (before_ == Before::repeat && parted) {
       before_ = Before::item;
     }
   }
 
   void repeat_last() {
     const Scanner::Mark start = in_.mark();
-
+    const bool plus = in_.operator_ahead() == Operator::plus;
     const std::optional<Repeat> repeat =
         read_repeat(in_, before_ == Before::nothing ? Operand::missing : Operand::present);
     if (!repeat) {
-      return add_atom(read_character());
+      return add(read_literal());
     }
     if (before_ == Before::bracketed_word_edge) {
       unsupported(in_.since(start), "repeats of [[:<:]] or [[:>:]]");
     }
     if (before_ == Before::repeat && !rules_.stacked) {
-      const bool possessive = in_.text(in_.since(start)) == "+" && !rules_.possessive;
-      in_.lacks(possessive ? "possessive repeats" : "repeats of a repeat without a group", start);
+      in_.lacks(ErrorCode::repeat_of_repeat, start,
+                plus && !rules_.possessive ? "possessive repeats"
+                                           : "repeats of a repeat without a group");
     }
     while (items().back().is<SetFlags>() && rules_.after_flags == Gap::previous_item) {
       items().pop_back();
@@ -196,14 +211,14 @@ class Parser {
 
   void check_depth(std::size_t depth, std::uint32_t deepest, Span span) const {
     if (depth > deepest) {
-      reject(span, std::string(in_.dialect.name) + " has no groups nested more than " +
-                       std::to_string(deepest) + " deep");
+      lacks(in_.dialect, ErrorCode::deep_groups, span,
+            "groups nested more than " + std::to_string(deepest) + " deep");
     }
   }
 
   void add_flags(Node flags) {
-    pass_over();
     const Gap rule = rules_.after_flags;
+    part_repeats_if(rule == Gap::previous_item);
     add(std::move(flags), rule == Gap::previous_item ? before_
                           : rule == Gap::empty_item  ? Before::item
                                                      : Before::nothing);
@@ -211,14 +226,14 @@ class Parser {
 
   void close_group() {
     if (open_.size() == 1) {
-      Node close = read_character();
+      Node close = read_literal();
       if (!in_.dialect.groups.lone_close_is_literal) {
-        reject(close.span, "this closes no group");
+        reject(ErrorCode::unopened_group, close.span, "this closes no group");
       }
       return add(std::move(close));
     }
     Node content = take_content();
-    in_.take();
+    in_.take_symbol();
     const OpenGroup closing = std::move(open_.back());
     open_.pop_back();
     const Group group = *closing.opener.as<Group>();
@@ -237,7 +252,7 @@ class Parser {
 
   void next_branch() {
     end_branch();
-    in_.take();
+    in_.take_symbol();
     before_ = Before::nothing;
     OpenGroup& open = open_.back();
     const Group* group = open.opener.as<Group>();

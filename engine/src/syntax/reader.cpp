@@ -4,12 +4,12 @@
 #include <utility>
 
 #include "fail.hpp"
+#include "syntax/width.hpp"
 #include "unicode/classes.hpp"
 
 namespace rexam::syntax {
-namespace {
 
-bool is_ignored(char32_t c, const Dialect& dialect) {
+bool is_ignored_space(char32_t c, const Dialect& dialect) {
   switch (dialect.flags.ignored_space) {
     case traits::IgnoredSpace::blanks_and_newlines:
       return c == ' ' || c == '\t' || c == '\n' || c == '\r';
@@ -24,19 +24,24 @@ bool is_ignored(char32_t c, const Dialect& dialect) {
   return unicode::spaces(traits::SpaceClass::white_space).contains(c);
 }
 
-}  // namespace
-
 Reader::Reader(std::string_view pattern, const Options& options)
     : Scanner(pattern, options.dialect),
       dialect(options.dialect),
       limits(options.limits),
       modes(initial_modes(options)) {}
 
+Node Reader::leaf(Construct construct, Span span) const {
+  Node made{construct, span, modes};
+  made.width = width_of(made, nullptr);
+  return made;
+}
+
 Node Reader::parent(Construct construct, Span span, std::vector<Node> children) const {
   Node made{construct, span, modes, 0, std::move(children)};
   for (const Node& child : made.children) {
     made.height = std::max(made.height, child.height);
   }
+  made.width = width_of(made, &Node::width);
   if (!made.is<Concatenation>() && !made.is<Alternation>()) {
     check_nesting(++made.height, span);
   }
@@ -55,17 +60,41 @@ void Reader::check_nesting(std::size_t depth, Span span) const {
   }
 }
 
-void Reader::lacks(std::string_view construct, Mark start) const {
-  reject(since(start), std::string(dialect.name) + " has no " + std::string(construct));
+void Reader::fail(ErrorCode code, Mark start, std::string message) const {
+  reject(code, since(start), std::move(message));
+}
+
+void Reader::lacks(ErrorCode code, Mark start, std::string_view construct) const {
+  rexam::lacks(dialect, code, since(start), construct);
+}
+
+Operator Reader::operator_ahead() const {
+  const bool escaped = peek() == '\\';
+  const char32_t c = peek(escaped ? 1 : 0);
+  const auto& table = escaped ? dialect.operators.escaped : dialect.operators.bare;
+  return c < 0x80 ? table[c] : Operator::none;
+}
+
+char32_t Reader::take_symbol() {
+  eat('\\');
+  return take();
+}
+
+bool Reader::eat_operator(Operator wanted) {
+  const bool next = operator_ahead() == wanted;
+  if (next) {
+    take_symbol();
+  }
+  return next;
 }
 
 bool Reader::skip_space() {
   const Mark start = mark();
   while (modes.extended) {
-    if (is_ignored(peek(), dialect)) {
+    if (is_ignored_space(peek(), dialect)) {
       take();
     } else if (peek() == '#' && dialect.flags.line_comments) {
-      const CharSet& breaks = unicode::line_breaks(dialect.lines.anchors);
+      const CharSet& breaks = unicode::line_breaks(dialect.flags.comment_end);
       while (!at_end() && !breaks.contains(take())) {
       }
     } else {
@@ -101,13 +130,37 @@ bool Reader::eat_in_opener(std::string_view ascii) {
   return true;
 }
 
+std::optional<KnownOpener> Reader::take_opener() {
+  // Every spelling starts with a punctuation mark, and most groups do not.
+  if (is_ascii_letter(peek()) || is_digit(peek())) {
+    return std::nullopt;
+  }
+  const Mark start = mark();
+  Mark furthest = start;
+  std::optional<KnownOpener> longest;
+  each_opener(dialect, [&](const KnownOpener& opener) {
+    if (eat_in_opener(opener.spelling) && mark() > furthest) {
+      furthest = mark();
+      longest = opener;
+    }
+    rewind(start);
+  });
+  rewind(furthest);
+  return longest;
+}
+
 bool Reader::skip_comment() {
   const Mark start = mark();
-  if (!dialect.groups.comments || peek() != '(' || !eat_in_opener("(?#")) {
+  if (!eat_operator(Operator::open_group)) {
+    return false;
+  }
+  skip_opener_space();
+  if (take_opener().value_or(KnownOpener()).meaning != Opener::comment) {
+    rewind(start);
     return false;
   }
   if (!take_until(')') && !dialect.groups.unclosed_comments) {
-    reject(since(start), "this comment has no closing )");
+    fail(ErrorCode::unclosed_comment, start, "this comment has no closing )");
   }
   return true;
 }

@@ -9,8 +9,10 @@
 #include <string_view>
 #include <vector>
 
-#include "rexam/syntax.hpp"
+#include "rexam/printer.hpp"
+#include "syntax/openers.hpp"
 #include "syntax/scanner.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace rexam::syntax {
 
@@ -26,19 +28,31 @@ struct GroupTable {
   std::size_t plain = 0;
 };
 
+/// Whether flag x makes the dialect pass over `c`.
+bool is_ignored_space(char32_t c, const Dialect& dialect);
+
 class Reader : public Scanner {
  public:
   Reader(std::string_view pattern, const Options& options);
 
   /// A node that spans from `start` to here.
-  Node node(Construct construct, Mark start) const { return {construct, since(start), modes}; }
+  Node node(Construct construct, Mark start) const { return leaf(construct, since(start)); }
+  Node leaf(Construct construct, Span span) const;
   /// The same around `children`, one level higher than they are.
   Node parent(Construct construct, Span span, std::vector<Node> children) const;
   Node parent(Construct construct, Span span, Node child) const;
   void check_nesting(std::size_t depth, Span span) const;
 
-  /// Rejects what was read since `start`, as something that the dialect does not have.
-  [[noreturn]] void lacks(std::string_view construct, Mark start) const;
+  /// Rejects what was read since `start`.
+  [[noreturn]] void fail(ErrorCode code, Mark start, std::string message) const;
+  /// The same, as something that the dialect does not have.
+  [[noreturn]] void lacks(ErrorCode code, Mark start, std::string_view construct) const;
+
+  /// What comes next outside a class, with or without a backslash.
+  Operator operator_ahead() const;
+  /// Reads an operator or a bare character, and gives that character.
+  char32_t take_symbol();
+  bool eat_operator(Operator wanted);
 
   /// Moves past what flag x ignores. True if there was any.
   bool skip_space();
@@ -46,8 +60,8 @@ class Reader : public Scanner {
   void skip_inner_space();
   /// The same, within a group's opener.
   void skip_opener_space();
-  /// Reads these characters of a group's opener, if they come next.
-  bool eat_in_opener(std::string_view ascii);
+  /// After `(`: reads the longest of the dialect's openers that comes next, if any does.
+  std::optional<KnownOpener> take_opener();
   /// Moves past a `(?#..)`. True if there was one.
   bool skip_comment();
 
@@ -58,23 +72,26 @@ class Reader : public Scanner {
   /// Set once a class has been found that closes only if `[` is taken literally. Later classes
   /// are then read that way at once, so that no pattern is read more than twice.
   bool classes_are_flat = false;
+
+ private:
+  bool eat_in_opener(std::string_view ascii);
 };
 
 // escape.cpp
-enum class Place { outside, in_class };
 /// What the backslash that comes next means; `literal` if something else comes next.
-traits::Escape escape_ahead(const Reader& in, Place place);
+Escape escape_ahead(const Reader& in, Context context);
 /// Any escape but `\Q` and `\E`.
-Node read_escape(Reader& in, Place place);
+Node read_escape(Reader& in, Context context);
 /// `\Q..\E`, as literals.
 std::vector<Node> read_quotation(Reader& in);
 
 // reference.cpp. These start after the backslash and, but for digits, the letter.
-std::optional<Backreference> read_digit_reference(Reader& in, traits::Escape meaning,
-                                                  Scanner::Mark start);
+std::optional<Backreference> read_digit_reference(Reader& in, Escape meaning, Scanner::Mark start);
 Backreference read_relative_reference(Reader& in, Scanner::Mark start);
 Backreference read_named_reference(Reader& in, Scanner::Mark start);
 Backreference read_any_reference(Reader& in, Scanner::Mark start);
+/// After the opening mark.
+Backreference read_reference_name(Reader& in, char32_t closer, Scanner::Mark start);
 
 /// After `(?(`: a test on a group, and its `)`.
 Condition read_condition(Reader& in, Scanner::Mark start);
@@ -97,9 +114,8 @@ Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start);
 
 // flags.cpp
 Modes initial_modes(const Options& options);
-enum class FlagScope { rest_of_group, own_group };
-/// Reads from after `(?` to past the `)` or `:`.
-FlagScope read_inline_flags(Reader& in, Scanner::Mark start);
+/// Reads from after `(?` to past the `)` or `:`. Gives `SetFlags` or a plain `Group`.
+Construct read_inline_flags(Reader& in, Scanner::Mark start);
 
 // repeat.cpp
 enum class Operand { present, missing };

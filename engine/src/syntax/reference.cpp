@@ -10,41 +10,24 @@ namespace {
 Backreference by_number(const Reader& in, std::uint32_t number, Scanner::Mark start) {
   const std::vector<bool>& closed = in.groups.closed;
   if (number == 0) {
-    reject(in.since(start), "there is no such group to refer to");
+    in.fail(ErrorCode::missing_group, start, "there is no such group to refer to");
   }
   if (in.dialect.references.referable == traits::Referable::closed &&
       (number >= closed.size() || !closed[number])) {
-    reject(in.since(start), "no group " + std::to_string(number) + " has closed before this");
+    in.fail(ErrorCode::group_not_closed, start,
+            "no group " + std::to_string(number) + " has closed before this");
   }
   return {.number = number};
 }
 
-Backreference by_name(const Reader& in, Span name, Scanner::Mark start) {
-  const auto named = in.groups.numbers.find(in.text(name));
-  if (in.dialect.references.referable == traits::Referable::closed &&
-      (named == in.groups.numbers.end() || !in.groups.closed[named->second.front()])) {
-    reject(in.since(start), "no group of this name has closed before this");
-  }
-  return {.name = name};
-}
-
 // Reads a mark that may open a name, if one comes next, and gives the one that closes it.
 std::optional<char32_t> eat_opening_mark(Reader& in) {
-  for (const std::string_view marks : {"<>", "{}", "''"}) {
+  for (const std::string_view marks : name_marks) {
     if (in.eat(marks[0])) {
       return marks[1];
     }
   }
   return std::nullopt;
-}
-
-Span read_marked_name(Reader& in, Scanner::Mark start) {
-  const std::optional<char32_t> closer = eat_opening_mark(in);
-  if (!closer) {
-    in.take();
-    reject(in.since(start), "expected a group's name in <>, {} or ''");
-  }
-  return read_group_name(in, *closer, start);
 }
 
 std::optional<std::uint32_t> read_signed_number(Reader& in) {
@@ -64,33 +47,43 @@ std::optional<std::uint32_t> read_signed_number(Reader& in) {
   return sign == '+' ? current + number : number <= current ? current + 1 - number : 0;
 }
 
-// After any opening mark. Only between marks may there be a name.
-Backreference read_number_or_name(Reader& in, std::optional<char32_t> closer, Scanner::Mark start) {
+}  // namespace
+
+Backreference read_reference_name(Reader& in, char32_t closer, Scanner::Mark start) {
+  const Span name = read_group_name(in, closer, start);
+  const auto named = in.groups.numbers.find(in.text(name));
+  if (in.dialect.references.referable == traits::Referable::closed &&
+      (named == in.groups.numbers.end() || !in.groups.closed[named->second.front()])) {
+    in.fail(ErrorCode::group_not_closed, start, "no group of this name has closed before this");
+  }
+  return {.name = name};
+}
+
+// Only between marks may there be a name.
+Backreference read_any_reference(Reader& in, Scanner::Mark start) {
+  const std::optional<char32_t> closer = eat_opening_mark(in);
   const std::optional<std::uint32_t> number = read_signed_number(in);
   if (!number && closer) {
-    return by_name(in, read_group_name(in, *closer, start), start);
+    return read_reference_name(in, *closer, start);
   }
   if (!number || (closer && !in.eat(*closer))) {
-    reject(in.since(start), "expected a group's number, or its name in braces");
+    in.fail(ErrorCode::bad_reference, start, "expected a group's number, or its name in braces");
   }
   return by_number(in, *number, start);
 }
 
-}  // namespace
-
-std::optional<Backreference> read_digit_reference(Reader& in, traits::Escape meaning,
-                                                  Scanner::Mark start) {
+std::optional<Backreference> read_digit_reference(Reader& in, Escape meaning, Scanner::Mark start) {
   const Scanner::Mark first = in.mark();
-  if (meaning == traits::Escape::reference_or_octal) {
+  if (meaning == Escape::reference_or_octal) {
     const bool cannot_be_octal = in.peek() >= '8';
     const std::uint32_t number = in.take_number(10).value;
     if (number < 10 || cannot_be_octal || number <= in.groups.current) {
       return by_number(in, number, start);
     }
     in.rewind(first);
-  } else if (meaning == traits::Escape::digit_reference) {
+  } else if (meaning == Escape::digit_reference) {
     return by_number(in, in.take_number(10, 1).value, start);
-  } else if (meaning == traits::Escape::longest_reference) {
+  } else if (meaning == Escape::longest_reference) {
     std::uint32_t number = in.take_number(10, 1).value;
     while (is_digit(in.peek()) && number * 10 + (in.peek() - '0') <= in.groups.current) {
       number = number * 10 + (in.take() - '0');
@@ -104,11 +97,7 @@ Backreference read_relative_reference(Reader& in, Scanner::Mark start) {
   if (in.eat('<') || in.eat('\'')) {
     unsupported(in.since(start), "recursion");
   }
-  return read_number_or_name(in, eat_opening_mark(in), start);
-}
-
-Backreference read_any_reference(Reader& in, Scanner::Mark start) {
-  return read_number_or_name(in, eat_opening_mark(in), start);
+  return read_any_reference(in, start);
 }
 
 Condition read_condition(Reader& in, Scanner::Mark start) {
@@ -122,27 +111,32 @@ Condition read_condition(Reader& in, Scanner::Mark start) {
   }
   if ((in.peek() == '-' || in.peek() == '+') && !in.dialect.groups.relative_conditions) {
     in.take();
-    in.lacks("conditions on a group by its distance", start);
+    in.lacks(ErrorCode::bad_condition, start, "conditions on a group by its distance");
   }
   Condition condition;
   if (const std::optional<std::uint32_t> number = read_signed_number(in)) {
     if (*number == 0) {
-      reject(in.since(start), "there is no such group to test");
+      in.fail(ErrorCode::missing_group, start, "there is no such group to test");
     }
     condition.group.number = *number;
   } else if (in.peek() == '<' || in.peek() == '\'') {
-    condition.group.name = read_marked_name(in, start);
-  } else if (in.dialect.references.python_named) {
+    condition.group.name = read_group_name(in, *eat_opening_mark(in), start);
+  } else if (in.dialect.groups.bare_name_conditions) {
     return {{.name = read_group_name(in, ')', start)}};
   }
   if ((condition.group.number == 0 && condition.group.name.empty()) || !in.eat(')')) {
-    reject(in.since(start), "expected a group's number or name, and )");
+    in.fail(ErrorCode::bad_condition, start, "expected a group's number or name, and )");
   }
   return condition;
 }
 
 Backreference read_named_reference(Reader& in, Scanner::Mark start) {
-  return by_name(in, read_marked_name(in, start), start);
+  const std::optional<char32_t> closer = eat_opening_mark(in);
+  if (!closer) {
+    in.take();
+    in.fail(ErrorCode::bad_reference, start, "expected a group's name in <>, {} or ''");
+  }
+  return read_reference_name(in, *closer, start);
 }
 
 }  // namespace rexam::syntax

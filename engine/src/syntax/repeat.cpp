@@ -59,17 +59,17 @@ std::optional<Repeat> read_count(Reader& in) {
   if (in.eat(',')) {
     repeat.max = read_bound(in, Bound::maximum).value_or(unbounded);
   }
-  return in.eat('}') ? std::optional(repeat) : std::nullopt;
+  return in.eat_operator(Operator::close_count) ? std::optional(repeat) : std::nullopt;
 }
 
 void check_count(const Reader& in, const Repeat& repeat, Span span) {
   const std::uint32_t largest = repeat.max == unbounded ? repeat.min : repeat.max;
   const std::uint32_t allowed = in.dialect.repeats.max_count;
   if (repeat.min > repeat.max) {
-    reject(span, "this count's minimum is above its maximum");
+    reject(ErrorCode::backward_count, span, "this count's minimum is above its maximum");
   }
   if (largest > allowed) {
-    reject(span, std::string(in.dialect.name) + " has no counts above " + std::to_string(allowed));
+    lacks(in.dialect, ErrorCode::large_count, span, "counts above " + std::to_string(allowed));
   }
   if (largest > in.limits.repeat_count) {
     over_limit("repeat_count", in.limits.repeat_count, span);
@@ -83,8 +83,8 @@ std::optional<Repeat> read_braces(Reader& in, Operand operand) {
   if (!rules.counted) {
     return std::nullopt;
   }
-  const bool empty = in.looking_at("{}");
-  in.take();
+  in.take_symbol();
+  const bool empty = in.operator_ahead() == Operator::close_count;
   const std::optional<Repeat> repeat = read_count(in);
   const Stray malformed = (empty || in.peek() == ',') && rules.empty_count == Stray::rejected
                               ? Stray::rejected
@@ -94,11 +94,11 @@ std::optional<Repeat> read_braces(Reader& in, Operand operand) {
     return repeat;
   }
   if (repeat && rules.count_with_no_operand == Stray::rejected) {
-    reject(in.since(start), "there is nothing here to repeat");
+    in.fail(ErrorCode::nothing_to_repeat, start, "there is nothing here to repeat");
   }
   const Stray rule = operand == Operand::present ? malformed : rules.brace_with_no_operand;
   if (!repeat && rule == Stray::rejected) {
-    reject(in.since(start), "this is not a count; a literal brace is written \\{");
+    in.fail(ErrorCode::bad_count, start, "this is not a count; a literal brace is written \\{");
   }
   in.rewind(start);
   return std::nullopt;
@@ -109,17 +109,27 @@ std::optional<Repeat> read_symbol(Reader& in, Operand operand) {
   if (operand == Operand::missing && in.dialect.repeats.no_operand == Stray::literal) {
     return std::nullopt;
   }
-  const char32_t symbol = in.take();
+  const Operator symbol = in.operator_ahead();
+  in.take_symbol();
   if (operand == Operand::missing) {
-    reject(in.since(start), "there is nothing here to repeat");
+    in.fail(ErrorCode::nothing_to_repeat, start, "there is nothing here to repeat");
   }
-  return Repeat{.min = symbol == '+' ? 1U : 0U, .max = symbol == '?' ? 1 : unbounded};
+  return Repeat{.min = symbol == Operator::plus ? 1U : 0U,
+                .max = symbol == Operator::optional ? 1 : unbounded};
 }
 
 // Where a stray `\E` is ignored text, so is `\Q\E`.
 bool skip_quote_end(Reader& in) {
-  return in.dialect.escapes.outside['E'] == traits::Escape::ignored &&
-         (in.eat("\\E") || in.eat("\\Q\\E"));
+  const Scanner::Mark start = in.mark();
+  if (escape_ahead(in, Context::outside) == Escape::quote) {
+    in.take_symbol();
+  }
+  if (escape_ahead(in, Context::outside) != Escape::ignored) {
+    in.rewind(start);
+    return false;
+  }
+  in.take_symbol();
+  return true;
 }
 
 Greed read_greed(Reader& in, const Repeat& repeat) {
@@ -132,13 +142,11 @@ Greed read_greed(Reader& in, const Repeat& repeat) {
   } else if (repeat.counted) {
     in.skip_inner_space();
   }
-  if (rules.possessive && in.eat('+')) {
+  if (rules.possessive && in.eat_operator(Operator::plus)) {
     return Greed::possessive;
   }
-  if (rules.lazy && in.eat('?')) {
-    // Flag U swaps the two forms; TRegExpr's (?-g) makes both lazy.
-    const bool swapped = in.modes.ungreedy && in.dialect.flags.g != traits::FlagG::greedy;
-    return swapped ? Greed::greedy : Greed::lazy;
+  if (rules.lazy && in.eat_operator(Operator::optional)) {
+    return in.modes.ungreedy && in.dialect.flags.ungreedy_swaps ? Greed::greedy : Greed::lazy;
   }
   in.rewind(after);
   return in.modes.ungreedy ? Greed::lazy : Greed::greedy;
@@ -147,8 +155,9 @@ Greed read_greed(Reader& in, const Repeat& repeat) {
 }  // namespace
 
 std::optional<Repeat> read_repeat(Reader& in, Operand operand) {
-  std::optional<Repeat> repeat =
-      in.peek() == '{' ? read_braces(in, operand) : read_symbol(in, operand);
+  std::optional<Repeat> repeat = in.operator_ahead() == Operator::open_count
+                                     ? read_braces(in, operand)
+                                     : read_symbol(in, operand);
   if (repeat) {
     repeat->greed = read_greed(in, *repeat);
   }

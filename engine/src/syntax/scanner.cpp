@@ -4,6 +4,7 @@
 
 #include "fail.hpp"
 #include "rexam/utf8.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace rexam::syntax {
 namespace {
@@ -18,22 +19,20 @@ struct Expansion {
 std::optional<char> take_byte_escape(std::string_view pattern, std::size_t& at,
                                      const traits::EscapeTable& table) {
   const auto letter = static_cast<unsigned char>(pattern[at + 1]);
-  const traits::Escape meaning = letter < 0x80 ? table[letter] : traits::Escape::literal;
+  const Escape meaning = letter < 0x80 ? table[letter] : Escape::literal;
   // A digit that is not octal only loses its backslash, and so may be part of a count.
-  if (meaning == traits::Escape::literal && digit_value(letter, 10)) {
+  if (meaning == Escape::literal && digit_value(letter, 10)) {
     at += 2;
     return static_cast<char>(letter);
   }
-  // These follow one another in the enumeration as they do in ASCII.
-  if (meaning >= traits::Escape::bell && meaning <= traits::Escape::carriage_return) {
+  if (const std::optional<char32_t> control = look_up(character_escapes, meaning)) {
     at += 2;
-    return static_cast<char>('\a' + static_cast<int>(meaning) -
-                             static_cast<int>(traits::Escape::bell));
+    return static_cast<char>(*control);
   }
-  if (meaning != traits::Escape::octal && meaning != traits::Escape::hex) {
+  if (meaning != Escape::octal && meaning != Escape::hex) {
     return std::nullopt;
   }
-  const bool hex = meaning == traits::Escape::hex;
+  const bool hex = meaning == Escape::hex;
   const unsigned base = hex ? 16 : 8;
   const std::size_t last = std::min(at + 4, pattern.size());
   Number number;
@@ -47,6 +46,13 @@ std::optional<char> take_byte_escape(std::string_view pattern, std::size_t& at,
   return static_cast<char>(number.digits > 0 ? number.value : letter);
 }
 
+// Word boundaries are among these, as gawk rewrites `\y` at the same stage.
+bool is_read_early(char letter, const traits::EscapeTable& table) {
+  std::size_t at = 0;
+  return take_byte_escape(std::string{'\\', letter}, at, table) ||
+         (is_ascii_letter(letter) && table[letter] == Escape::word_boundary);
+}
+
 Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeTable& table) {
   Expansion out;
   const auto put = [&](char byte, std::size_t offset) {
@@ -58,7 +64,7 @@ Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeT
     if (pattern[at] == '\\' && at + 1 < pattern.size()) {
       if (const auto byte = take_byte_escape(pattern, at, table)) {
         // What this stage would have expanded is by now another escape, or none.
-        if (*byte == '\\' && pattern.substr(at, 1).find_first_of("abfnrtvxy0123456789") == 0) {
+        if (*byte == '\\' && at < pattern.size() && is_read_early(pattern[at], table)) {
           unsupported({start, at + 1}, "escapes of this kind whose backslash is itself a code");
         }
         put(*byte, start);
@@ -79,7 +85,7 @@ Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeT
 
 Scanner::Scanner(std::string_view pattern, const Dialect& dialect) : pattern_(pattern) {
   if (const std::size_t bad = utf8::find_invalid(pattern); bad != std::string_view::npos) {
-    reject({bad, bad + 1}, "the pattern is not valid UTF-8");
+    reject(ErrorCode::invalid_utf8, {bad, bad + 1}, "the pattern is not valid UTF-8");
   }
   const bool expands = dialect.escapes.numeric == traits::NumericEscapes::expanded_first;
   const Expansion expansion =

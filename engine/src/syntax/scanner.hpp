@@ -65,6 +65,7 @@ class Scanner {
 
   Mark mark() const { return Mark{index_}; }
   void rewind(Mark mark) { index_ = static_cast<std::size_t>(mark); }
+  void back_up() { --index_; }
   std::size_t offset() const { return offset_of(index_); }
   Span since(Mark mark) const { return {offset_of(static_cast<std::size_t>(mark)), offset()}; }
   std::string_view text(Span span) const { return span.of(pattern_); }

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "fail.hpp"
-#include "syntax/length.hpp"
 #include "syntax/parse.hpp"
+#include "syntax/width.hpp"
 
 namespace rexam::syntax {
 namespace {
@@ -30,35 +30,43 @@ class Validator {
     lookarounds_ += lookaround ? 1 : 0;
     const Summary inside = check_children(node);
     lookarounds_ -= lookaround ? 1 : 0;
-    if (const Repeat* repeat = node.as<Repeat>()) {
-      Summary made = check_repeat(*repeat, node.span, inside);
-      const Node& operand = node.children[0];
-      made.repeats_group_or_refers =
-          inside.repeats_group_or_refers || operand.is<Group>() || operand.is<SetFlags>();
-      return made;
-    }
-    if (const Backreference* reference = node.as<Backreference>()) {
-      check_reference(*reference, node.span);
-    } else if (const Condition* condition = node.as<Condition>()) {
-      check_reference(condition->group, node.span);
-    } else if (group != nullptr) {
-      check_group(node, inside);
-    } else if (node.is<ResetStart>() && lookarounds_ > 0) {
-      if (dialect_.groups.reset_in_lookaround) {
-        unsupported(node.span, "\\K inside lookaround");
-      }
-      lacks("\\K inside lookaround", node.span);
-    }
-    if (group != nullptr || node.is<Concatenation>() || node.is<Alternation>()) {
-      return lookaround ? Summary{inside.copies} : inside;
-    }
-    return {1, !node.is<Empty>() && !node.is<Assertion>() && !node.is<SetFlags>(),
-            node.is<Backreference>()};
+    return node.visit(
+        [&](const Repeat& repeat) { return check_repeat(repeat, node, inside); },
+        [&](const Group&) {
+          check_group(node, inside);
+          return lookaround ? Summary{inside.copies} : inside;
+        },
+        [&](const Backreference& reference) {
+          // Where a group must have closed, that was checked as the reference was read.
+          if (dialect_.references.referable == traits::Referable::existing) {
+            check_exists(reference, node.span);
+          }
+          return Summary{.has_width = true, .repeats_group_or_refers = true};
+        },
+        [&](const Condition& condition) {
+          if (!dialect_.groups.absent_conditions) {
+            check_exists(condition.group, node.span);
+          }
+          return Summary{.has_width = true};
+        },
+        [&](const ResetStart&) {
+          check_reset(node.span);
+          return Summary{.has_width = true};
+        },
+        [&](const AnyOf<Concatenation, Alternation> auto&) { return inside; },
+        [](const AnyOf<Empty, Assertion, SetFlags> auto&) { return Summary{}; },
+        [](const AnyOf<LineBreak, Collating> auto&) { return Summary{.has_width = true}; },
+        [](const Single auto&) { return Summary{.has_width = true}; });
   }
 
  private:
-  [[noreturn]] void lacks(const std::string& construct, Span span) const {
-    reject(span, std::string(dialect_.name) + " has no " + construct);
+  void check_reset(Span span) const {
+    if (lookarounds_ > 0 && dialect_.groups.reset_in_lookaround) {
+      unsupported(span, "\\K inside lookaround");
+    }
+    if (lookarounds_ > 0) {
+      lacks(dialect_, ErrorCode::reset_in_lookaround, span, "\\K inside lookaround");
+    }
   }
 
   Summary check_children(const Node& node) {
@@ -73,27 +81,30 @@ class Validator {
     return all;
   }
 
-  Summary check_repeat(const Repeat& repeat, Span span, Summary operand) const {
+  Summary check_repeat(const Repeat& repeat, const Node& node, Summary operand) const {
     const traits::Repeats& rules = dialect_.repeats;
     if (!rules.empty_operand && !operand.has_width && (repeat.counted || repeat.max > 1)) {
-      lacks("repeats of something that can be empty", span);
+      lacks(dialect_, ErrorCode::empty_operand, node.span,
+            "repeats of something that can be empty");
     }
-    Summary made{.has_width = repeat.counted ? repeat.max > 0 : repeat.min > 0};
+    Summary made{.has_width = repeat.counted ? repeat.max > 0 : repeat.min > 0,
+                 .repeats_group_or_refers = operand.repeats_group_or_refers ||
+                                            node.children[0].is<Group>() ||
+                                            node.children[0].is<SetFlags>()};
     if (rules.counts_multiply && repeat.max > 0) {
       const std::uint32_t count = repeat.max == unbounded ? repeat.min : repeat.max;
       made.copies = operand.copies * std::max(count, 1U);
       if (made.copies > rules.max_count) {
-        lacks("nested counts that multiply to more than " + std::to_string(rules.max_count), span);
+        lacks(dialect_, ErrorCode::large_count, node.span,
+              "nested counts that multiply to more than " + std::to_string(rules.max_count));
       }
     }
     return made;
   }
 
-  void check_reference(const Backreference& reference, Span span) const {
-    // Where a group must have closed, that was checked as the reference was read.
-    if (dialect_.references.referable == traits::Referable::existing &&
-        groups_named(reference, tree_, pattern_).empty()) {
-      reject(span, "there is no such group to refer to");
+  void check_exists(const Backreference& reference, Span span) const {
+    if (groups_named(reference, tree_, pattern_).empty()) {
+      reject(ErrorCode::missing_group, span, "there is no such group to refer to");
     }
   }
 
@@ -101,7 +112,7 @@ class Validator {
     const Group& group = *node.as<Group>();
     const bool positive = group.kind == GroupKind::lookahead || group.kind == GroupKind::atomic;
     if (positive && node.children[0].is<Empty>() && !dialect_.groups.empty_assertions) {
-      lacks("empty groups of this kind", node.span);
+      lacks(dialect_, ErrorCode::empty_group, node.span, "empty groups of this kind");
     }
     if (group.kind == GroupKind::conditional) {
       check_conditional(node);
@@ -115,11 +126,13 @@ class Validator {
     const Node& test = items_of(branches[0]).front();
     const Condition* condition = test.as<Condition>();
     if (condition == nullptr && !(test.is<Group>() && test.as<Group>()->is_lookaround())) {
-      reject(test.span, "a conditional's test must be a group's number or name, or a lookaround");
+      reject(ErrorCode::bad_condition, test.span,
+             "a conditional's test must be a group's number or name, or a lookaround");
     }
     const bool defines = condition != nullptr && condition->is_define();
     if (branches.size() > (defines ? 1 : 2)) {
-      reject(branches.back().span, "this conditional has too many branches");
+      reject(ErrorCode::many_branches, branches.back().span,
+             "this conditional has too many branches");
     }
   }
 
@@ -129,20 +142,21 @@ class Validator {
       return;
     }
     if (rule == traits::Lookbehind::fixed_length && inside.repeats_group_or_refers) {
-      lacks("repeated groups or backreferences in lookbehind", node.span);
+      lacks(dialect_, ErrorCode::complex_lookbehind, node.span,
+            "repeated groups or backreferences in lookbehind");
     }
-    if (!lengths_) {
-      lengths_.emplace(tree_, pattern_, rule);
+    if (!widths_) {
+      widths_.emplace(tree_, pattern_, rule);
     }
     const Node& content = node.children[0];
     const bool by_branch = rule == traits::Lookbehind::fixed_branches;
     for (const Node& part : by_branch ? branches_of(content) : std::span(&content, 1)) {
-      const std::optional<std::uint64_t> length = lengths_->of(part);
-      if (!length) {
-        lacks("lookbehind of varying length", node.span);
+      const Width width = widths_->of(part);
+      if (!width.is_fixed()) {
+        lacks(dialect_, ErrorCode::varying_lookbehind, node.span, "lookbehind of varying length");
       }
-      if (*length > dialect_.repeats.max_count) {
-        lacks("lookbehind as long as this", node.span);
+      if (width.most > dialect_.groups.max_lookbehind) {
+        lacks(dialect_, ErrorCode::long_lookbehind, node.span, "lookbehind as long as this");
       }
     }
   }
@@ -150,7 +164,7 @@ class Validator {
   const Tree& tree_;
   std::string_view pattern_;
   const Dialect& dialect_;
-  std::optional<FixedLengths> lengths_;
+  std::optional<LookbehindWidths> widths_;
   int lookarounds_ = 0;
 };
 

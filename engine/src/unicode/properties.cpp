@@ -12,7 +12,7 @@ namespace {
 
 using Found = std::optional<CharSet>;
 
-enum class Spelling { short_only, long_only, any };
+enum class NameForm { short_only, long_only, any };
 
 bool is_white_control(char c) {
   return c >= '\t' && c <= '\r';
@@ -51,7 +51,7 @@ class PropertyFinder {
       return keyed(name.substr(0, separator), name.substr(separator + 1));
     }
     Found set = bare(name);
-    if (!set && has_.is_prefix && name.starts_with("is")) {
+    if (!set && has_.is_prefix && is(name.substr(0, 2), "Is")) {
       set = bare(name.substr(2));
     }
     return set;
@@ -66,12 +66,12 @@ class PropertyFinder {
     return name.starts_with(lower_ascii(official[0])) && name == loosened(official);
   }
 
-  Found in(Family family, std::string_view name, Spelling spelling = Spelling::any) const {
+  Found in(Family family, std::string_view name, NameForm form = NameForm::any) const {
     for (const PropertyValue& value : tables::values) {
       if (value.family == family &&
-          ((spelling != Spelling::long_only && is(name, value.short_name)) ||
-           (spelling != Spelling::short_only && is(name, value.long_name)) ||
-           (spelling == Spelling::any && has_.aliases && is(name, value.other_name)))) {
+          ((form != NameForm::long_only && is(name, value.short_name)) ||
+           (form != NameForm::short_only && is(name, value.long_name)) ||
+           (form == NameForm::any && has_.aliases && is(name, value.other_name)))) {
         return members_of(value);
       }
     }
@@ -79,9 +79,9 @@ class PropertyFinder {
   }
 
   Found bare(std::string_view name) const {
-    const Spelling spelling = has_.aliases ? Spelling::any : Spelling::long_only;
+    const NameForm form = has_.aliases ? NameForm::any : NameForm::long_only;
     Found set = has_.posix_classes ? posix(name) : std::nullopt;
-    if (has_.posix_classes && (name.size() == 1 || name == "lc" || name == "casedletter")) {
+    if (has_.posix_classes && (name.size() == 1 || is(name, "LC") || is(name, "Cased_Letter"))) {
       return set;
     }
     if (!set) {
@@ -91,10 +91,10 @@ class PropertyFinder {
       set = script(has_.script_extensions ? Family::script_extensions : Family::script, name);
     }
     if (!set && has_.binary) {
-      set = in(Family::binary, name, spelling);
+      set = in(Family::binary, name, form);
     }
-    if (!set && has_.blocks && name.starts_with("in")) {
-      set = in(Family::block, name.substr(2), spelling);
+    if (!set && has_.blocks && is(name.substr(0, 2), "In")) {
+      set = in(Family::block, name.substr(2), form);
     }
     if (!set && has_.perl_classes) {
       set = perl(name);
@@ -118,15 +118,15 @@ class PropertyFinder {
     if (!has_.unassigned && is(name, "C")) {
       return category("C") - category("Cn");
     }
-    return in(Family::category, name, has_.long_categories ? Spelling::any : Spelling::short_only);
+    return in(Family::category, name, has_.long_categories ? NameForm::any : NameForm::short_only);
   }
 
   // Unknown is the value of unassigned characters, not a script that has a table.
   Found script(Family family, std::string_view name) const {
-    if (!has_.script_extensions && (is(name, "Unknown") || is(name, "Zzzz"))) {
+    if (!has_.unknown_script && (is(name, "Unknown") || is(name, "Zzzz"))) {
       return std::nullopt;
     }
-    Found set = in(family, name, has_.script_codes ? Spelling::any : Spelling::long_only);
+    Found set = in(family, name, has_.script_codes ? NameForm::any : NameForm::long_only);
     if (set && family == Family::script_extensions && has_.script_extensions) {
       return *set | *in(Family::script, name);
     }
@@ -141,17 +141,17 @@ class PropertyFinder {
       Family family;
     };
     const std::array<Key, 8> keys{{
-        {has_.script_keys, "sc", "script", Family::script},
-        {has_.script_keys, "scx", "scriptextensions", Family::script_extensions},
-        {has_.category_keys, "gc", "generalcategory", Family::category},
-        {has_.category_keys, "age", "age", Family::age},
-        {has_.category_keys, "gcb", "graphemeclusterbreak", Family::grapheme_break},
-        {has_.category_keys, "wb", "wordbreak", Family::word_break},
-        {has_.category_keys, "sb", "sentencebreak", Family::sentence_break},
-        {has_.bidi_keys, "bc", "bidiclass", Family::bidi_class},
+        {has_.script_keys, "sc", "Script", Family::script},
+        {has_.script_keys, "scx", "Script_Extensions", Family::script_extensions},
+        {has_.category_keys, "gc", "General_Category", Family::category},
+        {has_.category_keys, "age", "Age", Family::age},
+        {has_.category_keys, "gcb", "Grapheme_Cluster_Break", Family::grapheme_break},
+        {has_.category_keys, "wb", "Word_Break", Family::word_break},
+        {has_.category_keys, "sb", "Sentence_Break", Family::sentence_break},
+        {has_.bidi_keys, "bc", "Bidi_Class", Family::bidi_class},
     }};
     for (const Key& known : keys) {
-      if (!known.offered || (key != known.short_name && key != known.long_name)) {
+      if (!known.offered || (!is(key, known.short_name) && !is(key, known.long_name))) {
         continue;
       }
       if (known.family == Family::script || known.family == Family::script_extensions) {
@@ -162,20 +162,20 @@ class PropertyFinder {
     return std::nullopt;
   }
 
-  static Found perl(std::string_view name) {
-    if (name == "l&") {
+  Found perl(std::string_view name) const {
+    if (is(name, "L&")) {
       return category("LC");
     }
-    if (name == "xan") {
+    if (is(name, "Xan")) {
       return category("L") | category("N");
     }
-    if (name == "xwd") {
+    if (is(name, "Xwd")) {
       return word_characters(traits::WordClass::letters_numbers);
     }
-    if (name == "xsp" || name == "xps") {
+    if (is(name, "Xsp") || is(name, "Xps")) {
       return spaces(traits::SpaceClass::white_space) | CharSet::of({0x180E});
     }
-    if (name == "xuc") {
+    if (is(name, "Xuc")) {
       return ~CharSet{{0, 0x9F}, {0xD800, 0xDFFF}} | CharSet::of({'$', '@', '`'});
     }
     return std::nullopt;

@@ -1,6 +1,6 @@
 #include "tiers/audit.hpp"
 
-#include "match/searcher.hpp"
+#include "search/searcher.hpp"
 
 namespace rexam::tiers {
 namespace {

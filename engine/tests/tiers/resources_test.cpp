@@ -7,7 +7,7 @@
 #include <random>
 #include <thread>
 
-#include "match/searcher.hpp"
+#include "search/searcher.hpp"
 
 namespace {
 std::atomic<std::size_t> allocations = 0;

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "compile/program.hpp"
-#include "match/pool.hpp"
 #include "rexam/options.hpp"
+#include "search/pool.hpp"
 
 namespace rexam::detail {
 

@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "compiled.hpp"
 #include "fast/matcher.hpp"
 #include "match/simulation.hpp"
+#include "search/compiled.hpp"
 
 namespace rexam::detail {
 
@@ -39,13 +39,13 @@ class Searcher {
   const Match& match() const { return match_; }
 
   bool search(match::Request request) {
-    const fast::Outcome outcome = fast_ ? fast_->search(request, slots_) : fast::Outcome::gave_up;
-    return outcome == fast::Outcome::gave_up ? simulate(request) : outcome == fast::Outcome::match;
+    const fast::Attempt outcome = fast_ ? fast_->search(request, slots_) : fast::Attempt::gave_up;
+    return outcome == fast::Attempt::gave_up ? simulate(request) : outcome == fast::Attempt::match;
   }
 
   bool is_match() {
-    const fast::Outcome outcome = fast_ ? fast_->is_match() : fast::Outcome::gave_up;
-    return outcome == fast::Outcome::gave_up ? simulate({}) : outcome == fast::Outcome::match;
+    const fast::Attempt outcome = fast_ ? fast_->is_match() : fast::Attempt::gave_up;
+    return outcome == fast::Attempt::gave_up ? simulate({}) : outcome == fast::Attempt::match;
   }
 
   /// Whether the simulation has had to run on this subject.

@@ -1,4 +1,4 @@
-#include "match/searcher.hpp"
+#include "search/searcher.hpp"
 
 #include <algorithm>
 

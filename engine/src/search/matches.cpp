@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "match/searcher.hpp"
 #include "rexam/regex.hpp"
+#include "search/searcher.hpp"
 
 namespace rexam {
 namespace {

@@ -1,8 +1,8 @@
-#include "match/pool.hpp"
+#include "search/pool.hpp"
 
 #include <memory>
 
-#include "match/searcher.hpp"
+#include "search/searcher.hpp"
 
 namespace rexam::detail {
 namespace {

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "rexam/dialect.hpp"
+
+namespace rexam::dialect_files {
+
+/// What the text of a dialect leaves to its reader.
+struct Setting {
+  std::string_view file;
+  /// These throw `std::invalid_argument`. Each gets what the file says, or else nothing.
+  std::function<Dialect(std::optional<std::string_view>)> base;
+  std::function<std::string(std::optional<std::string_view>)> name;
+};
+
+/// Throws `Exception`.
+Dialect read(std::string_view text, const Setting& setting);
+
+}  // namespace rexam::dialect_files

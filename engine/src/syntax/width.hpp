@@ -1,0 +1,43 @@
+// How many characters a part of a pattern matches.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string_view>
+
+#include "rexam/syntax.hpp"
+
+namespace rexam::syntax {
+
+/// A node's width, from that of each child. The parser keeps it in `Node::width`.
+Width width_of(const Node& node, const std::function<Width(const Node&)>& of_child);
+
+/// Widths as the dialects reckon them whose lookbehind needs a fixed one. They can tell the width
+/// of some backreferences, and give up on some parts that do have one width.
+class LookbehindWidths {
+ public:
+  LookbehindWidths(const Tree& tree, std::string_view pattern, traits::Lookbehind rule);
+
+  Width of(const Node& node) const;
+
+ private:
+  struct Measured {
+    Span span;
+    Width width{0, Width::endless};
+  };
+
+  /// True if it finds a fixed width that was not known.
+  bool measure_groups(const Node& node);
+  Width of_reference(const Node& node) const;
+  bool lookbehinds_are_fixed(const Node& node) const;
+
+  const Tree& tree_;
+  std::string_view pattern_;
+  traits::Lookbehind rule_;
+  std::map<std::uint32_t, Measured> groups_;
+  // Groups may then share numbers, and no backreference is given a width.
+  bool has_branch_reset_ = false;
+};
+
+}  // namespace rexam::syntax
