@@ -30,4 +30,9 @@ std::optional<FailureKind> parse_failure_kind(std::string_view name) {
   return value_named<FailureKind>(failure_names, name);
 }
 
+Query query_of(const TraitExample& example) {
+  static_assert(static_cast<Op>(TraitExample::Operation::extract) == Op::extract);
+  return {static_cast<Op>(example.operation), example.pattern, example.flags, example.replacement};
+}
+
 }  // namespace rexam::cases

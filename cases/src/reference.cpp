@@ -10,13 +10,13 @@ namespace {
 Failure failure_of(const Error& error) {
   switch (error.kind) {
     case ErrorKind::syntax:
-      return {FailureKind::syntax, error.message};
+      return {FailureKind::syntax, error.message, error.code};
     case ErrorKind::unsupported:
-      return {FailureKind::unsupported, error.message};
+      return {FailureKind::unsupported, error.message, error.code};
     case ErrorKind::limit:
       break;
   }
-  return {FailureKind::limit, error.message};
+  return {FailureKind::limit, error.message, error.code};
 }
 
 Groups groups_of(const Match& match) {

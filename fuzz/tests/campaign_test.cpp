@@ -116,8 +116,10 @@ TEST(Laws, CatchAFaultWithoutAnOracle) {
   const Ended ended = run_to_end(plan);
   ASSERT_EQ(ended.findings.size(), 1);
   EXPECT_EQ(ended.findings[0].law, "x{2} is xx, and x+ is xx*");
-  EXPECT_EQ(ended.findings[0].input.query.pattern, "a{2}");
-  EXPECT_EQ(ended.findings[0].equivalent, "(?:aa)");
+  // Each is the smallest for its symptom: a wrong end, and a wrong start.
+  const std::string anchor = ended.findings[0].symptom == spec::Symptom::end ? "" : "$";
+  EXPECT_EQ(ended.findings[0].input.query.pattern, "a{2}" + anchor);
+  EXPECT_EQ(ended.findings[0].equivalent, "(?:aa)" + anchor);
 }
 
 }  // namespace

@@ -142,9 +142,14 @@ const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
   if (!symptom) {
     return nullptr;
   }
-  const spec::Sighting sighting{
-      to_string(query.op), subject, query.replacement, *symptom, message_of(actual).value_or(""),
-      message_of(expected)};
+  const auto* refusal = std::get_if<cases::Failure>(&expected);
+  const spec::Sighting sighting{to_string(query.op),
+                                subject,
+                                query.replacement,
+                                *symptom,
+                                message_of(actual).value_or(""),
+                                message_of(expected),
+                                refusal != nullptr ? refusal->code : ErrorCode::none};
   std::erase_if(suspects,
                 [&](const auto* defect) { return !spec::fits(defect->signature, sighting); });
   if (const spec::Defect* defect = culprit_among(suspects, query, subject, expected, ask)) {

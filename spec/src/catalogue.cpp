@@ -123,4 +123,8 @@ std::string_view to_string(ErratumKind kind) {
   return "silent";
 }
 
+const Engine* engine_of(const Dialect& dialect) {
+  return find_engine(dialect.file.empty() ? dialect.name : dialect.base);
+}
+
 }  // namespace rexam::spec

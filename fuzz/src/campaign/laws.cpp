@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rexam/printer.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::fuzz {
@@ -91,8 +92,9 @@ std::optional<std::string> equivalent(const Law& law, std::string_view pattern,
     return std::nullopt;
   }
   std::string recipe(law.recipe);
-  if (!dialect.groups.extensions && recipe.starts_with("(?:")) {
-    recipe.erase(1, 2);
+  if (recipe.starts_with("(?:")) {
+    recipe = syntax::Printer(dialect).group(syntax::GroupKind::plain,
+                                            recipe.substr(3, recipe.size() - 4));
   }
   return spec::respell(*parsed, sites, recipe, "");
 }

@@ -1,76 +1,12 @@
 #include "generate/characters.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <numeric>
-#include <optional>
 
 #include "rexam/utf8.hpp"
 
 namespace rexam::fuzz {
 namespace {
-
-/// What follows the backslash and `letter` for the escape to stand for `c`, if it can.
-std::optional<std::string> escape_tail(traits::Escape meaning, const traits::Escapes& rules,
-                                       char letter, char32_t c) {
-  using enum traits::Escape;
-  const auto code = static_cast<std::uint32_t>(c);
-  const auto when = [](bool fits, std::string tail) {
-    return fits ? std::optional(std::move(tail)) : std::nullopt;
-  };
-  // Where numeric escapes are expanded first, they stand for bytes.
-  const std::uint32_t last_short = rules.numeric == traits::NumericEscapes::literal ? 0xFF : 0x7F;
-  switch (meaning) {
-    case nul:
-      return when(c == 0, "");
-    case bell:
-      return when(c == '\a', "");
-    case backspace:
-      return when(c == '\b', "");
-    case escape:
-      return when(c == 0x1B, "");
-    case tab:
-      return when(c == '\t', "");
-    case newline:
-      return when(c == '\n', "");
-    case vertical_tab:
-      return when(c == '\v', "");
-    case form_feed:
-      return when(c == '\f', "");
-    case carriage_return:
-      return when(c == '\r', "");
-    case control:
-      return when(c >= 1 && c <= 26, {static_cast<char>('@' + code)});
-    case hex:
-      return code <= last_short ? fmt::format("{:02x}", code)
-                                : when(rules.braced_hex, fmt::format("{{{:X}}}", code));
-    case four_hex:
-      return when(c <= 0xFFFF, fmt::format("{:04X}", code));
-    case eight_hex:
-      return fmt::format("{:08X}", code);
-    case octal:
-    case long_octal:
-      return when(code <= last_short && code / 64 == static_cast<std::uint32_t>(letter - '0'),
-                  fmt::format("{:02o}", code % 64));
-    case zero_then_octal:
-      return when(c < 0x80, fmt::format("{:03o}", code));
-    case braced_octal:
-      return fmt::format("{{{:o}}}", code);
-    default:
-      return std::nullopt;
-  }
-}
-
-Spellings escapes_of(const Lexicon& lexicon, const Place& place, char32_t c) {
-  Spellings spellings;
-  for (char letter = '0'; letter <= 'z'; ++letter) {
-    if (const auto tail = escape_tail(place.escapes[letter], lexicon.dialect.escapes, letter, c)) {
-      spellings.push_back(std::string{'\\', letter} + *tail);
-    }
-  }
-  return spellings;
-}
 
 class BracketWriter {
  public:
@@ -78,11 +14,12 @@ class BracketWriter {
       : random_(random), mix_(mix), lexicon_(lexicon) {}
 
   std::string write(std::size_t depth) {
-    std::string text = random_.percent(mix_.negated) ? "[^" : "[";
+    const bool negated = random_.percent(mix_.negated);
+    std::string text;
     for (std::size_t count = random_.one_of<std::size_t>({1, 2, 2, 2, 3, 4}); count > 0; --count) {
       text += member(depth);
     }
-    return text + (random_.percent(3) ? "-]" : "]");
+    return lexicon_.printer.bracket(text + (random_.percent(3) ? "-" : ""), negated);
   }
 
  private:
@@ -92,11 +29,11 @@ class BracketWriter {
 
   std::string member(std::size_t depth) {
     const MemberWeights& weights = mix_.members;
-    const Place& place = lexicon_.in_class;
+    const Vocabulary& words = lexicon_.in_class;
     const bool nests = lexicon_.dialect.brackets.nesting != traits::Nesting::none && depth < 2;
     switch (draw_weighted(
-        random_, {weights.literal, weights.range, place.shorthands.empty() ? 0 : weights.shorthand,
-                  place.properties.empty() ? 0 : weights.property,
+        random_, {weights.literal, weights.range, words.shorthands.empty() ? 0 : weights.shorthand,
+                  words.properties.empty() ? 0 : weights.property,
                   lexicon_.posix.empty() ? 0 : weights.posix,
                   lexicon_.collations.empty() ? 0 : weights.collation, nests ? weights.nested : 0,
                   weights.many_ranges})) {
@@ -105,9 +42,9 @@ class BracketWriter {
       case 1:
         return range();
       case 2:
-        return place.shorthands.draw(random_, mix_);
+        return words.shorthands.draw(random_, mix_);
       case 3:
-        return place.properties.draw(random_, mix_);
+        return words.properties.draw(random_, mix_);
       case 4:
         return lexicon_.posix.draw(random_, mix_);
       case 5:
@@ -152,17 +89,26 @@ class BracketWriter {
 }  // namespace
 
 std::string spell_character(Random& random, const Mix& mix, const Lexicon& lexicon,
-                            const Place& place, char32_t c) {
+                            const Vocabulary& words, char32_t c) {
   if (random.percent(c < ' ' ? 50 : mix.escaped)) {
-    if (const Spellings escapes = escapes_of(lexicon, place, c); !escapes.empty()) {
-      return random.pick(escapes);
+    if (const Spellings codes = lexicon.printer.codes(c, words.context); !codes.empty()) {
+      std::string code = random.pick(codes);
+      // The printer's hex digits are capitals, and small ones must be tried too.
+      std::transform(code.begin() + 2, code.end(), code.begin() + 2, [&](char digit) {
+        return code.size() == 4 && digit >= 'A' ? static_cast<char>(digit | 0x20) : digit;
+      });
+      return code;
     }
   }
-  const bool quoted = place.special.find(c) != std::u32string_view::npos &&
-                      place.escapes[c] == traits::Escape::literal;
-  std::string text = quoted ? "\\" : "";
-  utf8::append(text, c);
-  return text;
+  // Any other character stands as itself, however hard to read. A mark that might be an operator
+  // under some flag, or in some dialect, is quoted.
+  const std::u32string_view marks = words.context == syntax::Context::outside ? U"#" : U"#&~|";
+  if (marks.find(c) != std::u32string_view::npos) {
+    const Spellings all = lexicon.printer.characters(c, words.context);
+    const auto quoted = std::ranges::find(all, std::string{'\\', static_cast<char>(c)});
+    return quoted != all.end() ? *quoted : all.front();
+  }
+  return c > ' ' && c <= '~' ? lexicon.printer.character(c, words.context) : utf8::encode({&c, 1});
 }
 
 std::string draw_bracket(Random& random, const Mix& mix, const Lexicon& lexicon) {

@@ -9,7 +9,7 @@ namespace rexam::fuzz {
 
 /// `c` as itself where it can be, and now and then as one of the dialect's escapes for it.
 std::string spell_character(Random& random, const Mix& mix, const Lexicon& lexicon,
-                            const Place& place, char32_t c);
+                            const Vocabulary& words, char32_t c);
 
 /// A class in square brackets.
 std::string draw_bracket(Random& random, const Mix& mix, const Lexicon& lexicon);

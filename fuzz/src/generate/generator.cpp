@@ -38,7 +38,8 @@ const Dialect& Generator::dialect() const {
 std::string Generator::flags(Random& random, const Mix& mix) const {
   std::string chosen;
   for (const char letter : dialect().flags.option_letters.text()) {
-    const bool common = letter == 'i' || letter == 'm' || letter == 's';
+    const traits::Flag flag = dialect().flags.meaning_of(letter);
+    const bool common = flag >= traits::Flag::ignore_case && flag <= traits::Flag::dot_all;
     if (random.percent(common ? mix.flag : mix.flag / 4)) {
       chosen += letter;
     }
@@ -90,17 +91,20 @@ std::string Generator::mutated(Random& random, const Mix& mix, const cases::Quer
   const std::string fresh = random.percent(25)
                                 ? std::string(random.pick(nodes)->span.of(query.pattern))
                                 : pattern(random, small, query.flags);
-  const std::string open = dialect().groups.extensions ? "(?:" : "(";
+  const syntax::Printer& printer = lexicon_->printer;
+  const auto plain = [&](std::initializer_list<std::string> branches) {
+    return printer.group(syntax::GroupKind::plain, printer.alternatives(branches));
+  };
   const std::string mark = draw_quantifier(random, mix, *lexicon_);
   const std::array<std::string, 9> recipes = {"",
                                               "<child>",
                                               fresh,
                                               fresh + "<node>",
                                               "<node>" + fresh,
-                                              "(<node>)",
-                                              open + "<node>|" + fresh + ")",
-                                              open + fresh + "|<node>)",
-                                              open + "<node>)" + mark};
+                                              printer.group(syntax::GroupKind::capturing, "<node>"),
+                                              plain({"<node>", fresh}),
+                                              plain({fresh, "<node>"}),
+                                              plain({"<node>"}) + mark};
   return spec::respell(*parsed, {&site, 1}, random.pick(recipes), "");
 }
 

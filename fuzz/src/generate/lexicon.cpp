@@ -1,10 +1,9 @@
-// Escapes come from the dialect's tables. Other spellings are put to the reference, and kept if it
-// reads them as the construct that they are meant to be.
+// Spellings come from the printer. Names and the syntax inside classes are put to the reference,
+// and kept if it reads them as the construct that they are meant to be.
 #include "generate/lexicon.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <ranges>
 
 #include "rexam/regex.hpp"
 #include "rexam/spec/catalogue.hpp"
@@ -26,94 +25,69 @@ constexpr std::u32string_view stray_characters =
     U"\U00010428"
     U"\U0001D7CF\U0001F600";
 
-Spellings escapes_for(const traits::EscapeTable& table, std::initializer_list<Escape> meanings) {
-  Spellings spellings;
-  for (char c = '!'; c <= '~'; ++c) {
-    if (std::ranges::find(meanings, table[c]) != meanings.end()) {
-      spellings.push_back({'\\', c});
-    }
-  }
-  return spellings;
-}
-
 /// Adds each candidate that, in place of the `%` of `frame`, makes a pattern with a node of
 /// `shape`.
 void add_readable(Spellings& spellings, const Dialect& dialect, std::string_view frame,
-                  std::string_view shape, Candidates candidates) {
+                  std::string_view shape, const Spellings& candidates) {
   const spec::Shape wanted(shape);
-  for (const std::string_view candidate : candidates) {
-    std::string pattern(frame);
-    pattern.replace(pattern.find('%'), 1, candidate);
-    std::ranges::replace(pattern, '@', frame.find('@') == std::string_view::npos ? '1' : 'n');
+  for (const std::string& candidate : candidates) {
+    const std::string pattern = std::string(frame).replace(frame.find('%'), 1, candidate);
     const Result<spec::Parsed> parsed = spec::parse_pattern(pattern, "", dialect);
     if (parsed && !wanted.find(*parsed).empty() && Regex::compile(pattern, parsed->options)) {
-      spellings.emplace_back(candidate);
+      spellings.push_back(candidate);
     }
   }
 }
 
-NamedClasses properties_of(const Dialect& dialect, std::string_view frame) {
+NamedClasses properties_of(const Dialect& dialect, syntax::Context context) {
+  constexpr std::string_view names =
+      "L N P C Lu Ll Lt Lo Nd Mn Zs Cc Sc Any ASCII Latin Greek Cyrillic Han Old_Italic Letter "
+      "Alphabetic White_Space sc=Greek gc=Lu InBasicLatin L& Xan Xwd Xsp alnum";
+  const syntax::Printer printer(dialect);
+  const std::string frame = context == syntax::Context::outside ? "%" : printer.bracket("%");
   NamedClasses properties;
-  for (const std::string_view name : {"L",
-                                      "N",
-                                      "P",
-                                      "C",
-                                      "{L}",
-                                      "{Lu}",
-                                      "{Ll}",
-                                      "{Lt}",
-                                      "{Lo}",
-                                      "{Nd}",
-                                      "{Mn}",
-                                      "{Zs}",
-                                      "{Cc}",
-                                      "{Sc}",
-                                      "{Any}",
-                                      "{ASCII}",
-                                      "{Latin}",
-                                      "{Greek}",
-                                      "{Cyrillic}",
-                                      "{Han}",
-                                      "{Old_Italic}",
-                                      "{Letter}",
-                                      "{Alphabetic}",
-                                      "{White_Space}",
-                                      "{sc=Greek}",
-                                      "{gc=Lu}",
-                                      "{InBasicLatin}",
-                                      "{L&}",
-                                      "{Xan}",
-                                      "{Xwd}",
-                                      "{Xsp}",
-                                      "{alnum}"}) {
-    add_readable(properties.plain, dialect, frame, "property", {fmt::format("\\p{}", name)});
-    add_readable(properties.negated, dialect, frame, "property", {fmt::format("\\P{}", name)});
+  for (const auto word : std::views::split(names, ' ')) {
+    const std::string_view name(word.begin(), word.end());
+    for (const bool negated : {false, true}) {
+      add_readable(negated ? properties.negated : properties.plain, dialect, frame, "property",
+                   printer.properties(name, negated, context));
+    }
   }
-  add_readable(properties.negated, dialect, frame, "property", {"\\p{^Lu}", "\\P{^L}"});
   return properties;
 }
 
-Place place_of(const Dialect& dialect, const traits::EscapeTable& table, std::string_view frame,
-               std::u32string_view special) {
-  return {table,
-          {escapes_for(table, {Escape::digit, Escape::space, Escape::word, Escape::horizontal_space,
-                               Escape::vertical_space, Escape::lower, Escape::upper}),
-           escapes_for(table, {Escape::not_digit, Escape::not_space, Escape::not_word,
-                               Escape::not_horizontal_space, Escape::not_vertical_space,
-                               Escape::not_lower, Escape::not_upper, Escape::not_newline})},
-          properties_of(dialect, frame),
-          special};
+Vocabulary vocabulary_of(const Dialect& dialect, syntax::Context context) {
+  using enum Escape;
+  const syntax::Printer printer(dialect);
+  return {context,
+          {printer.escapes({digit, space, word, horizontal_space, vertical_space, lower, upper},
+                           context),
+           printer.escapes({not_digit, not_space, not_word, not_horizontal_space,
+                            not_vertical_space, not_lower, not_upper, not_newline},
+                           context)},
+          properties_of(dialect, context)};
 }
 
 NamedClasses posix_classes_of(const Dialect& dialect) {
+  const std::string frame = syntax::Printer(dialect).bracket("%");
   NamedClasses posix;
   for (const std::string_view name :
        {"alnum", "alpha", "ascii", "blank", "cntrl", "digit", "graph", "lower", "print", "punct",
         "space", "upper", "word", "xdigit"}) {
-    add_readable(posix.plain, dialect, "[%]", "posix", {fmt::format("[:{}:]", name)});
-    add_readable(posix.negated, dialect, "[%]", "posix", {fmt::format("[:^{}:]", name)});
+    add_readable(posix.plain, dialect, frame, "posix", {syntax::Printer::posix(name)});
+    add_readable(posix.negated, dialect, frame, "posix", {syntax::Printer::posix(name, true)});
   }
   return posix;
+}
+
+/// The spellings of each in turn. A kind that is named twice is drawn twice as often.
+Spellings assertions_of(const syntax::Printer& printer,
+                        std::initializer_list<syntax::Assertion> kinds) {
+  Spellings all;
+  for (const syntax::Assertion kind : kinds) {
+    std::ranges::move(printer.assertions(kind), std::back_inserter(all));
+  }
+  return all;
 }
 
 Spellings template_pieces_of(const traits::Templates& rules) {
@@ -158,38 +132,31 @@ CharSet characters_known_to(const spec::Engine* engine) {
 
 Lexicon::Lexicon(const Dialect& source)
     : dialect(source),
-      outside(place_of(source, source.escapes.outside, "%", U"\\.*+?|(){}[]^$#")),
-      in_class(place_of(source, source.escapes.in_class, "[%]", U"\\[]^-#&~|")),
+      outside(vocabulary_of(source, syntax::Context::outside)),
+      in_class(vocabulary_of(source, syntax::Context::in_class)),
       posix(posix_classes_of(source)),
-      anchors(escapes_for(outside.escapes,
-                          {Escape::text_start, Escape::text_end, Escape::end_or_final_newline,
-                           Escape::end_or_final_breaks, Escape::search_start})),
-      boundaries(escapes_for(outside.escapes, {Escape::word_boundary, Escape::not_word_boundary,
-                                               Escape::word_start, Escape::word_end})),
-      rarities(escapes_for(outside.escapes, {Escape::line_break, Escape::reset_start})),
+      has_backreferences(!printer.numbered_references("1").empty()),
+      rarities(printer.escapes({Escape::line_break, Escape::reset_start})),
       template_pieces(template_pieces_of(source.templates)),
-      known(characters_known_to(spec::find_engine(source.name))),
+      known(characters_known_to(spec::engine_of(source))),
       strays(std::u32string(stray_characters) + U'\0') {
-  anchors.insert(anchors.end(), {"^", "$", "^", "$"});
-  add_readable(boundaries, dialect, "%", "root assertion",
-               {"\\b", "\\B", "[[:<:]]", "[[:>:]]", "\\b{start-half}", "\\b{end-half}"});
-  add_readable(collations, dialect, "[%]", "collating | equivalence", {"[.a.]", "[=a=]", "[=e=]"});
-  add_readable(set_operators, dialect, "[ab%bc]", "set_operation", {"&&", "--", "~~"});
+  using enum syntax::Assertion;
+  anchors = assertions_of(printer, {text_start, search_start, end_or_final_newline,
+                                    end_or_final_breaks, text_end, caret, dollar, caret, dollar});
+  boundaries =
+      assertions_of(printer, {not_word_boundary, word_boundary, word_start, word_end, word_boundary,
+                              not_word_boundary, no_word_before, no_word_after});
+  add_readable(collations, dialect, printer.bracket("%"), "collating | equivalence",
+               {"[.a.]", "[=a=]", "[=e=]"});
+  add_readable(set_operators, dialect, printer.bracket("ab%bc"), "set_operation",
+               {"&&", "--", "~~"});
   if (dialect.brackets.union_operator) {
     set_operators.emplace_back("||");
   }
-  add_readable(named_openers, dialect, "%@)", "root capturing child(literal)",
-               {"(?P<@>", "(?<@>", "(?'@'"});
-  add_readable(numbered_references, dialect, "(a)%", "backreference trailing",
-               {"\\@", "\\@", "\\@", "\\@", "\\g@", "\\g{@}"});
-  add_readable(relative_references, dialect, "(a)%", "backreference trailing", {"\\g{-@}"});
-  if (!named_openers.empty()) {
-    add_readable(named_references, dialect, named_openers.front() + "a)%", "backreference trailing",
-                 {"\\k<@>", "\\g<@>", "\\k{@}", "\\k'@'", "\\g{@}", "(?P=@)"});
+  std::ranges::move(printer.comments("c"), std::back_inserter(rarities));
+  for (const std::string& quote : printer.escapes({Escape::quote})) {
+    rarities.insert(rarities.end(), {quote + "a.\\E", quote + "*\\E"});
   }
-  add_readable(rarities, dialect, "a%", "root literal", {"(?#c)"});
-  add_readable(rarities, dialect, "%", "root !has(literal /Q/) !has(repeat)",
-               {"\\Qa.\\E", "\\Q*\\E"});
   std::erase_if(strays, [this](char32_t c) { return !known.contains(c); });
 }
 

@@ -8,10 +8,11 @@
 #include "rexam/char_set.hpp"
 #include "rexam/dialect.hpp"
 #include "rexam/fuzz/mix.hpp"
+#include "rexam/printer.hpp"
 
 namespace rexam::fuzz {
 
-using Spellings = std::vector<std::string>;
+using syntax::Spellings;
 
 /// A class such as `\d` or `[:alpha:]`, and its opposite.
 struct NamedClasses {
@@ -25,30 +26,27 @@ struct NamedClasses {
 };
 
 /// What is spelt one way within brackets and another outside them.
-struct Place {
-  traits::EscapeTable escapes;
+struct Vocabulary {
+  syntax::Context context = syntax::Context::outside;
   NamedClasses shorthands;
   NamedClasses properties;
-  /// The characters that must be escaped.
-  std::u32string_view special;
 };
 
-/// In a spelling, `@` stands for a group's name or number.
 struct Lexicon {
   explicit Lexicon(const Dialect& source);
+  Lexicon(const Lexicon&) = delete;
+  Lexicon& operator=(const Lexicon&) = delete;
 
   Dialect dialect;
-  Place outside;
-  Place in_class;
+  syntax::Printer printer{dialect};
+  Vocabulary outside;
+  Vocabulary in_class;
   NamedClasses posix;
   Spellings collations;
   Spellings set_operators;
   Spellings anchors;
   Spellings boundaries;
-  Spellings named_openers;
-  Spellings numbered_references;
-  Spellings relative_references;
-  Spellings named_references;
+  bool has_backreferences = false;
   Spellings rarities;
   Spellings template_pieces;
   /// The characters that the dialect's engine knows.

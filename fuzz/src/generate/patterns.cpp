@@ -14,37 +14,35 @@
 namespace rexam::fuzz {
 namespace {
 
+using syntax::GroupKind;
+using traits::Operator;
+
 /// A stretch of pattern, with what decides whether a repeat may follow it.
-struct Piece {
+struct Fragment {
   std::string text;
-  bool nullable = false;
   bool repeatable = true;
   /// The character, if it is a literal.
   std::optional<char32_t> literal;
 };
 
-using Branch = std::vector<Piece>;
+using Branch = std::vector<Fragment>;
 
 /// In most dialects, all that a lookbehind can match must be of one length.
 enum class Length { any, fixed };
 
-std::string filled(std::string spelling, const std::string& name) {
-  return spelling.replace(spelling.find('@'), 1, name);
-}
-
 /// The weights, less those of what the dialect lacks.
 ItemWeights available(ItemWeights weights, const Lexicon& lexicon) {
-  const traits::Groups& groups = lexicon.dialect.groups;
+  const syntax::Printer& printer = lexicon.printer;
   const auto only_if = [](bool has, std::size_t& weight) { weight = has ? weight : 0; };
   only_if(!lexicon.outside.shorthands.empty(), weights.shorthand);
   only_if(!lexicon.outside.properties.empty(), weights.property);
   only_if(!lexicon.boundaries.empty(), weights.boundary);
-  only_if(groups.atomic, weights.atomic);
-  only_if(groups.branch_reset, weights.branch_reset);
-  only_if(groups.control_flow, weights.conditional);
-  only_if(groups.lookahead, weights.lookahead);
-  only_if(groups.lookbehind != traits::Lookbehind::none, weights.lookbehind);
-  only_if(!lexicon.numbered_references.empty(), weights.backreference);
+  only_if(printer.has(GroupKind::atomic), weights.atomic);
+  only_if(printer.has(GroupKind::branch_reset), weights.branch_reset);
+  only_if(printer.has(GroupKind::conditional), weights.conditional);
+  only_if(printer.has(GroupKind::lookahead), weights.lookahead);
+  only_if(printer.has(GroupKind::lookbehind), weights.lookbehind);
+  only_if(lexicon.has_backreferences, weights.backreference);
   only_if(!lexicon.dialect.flags.inline_letters.text().empty(), weights.inline_flags);
   only_if(!lexicon.rarities.empty(), weights.rarity);
   return weights;
@@ -61,34 +59,50 @@ class PatternWriter {
         budget_(random.between(mix.size / 2 + 1, mix.size + 1)) {}
 
   std::string pattern(std::string_view flags) {
-    spaced_ = flags.find('x') != std::string_view::npos;
+    spaced_ = std::ranges::any_of(flags, [this](char letter) {
+      return dialect_.flags.meaning_of(letter) == traits::Flag::extended;
+    });
     std::string text;
     if (random_.percent(mix_.many_groups)) {
       for (groups_ = 0; groups_ < many_;) {
         closed_.push_back(++groups_);
         // Each one with a choice doubles the work of a backtracking engine, so few have one.
-        text += random_.below(many_) < 4 ? random_.one_of({"(a?)", "(.)?"}) : "()";
+        const std::string maybe = printer_.quantifier({0, 1});
+        text += random_.below(many_) >= 4 ? captured("")
+                : random_.below(2) == 0   ? captured("a" + maybe)
+                                          : captured(printer_.symbol(Operator::dot)) + maybe;
       }
     }
-    return text += alternatives(Length::any).text;
+    return text += alternatives(Length::any);
   }
 
   std::string quantifier() {
-    std::string text = random_.percent(mix_.counted) && dialect_.repeats.counted
-                           ? count()
-                           : random_.one_of({"*", "+", "?"});
+    std::string text =
+        random_.percent(mix_.counted) && dialect_.repeats.counted
+            ? count()
+            : printer_.symbol(random_.one_of({Operator::star, Operator::plus, Operator::optional}));
     if (dialect_.repeats.lazy && random_.percent(mix_.lazy)) {
-      text += '?';
+      text += printer_.symbol(Operator::optional);
     } else if (dialect_.repeats.possessive && random_.percent(mix_.possessive)) {
-      text += '+';
+      text += printer_.symbol(Operator::plus);
     }
     return text;
   }
 
  private:
-  Piece alternatives(Length length) {
+  std::string captured(std::string_view content) const {
+    return printer_.group(GroupKind::capturing, content);
+  }
+
+  /// Mostly the usual one.
+  std::string any_of(const Spellings& spellings) {
+    return spellings.size() > 1 && random_.percent(25) ? random_.pick(spellings)
+                                                       : syntax::usual(spellings);
+  }
+
+  std::string alternatives(Length length) {
     const bool several = random_.percent(mix_.alternation) && length == Length::any;
-    Piece whole;
+    Spellings branches;
     Branch branch;
     const std::size_t count = several ? random_.one_of<std::size_t>({2, 2, 2, 3, 4}) : 1;
     for (std::size_t i = 0; i < count; ++i) {
@@ -100,13 +114,12 @@ class PatternWriter {
       } else {
         branch = sequence(length, several || depth_ > 0 ? 3 : mix_.size);
       }
-      whole.text += i > 0 ? "|" : "";
-      for (const Piece& piece : branch) {
-        whole.text += piece.text;
+      std::string& text = branches.emplace_back();
+      for (const Fragment& piece : branch) {
+        text += piece.text;
       }
-      whole.nullable = whole.nullable || std::ranges::all_of(branch, &Piece::nullable);
     }
-    return whole;
+    return printer_.alternatives(branches);
   }
 
   Branch sequence(Length length, std::size_t longest) {
@@ -120,13 +133,13 @@ class PatternWriter {
 
   /// Engines factor out what branches share, and merge those of one character.
   void vary(Branch& branch) {
-    Piece& changed = branch[random_.below(branch.size())];
+    Fragment& changed = branch[random_.below(branch.size())];
     if (changed.literal && random_.percent(60)) {
       const std::u32string others = cases_of(*changed.literal);
       const char32_t other = random_.pick(others);
       std::string both = spelt(lexicon_.in_class, *changed.literal);
       both += spelt(lexicon_.in_class, other);
-      changed = random_.percent(50) ? literal(other) : Piece{"[" + both + "]"};
+      changed = random_.percent(50) ? literal(other) : Fragment{printer_.bracket(both)};
       return;
     }
     branch.resize(random_.between(1, branch.size()));
@@ -135,10 +148,10 @@ class PatternWriter {
     }
   }
 
-  Piece item(Length length) {
+  Fragment item(Length length) {
     budget_ -= budget_ > 0 ? 1 : 0;
-    Piece piece = atom(length);
-    const bool is_group = piece.text.starts_with('(');
+    Fragment piece = atom(length);
+    const bool is_group = piece.text.starts_with(printer_.symbol(Operator::open_group));
     if (piece.repeatable && random_.percent(is_group ? mix_.repeat * 3 / 2 : mix_.repeat)) {
       repeat(piece, length);
     }
@@ -149,18 +162,20 @@ class PatternWriter {
     return piece;
   }
 
-  void repeat(Piece& piece, Length length) {
+  void repeat(Fragment& piece, Length length) {
     if (length == Length::fixed) {
-      piece.text += random_.percent(30) ? "{2}" : "";
-    } else if (dialect_.repeats.empty_operand || !piece.nullable || random_.percent(10)) {
+      piece.text += random_.percent(30) ? printer_.count("2") : "";
+    } else if (dialect_.repeats.empty_operand || !is_nullable(piece.text) || random_.percent(10)) {
       do {
-        const std::string mark = quantifier();
-        piece.nullable =
-            piece.nullable || mark[0] == '*' || mark[0] == '?' || mark.starts_with("{0");
-        piece.text += mark;
+        piece.text += quantifier();
       } while (dialect_.repeats.stacked && random_.percent(3));
     }
     piece.literal.reset();
+  }
+
+  bool is_nullable(const std::string& text) const {
+    const Result<syntax::Tree> tree = syntax::parse(text, {dialect_});
+    return !tree || (tree->root.width.is_nullable() && !tree->root.is<syntax::Backreference>());
   }
 
   std::string count() {
@@ -170,19 +185,21 @@ class PatternWriter {
                              : random_.one_of<std::size_t>({0, 0, 1, 1, 2, 2, 2, 3});
     switch (random_.below(3)) {
       case 0:
-        return fmt::format("{{{}}}", least == 0 ? random_.below(3) : least);
+        return printer_.count(std::to_string(least == 0 ? random_.below(3) : least));
       case 1:
-        return fmt::format("{{{},}}", least);
+        return printer_.count(fmt::format("{},", least));
       default:
-        return fmt::format("{{{},{}}}", least,
-                           least + random_.one_of<std::size_t>({0, 1, 1, 2, 3}));
+        return printer_.count(
+            fmt::format("{},{}", least, least + random_.one_of<std::size_t>({0, 1, 1, 2, 3})));
     }
   }
 
-  Piece atom(Length length) {
+  Fragment atom(Length length) {
     const ItemWeights& w = weights_;
-    const Place& place = lexicon_.outside;
-    const bool may_refer = length == Length::any && (groups_ > 0 || random_.percent(10));
+    const Vocabulary& words = lexicon_.outside;
+    const bool has_target =
+        dialect_.references.referable == traits::Referable::closed ? !closed_.empty() : groups_ > 0;
+    const bool may_refer = length == Length::any && (has_target || random_.percent(10));
     const bool anchors_repeat = dialect_.repeats.on_anchor == traits::OnAssertion::allowed;
     const std::size_t groups = w.capturing + w.plain + w.atomic + w.branch_reset + w.conditional +
                                w.lookahead + w.lookbehind;
@@ -193,17 +210,17 @@ class PatternWriter {
       case 0:
         return literal(lexicon_.draw_character(random_, mix_));
       case 1:
-        return {"."};
+        return {printer_.symbol(Operator::dot)};
       case 2:
-        return {place.shorthands.draw(random_, mix_)};
+        return {words.shorthands.draw(random_, mix_)};
       case 3:
-        return {place.properties.draw(random_, mix_)};
+        return {words.properties.draw(random_, mix_)};
       case 4:
         return {draw_bracket(random_, mix_, lexicon_)};
       case 5:
-        return {random_.pick(lexicon_.anchors), true, anchors_repeat && random_.percent(30)};
+        return {random_.pick(lexicon_.anchors), anchors_repeat && random_.percent(30)};
       case 6:
-        return {random_.pick(lexicon_.boundaries), true, anchors_repeat && random_.percent(30)};
+        return {random_.pick(lexicon_.boundaries), anchors_repeat && random_.percent(30)};
       case 7:
         return group(length);
       case 8:
@@ -211,7 +228,7 @@ class PatternWriter {
       case 9:
         return inline_flags(length);
       case 10:
-        return {random_.pick(lexicon_.rarities), true, random_.percent(50)};
+        return {random_.pick(lexicon_.rarities), random_.percent(50)};
       case 11:
         return {word(random_.between(5, 40))};
       default:
@@ -227,30 +244,33 @@ class PatternWriter {
     return text;
   }
 
-  Piece word_list() {
-    std::string text = dialect_.groups.extensions ? "(?:" : "(";
+  Fragment word_list() {
+    Spellings list;
     const auto longest = random_.one_of<std::size_t>({2, 4, 8});
     for (auto count = random_.one_of<std::size_t>({5, 9, 17, 40}); count > 0; --count) {
-      text += word(random_.between(longest / 2, longest));
-      text += count > 1 ? '|' : ')';
+      list.push_back(word(random_.between(longest / 2, longest)));
     }
-    return {text};
+    return {printer_.group(GroupKind::plain, printer_.alternatives(list))};
   }
 
-  std::string spelt(const Place& place, char32_t c) {
-    return spell_character(random_, mix_, lexicon_, place, c);
+  std::string spelt(const Vocabulary& words, char32_t c) {
+    return spell_character(random_, mix_, lexicon_, words, c);
   }
 
-  Piece literal(char32_t c) { return {.text = spelt(lexicon_.outside, c), .literal = c}; }
+  Fragment literal(char32_t c) { return {.text = spelt(lexicon_.outside, c), .literal = c}; }
 
-  Piece enclosed(const std::string& opener, Length length) {
+  Fragment enclosed(const std::string& opener, Length length) {
     ++depth_;
-    const Piece content = alternatives(length);
+    const std::string content = alternatives(length);
     --depth_;
-    return {opener + content.text + ")", content.nullable};
+    return {printer_.closed(opener, content)};
   }
 
-  Piece group(Length length) {
+  Fragment enclosed(GroupKind kind, Length length) {
+    return enclosed(any_of(printer_.openers(kind)), length);
+  }
+
+  Fragment group(Length length) {
     const bool any_behind = dialect_.groups.lookbehind == traits::Lookbehind::any_length;
     const ItemWeights& w = weights_;
     switch (draw_weighted(random_, {w.capturing, w.plain, w.atomic, w.branch_reset, w.conditional,
@@ -258,26 +278,29 @@ class PatternWriter {
       case 0:
         return capturing_group(length);
       case 1:
-        return dialect_.groups.extensions ? enclosed("(?:", length) : capturing_group(length);
+        return printer_.has(GroupKind::plain) ? enclosed(GroupKind::plain, length)
+                                              : capturing_group(length);
       case 2:
-        return enclosed("(?>", length);
+        return enclosed(GroupKind::atomic, length);
       case 3:
-        return enclosed("(?|", length);
+        return enclosed(GroupKind::branch_reset, length);
       case 4:
         return conditional(length);
       case 5:
-        return lookaround("(?", Length::any);
+        return lookaround(GroupKind::lookahead, Length::any);
       default:
-        return lookaround("(?<", any_behind || random_.percent(15) ? Length::any : Length::fixed);
+        return lookaround(GroupKind::lookbehind,
+                          any_behind || random_.percent(15) ? Length::any : Length::fixed);
     }
   }
 
-  Piece capturing_group(Length length) {
+  Fragment capturing_group(Length length) {
     const std::size_t number = ++groups_;
-    const bool named = !lexicon_.named_openers.empty() && random_.percent(mix_.named);
     const std::string name = "n" + std::to_string(number);
-    Piece piece =
-        enclosed(named ? filled(random_.pick(lexicon_.named_openers), name) : "(", length);
+    const Spellings openers = printer_.named_openers(name);
+    const bool named = !openers.empty() && random_.percent(mix_.named);
+    Fragment piece =
+        named ? enclosed(random_.pick(openers), length) : enclosed(GroupKind::capturing, length);
     closed_.push_back(number);
     if (named) {
       names_.push_back(name);
@@ -285,56 +308,63 @@ class PatternWriter {
     return piece;
   }
 
-  Piece lookaround(const std::string& opener, Length length) {
-    const Piece piece = enclosed(opener + (random_.percent(35) ? "!" : "="), length);
+  Fragment lookaround(GroupKind positive, Length length) {
+    const GroupKind negative = positive == GroupKind::lookahead ? GroupKind::negative_lookahead
+                                                                : GroupKind::negative_lookbehind;
+    const Fragment piece = enclosed(random_.percent(35) ? negative : positive, length);
     const bool repeatable = dialect_.repeats.on_lookaround == traits::OnAssertion::allowed;
-    return {piece.text, true, repeatable && random_.percent(30)};
+    return {piece.text, repeatable && random_.percent(30)};
   }
 
-  Piece conditional(Length length) {
+  Fragment conditional(Length length) {
     ++depth_;
     std::string text = groups_ > 0 && random_.percent(70)
-                           ? fmt::format("(?({})", random_.between(1, groups_))
-                           : "(?" + lookaround("(?", Length::any).text;
+                           ? syntax::Printer::condition(std::to_string(random_.between(1, groups_)))
+                           : lookaround(GroupKind::lookahead, Length::any).text;
     text += item(length).text;
     if (random_.percent(60)) {
-      text += '|' + item(length).text;
+      text = printer_.alternatives({text, item(length).text});
     }
     --depth_;
-    return {text + ')', true};
+    return {printer_.group(GroupKind::conditional, text)};
   }
 
   /// Mostly to a closed group; sometimes to one that is open, or still to come.
   std::string backreference() {
-    if (!names_.empty() && !lexicon_.named_references.empty() && random_.percent(50)) {
-      const std::string& name = random_.pick(names_);
-      return filled(random_.pick(lexicon_.named_references), name);
+    if (!names_.empty() && !printer_.named_references("n").empty() && random_.percent(50)) {
+      const Spellings spellings = printer_.named_references(random_.pick(names_));
+      return random_.pick(spellings);
     }
     const bool any = dialect_.references.referable != traits::Referable::closed;
     const std::size_t number = closed_.empty() || random_.percent(any ? 20 : 2)
                                    ? random_.between(1, groups_ + 1)
                                    : random_.pick(closed_);
-    if (!lexicon_.relative_references.empty() && number <= groups_ && random_.percent(5)) {
-      return filled(random_.pick(lexicon_.relative_references),
-                    std::to_string(groups_ + 1 - number));
+    const Spellings relative =
+        printer_.relative_references(fmt::format("-{}", groups_ + 1 - number));
+    if (!relative.empty() && number <= groups_ && random_.percent(5)) {
+      return any_of(relative);
     }
-    return filled(random_.pick(lexicon_.numbered_references), std::to_string(number));
+    // The digits alone are tried even where they are no reference to so late a group.
+    Spellings numbered = printer_.numbered_references(std::to_string(number));
+    numbered.insert(numbered.end(), 3, fmt::format("\\{}", number));
+    return random_.pick(numbered);
   }
 
-  Piece inline_flags(Length length) {
+  Fragment inline_flags(Length length) {
     const std::string_view letters = dialect_.flags.inline_letters.text();
-    std::string opener = random_.percent(25) ? "(?-" : "(?";
-    opener += random_.percent(40) ? letters.front() : random_.pick(letters);
+    std::string chosen = random_.percent(25) ? "-" : "";
+    chosen += random_.percent(40) ? letters.front() : random_.pick(letters);
     if (dialect_.flags.scoped && budget_ > 0 && random_.percent(50)) {
-      return enclosed(opener + ":", length);
+      return enclosed(printer_.flag_opener(chosen), length);
     }
-    return {opener + ")", true, false};
+    return {printer_.flags(chosen), false};
   }
 
   Random& random_;
   const Mix& mix_;
   const Lexicon& lexicon_;
   const Dialect& dialect_;
+  const syntax::Printer& printer_ = lexicon_.printer;
   const ItemWeights weights_;
   std::size_t budget_;
   const std::size_t many_ = random_.one_of<std::size_t>({9, 10, 16, 33, 65});

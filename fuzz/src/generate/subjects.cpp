@@ -89,31 +89,39 @@ class SubjectWriter {
     if (++steps_ > most_sampling_steps || sample_.size() > longest_subject) {
       return;
     }
-    if (const auto* literal = node.as<syntax::Literal>();
-        literal != nullptr && !node.modes.ignore_case && lexicon_.known.contains(literal->value)) {
-      sample_ += literal->value;
-    } else if (spec::is_character(node)) {
-      sample_ += random_.pick(members(node));
-    } else if (const auto* repeat = node.as<syntax::Repeat>()) {
-      const std::size_t most = std::min<std::size_t>(repeat->max, repeat->min + stretch_);
-      for (std::size_t count = std::min(random_.between(repeat->min, most), longest_subject);
-           count > 0; --count) {
-        add(node.children.front());
-      }
-    } else if (node.is<syntax::Alternation>()) {
-      add(random_.pick(node.children));
-    } else if (const auto* group = node.as<syntax::Group>()) {
-      add_group(node, *group);
-    } else if (node.is<syntax::Concatenation>()) {
-      for (const syntax::Node& child : node.children) {
-        add(child);
-      }
-    } else {
-      add_for_leaf(node);
+    using syntax::AnyOf;
+    node.visit([&](const syntax::Single auto&) { add_member(node); },
+               [&](const syntax::Repeat& repeat) { add_copies(node.children.front(), repeat); },
+               [&](const syntax::Alternation&) { add(random_.pick(node.children)); },
+               [&](const syntax::Group& group) { add_group(node, group); },
+               [&](const AnyOf<syntax::Concatenation, syntax::Collating> auto&) {
+                 std::ranges::for_each(node.children, [this](const auto& child) { add(child); });
+               },
+               [&](const syntax::Backreference& reference) { add_capture(reference); },
+               [&](const syntax::LineBreak&) {
+                 sample_ += random_.one_of({U"\n", U"\r\n", U"\r", U"\u2028"});
+               },
+               [&](const syntax::Assertion& kind) { add_edge(kind); },
+               [](const AnyOf<syntax::Empty, syntax::Condition, syntax::ResetStart,
+                              syntax::SetFlags> auto&) {});
+  }
+
+  void add_member(const syntax::Node& node) {
+    const auto* literal = node.as<syntax::Literal>();
+    const bool exact =
+        literal != nullptr && !node.modes.ignore_case && lexicon_.known.contains(literal->value);
+    sample_ += exact ? literal->value : random_.pick(members(node));
+  }
+
+  void add_copies(const syntax::Node& operand, syntax::Repeat repeat) {
+    const std::size_t most = std::min<std::size_t>(repeat.max, repeat.min + stretch_);
+    for (std::size_t count = std::min(random_.between(repeat.min, most), longest_subject);
+         count > 0; --count) {
+      add(operand);
     }
   }
 
-  void add_group(const syntax::Node& node, syntax::Group group) {
+  void add_group(const syntax::Node& node, const syntax::Group& group) {
     const std::size_t start = sample_.size();
     if (!group.is_lookaround() || random_.percent(50)) {
       add(node.children.front());
@@ -123,16 +131,15 @@ class SubjectWriter {
     }
   }
 
-  void add_for_leaf(const syntax::Node& node) {
-    const auto* assertion = node.as<syntax::Assertion>();
-    if (const auto* reference = node.as<syntax::Backreference>()) {
-      const std::vector<std::string>& names = parsed_.tree.group_names;
-      const auto named = std::ranges::find(names, reference->name.of(parsed_.pattern));
-      sample_ += captures_[reference->name.empty() ? reference->number : named - names.begin()];
-    } else if (node.is<syntax::LineBreak>()) {
-      sample_ += random_.one_of({U"\n", U"\r\n", U"\r", U"\u2028"});
-    } else if (assertion != nullptr && random_.percent(20)) {
-      sample_ += *assertion < syntax::Assertion::word_boundary
+  void add_capture(syntax::Backreference reference) {
+    const std::vector<std::string>& names = parsed_.tree.group_names;
+    const auto named = std::ranges::find(names, reference.name.of(parsed_.pattern));
+    sample_ += captures_[reference.name.empty() ? reference.number : named - names.begin()];
+  }
+
+  void add_edge(syntax::Assertion kind) {
+    if (random_.percent(20)) {
+      sample_ += kind < syntax::Assertion::word_boundary
                      ? random_.one_of({U"\n", U"\n", U"\r\n", U"\r"})
                      : U" ";
     }
@@ -197,7 +204,7 @@ std::size_t unrolled_size(const syntax::Node& node) {
 /// An engine that has backreferences is taken to backtrack.
 bool is_risky(const Lexicon& lexicon, const spec::Parsed& parsed) {
   static const spec::Shape ambiguous_loop("unbounded has(alternation | repeat !exact)");
-  return !lexicon.numbered_references.empty() && !ambiguous_loop.find(parsed).empty();
+  return lexicon.has_backreferences && !ambiguous_loop.find(parsed).empty();
 }
 
 }  // namespace

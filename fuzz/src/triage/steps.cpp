@@ -2,8 +2,11 @@
 #include "triage/steps.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <tuple>
+#include <utility>
 
+#include "rexam/printer.hpp"
 #include "rexam/spec/shape.hpp"
 #include "rexam/utf8.hpp"
 
@@ -58,26 +61,14 @@ Texts without_short_runs(std::string_view bytes, std::size_t longest) {
   return texts;
 }
 
-/// What follows from taking a group away: each backreference names the group before.
-std::string with_lower_references(std::string pattern) {
-  for (std::size_t at = 0; at + 1 < pattern.size(); ++at) {
-    if (pattern[at] != '\\') {
-      continue;
-    }
-    ++at;
-    if (pattern[at] >= '2' && pattern[at] <= '9') {
-      --pattern[at];
-    }
-  }
-  return pattern;
-}
-
 class TreeSteps {
  public:
-  TreeSteps(const Input& input, const Dialect& dialect) : input_(input) {
+  TreeSteps(const Input& input, const Dialect& dialect)
+      : input_(input), printer_(dialect), renumbered_(input.query.pattern) {
     const Result<spec::Parsed> parsed =
         spec::parse_pattern(input.query.pattern, input.query.flags, dialect);
     if (parsed) {
+      renumber(parsed->tree.root);
       visit(parsed->tree.root);
     } else {
       patterns = without_parts(input.query.pattern);
@@ -91,10 +82,35 @@ class TreeSteps {
  private:
   std::string_view text(Span span) const { return span.of(input_.query.pattern); }
 
-  void replace(Span span, std::string_view with) {
-    patterns.push_back(std::string(input_.query.pattern).replace(span.begin, span.size(), with));
-    if (text(span).find('(') != std::string_view::npos) {
-      patterns.push_back(with_lower_references(patterns.back()));
+  void renumber(const syntax::Node& node) {
+    if (const auto* reference = node.as<syntax::Backreference>();
+        reference && reference->number > 1) {
+      const std::string lower = reference_to(reference->number - 1);
+      if (lower.size() == node.span.size()) {
+        renumbered_.replace(node.span.begin, lower.size(), lower);
+      }
+    }
+    std::ranges::for_each(node.children, [this](const auto& child) { renumber(child); });
+  }
+
+  std::string reference_to(std::uint32_t group) const {
+    return syntax::usual(printer_.numbered_references(std::to_string(group)));
+  }
+
+  /// With `with`, or with the part of the pattern that it spans.
+  template <typename With>
+  void replace(Span span, const With& with) {
+    for (const std::string* pattern : {&input_.query.pattern, &std::as_const(renumbered_)}) {
+      if constexpr (std::is_same_v<With, Span>) {
+        patterns.push_back(
+            std::string(*pattern).replace(span.begin, span.size(), with.of(*pattern)));
+      } else {
+        patterns.push_back(std::string(*pattern).replace(span.begin, span.size(), with));
+      }
+      if (text(span).find(printer_.symbol(traits::Operator::open_group)) ==
+          std::string_view::npos) {
+        break;
+      }
     }
   }
 
@@ -105,58 +121,72 @@ class TreeSteps {
     for (std::size_t i = 0; i < node.children.size(); ++i) {
       const syntax::Node& child = node.children[i];
       visit(child);
-      replace(node.span, text(child.span));
+      replace(node.span, child.span);
       if (i > 0) {  // With the bar, if it is a branch.
         replace({node.children[i - 1].span.end, child.span.end}, "");
         replace({node.span.begin, child.span.begin}, "");
         replace({node.children[i - 1].span.end, node.span.end}, "");
       }
     }
-    if (spec::is_character(node) && input_.subject.size() <= small_input) {
-      replace(node.span, ".");
+    using syntax::AnyOf;
+    node.visit(
+        [&](const syntax::Single auto&) { simplify_character(node); },
+        [&](const syntax::Repeat& repeat) { loosen(node, repeat); },
+        [&](const syntax::Group& group) {
+          simplify_group(node, group.number > 0 ? Span{} : group.label);
+        },
+        [&](const syntax::SetFlags& flags) { simplify_group(node, flags.letters); },
+        [&](const syntax::Backreference& reference) {
+          replace(node.span, reference_to(std::max(reference.number, 1U)));
+          replace(node.span, reference_to(1));
+        },
+        [&](const syntax::Assertion&) {
+          replace(node.span, printer_.symbol(traits::Operator::caret));
+          replace(node.span, printer_.symbol(traits::Operator::dollar));
+        },
+        [](const AnyOf<syntax::Empty, syntax::Collating, syntax::Condition, syntax::LineBreak,
+                       syntax::ResetStart, syntax::Concatenation, syntax::Alternation> auto&) {});
+  }
+
+  void simplify_character(const syntax::Node& node) {
+    if (input_.subject.size() <= small_input) {
+      replace(node.span, printer_.symbol(traits::Operator::dot));
       for (const char32_t c : utf8::decode_all(input_.subject)) {
         replace(node.span, utf8::encode({&c, 1}));
       }
-    } else if (const auto* repeat = node.as<syntax::Repeat>()) {
-      loosen(node, *repeat);
-    } else if (node.is<syntax::Group>() || node.is<syntax::SetFlags>()) {
-      simplify_group(node);
-    } else if (const auto* reference = node.as<syntax::Backreference>()) {
-      replace(node.span, "\\" + std::to_string(std::max(reference->number, 1U)));
-      replace(node.span, "\\1");
-    } else if (node.is<syntax::Assertion>()) {
-      replace(node.span, "^");
-      replace(node.span, "$");
     }
   }
 
   void loosen(const syntax::Node& node, const syntax::Repeat& repeat) {
     const Span quantifier{node.children.front().span.end, node.span.end};
-    const std::string mode(repeat.greed == syntax::Greed::greedy
-                               ? ""
-                               : text(quantifier).substr(quantifier.size() - 1));
-    const auto count = [](std::uint32_t n) { return "{" + std::to_string(n) + "}"; };
-    for (const std::string& mark :
-         Texts{"?", "*", "+", "{2}", count(repeat.min), count(repeat.min / 2), count(repeat.max)}) {
-      replace(quantifier, mark);
-      replace(quantifier, mark + mode);
+    const std::uint32_t half = repeat.min / 2;
+    for (syntax::Repeat other : std::initializer_list<syntax::Repeat>{{0, 1},
+                                                                      {0},
+                                                                      {1},
+                                                                      {2, 2},
+                                                                      {repeat.min, repeat.min},
+                                                                      {half, half},
+                                                                      {repeat.max, repeat.max}}) {
+      replace(quantifier, printer_.quantifier(other));
+      other.greed = repeat.greed;
+      replace(quantifier, printer_.quantifier(other, node.modes));
     }
   }
 
-  void simplify_group(const syntax::Node& node) {
+  void simplify_group(const syntax::Node& node, Span letters) {
     const std::string content(node.children.empty() ? "" : text(node.children.front().span));
-    replace(node.span, "(" + content + ")");
-    const std::string_view opener = text(node.span);
-    for (const char flag : std::string_view("imsxU")) {
-      if (opener.starts_with(std::string("(?") + flag)) {
-        cases::Query& query = queries.emplace_back(input_.query);
-        query.pattern.replace(node.span.begin, node.span.size(), content);
-        query.flags += flag;
-      }
+    replace(node.span, printer_.group(syntax::GroupKind::capturing, content));
+    if (!letters.empty() && std::isalpha(text(letters)[0]) != 0) {
+      cases::Query& query = queries.emplace_back(input_.query);
+      query.pattern.replace(node.span.begin, node.span.size(), content);
+      query.flags += text(letters)[0];
     }
   }
 
   const Input& input_;
+  syntax::Printer printer_;
+  /// What follows from taking a group away: each backreference names the group before.
+  std::string renumbered_;
 };
 
 class Steps {

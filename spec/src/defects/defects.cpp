@@ -40,7 +40,7 @@ std::optional<T> read_compiled(const TomlValue& table, std::string_view key) {
 
 Signature read_signature(const TomlValue& table) {
   table.allow_keys({"shape", "text", "subject", "template", "message", "reason", "ops", "symptoms",
-                    "repairs", "repair_at"});
+                    "repairs", "repair_at", "codes"});
   Signature signature{.shape = read_compiled<Shape>(table, "shape"),
                       .text = read_compiled<Regex>(table, "text"),
                       .subject = read_compiled<Regex>(table, "subject"),
@@ -58,6 +58,13 @@ Signature read_signature(const TomlValue& table) {
     } else {
       signature.symptoms.push_back(read_symptom(symptom));
     }
+  }
+  for (const TomlValue& name : table.optional_list("codes")) {
+    const std::optional<ErrorCode> code = parse_error_code(name.text());
+    if (!code) {
+      name.fail(fmt::format("unknown error code `{}`", name.text()));
+    }
+    signature.codes.push_back(*code);
   }
   for (const TomlValue& repair : table.optional_list("repairs")) {
     signature.repairs.push_back(repair.text());
@@ -171,7 +178,9 @@ bool fits(const Signature& signature, const Sighting& sighting) {
          is_found_in(signature.subject, sighting.subject) &&
          is_found_in(signature.replacement, sighting.replacement) &&
          is_found_in(signature.message, sighting.message) &&
-         (!sighting.reason || is_found_in(signature.reason, *sighting.reason));
+         (!sighting.reason || is_found_in(signature.reason, *sighting.reason)) &&
+         (sighting.code == ErrorCode::none || signature.codes.empty() ||
+          std::ranges::find(signature.codes, sighting.code) != signature.codes.end());
 }
 
 std::vector<std::string> repaired(const Defect& defect, std::string_view pattern,

@@ -9,36 +9,18 @@ namespace {
 
 using syntax::Node;
 
-void measure(Entry& entry, const Outline& outline, const std::vector<std::size_t>& children) {
-  const Node& node = *entry.node;
-  const auto nullable = [&](std::size_t i) { return outline[i].nullable; };
-  const auto zero_width = [&](std::size_t i) { return outline[i].zero_width; };
-  const auto* group = node.as<syntax::Group>();
-  const auto* repeat = node.as<syntax::Repeat>();
-  if (is_character(node) || node.is<syntax::Range>() || node.is<syntax::LineBreak>()) {
-    return;
-  }
-  entry.zero_width =
-      (group != nullptr && group->is_lookaround()) || (repeat != nullptr && repeat->max == 0) ||
-      (!node.is<syntax::Backreference>() && std::ranges::all_of(children, zero_width));
-  const bool lacks_else = group != nullptr && group->kind == syntax::GroupKind::conditional &&
-                          !node.children.front().is<syntax::Alternation>();
-  entry.nullable = entry.zero_width || lacks_else || (repeat != nullptr && repeat->min == 0) ||
-                   (node.is<syntax::Alternation>() ? std::ranges::any_of(children, nullable)
-                                                   : std::ranges::all_of(children, nullable));
-}
-
 void link(Outline& outline, const std::vector<std::size_t>& siblings, const Node& parent) {
   const bool in_sequence = parent.is<syntax::Concatenation>();
   for (std::size_t i = 1; i < siblings.size(); ++i) {
     const Entry& before = outline[siblings[i - 1]];
     outline[siblings[i]].previous = siblings[i - 1];
-    outline[siblings[i]].opens = !in_sequence || (before.opens && before.nullable);
+    outline[siblings[i]].opens = !in_sequence || (before.opens && before.node->width.is_nullable());
   }
   for (std::size_t i = siblings.size(); i-- > 1;) {
     const Entry& after = outline[siblings[i]];
     outline[siblings[i - 1]].next = siblings[i];
-    outline[siblings[i - 1]].closes = !in_sequence || (after.closes && after.nullable);
+    outline[siblings[i - 1]].closes =
+        !in_sequence || (after.closes && after.node->width.is_nullable());
   }
 }
 
@@ -51,7 +33,6 @@ std::size_t add_entry(Outline& outline, const Node& node, std::size_t parent) {
     children.push_back(add_entry(outline, child, index));
   }
   link(outline, children, node);
-  measure(outline[index], outline, children);
   return index;
 }
 

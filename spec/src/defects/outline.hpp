@@ -17,9 +17,6 @@ struct Entry {
   std::size_t parent = no_entry;
   std::size_t previous = no_entry;
   std::size_t next = no_entry;
-  /// It may match nothing; it never matches anything else.
-  bool nullable = false;
-  bool zero_width = false;
   /// Its parent's match may start with it; may end with it.
   bool opens = true;
   bool closes = true;

@@ -1,12 +1,10 @@
 // A pattern is respelt by copying its text around the nodes, so all else stays as it was written.
 // Nothing here promises that the result means the same: callers ask the reference, or choose
 // shapes for which it must.
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <algorithm>
 #include <set>
 
+#include "rexam/printer.hpp"
 #include "rexam/spec/shape.hpp"
 #include "rexam/utf8.hpp"
 
@@ -16,17 +14,7 @@ namespace {
 /// Past this, a respelling is left undone: nested copies multiply.
 constexpr std::size_t longest_respelling = std::size_t{1} << 16;
 
-void append_member(std::string& list, char32_t c) {
-  constexpr std::u32string_view controls = U"\n\r\t\f";
-  if (const std::size_t control = controls.find(c); control != std::u32string_view::npos) {
-    list += {'\\', "nrtf"[control]};
-    return;
-  }
-  if (std::u32string_view(U"\\[]^-#").find(c) != std::u32string_view::npos) {
-    list += '\\';
-  }
-  utf8::append(list, c);
-}
+using syntax::GroupKind;
 
 class Respeller {
  public:
@@ -43,6 +31,7 @@ class Respeller {
 
  private:
   struct Parts {
+    Span span;
     std::string text;
     std::vector<std::string> children;
   };
@@ -54,7 +43,7 @@ class Respeller {
 
   std::string spell(const syntax::Node& node, Span span) const {
     const bool as_a_whole = is_character(node) && recipe_.find("<members>") != std::string::npos;
-    Parts parts;
+    Parts parts{span};
     std::size_t copied = span.begin;
     for (const syntax::Node& child : node.children) {
       if (!as_a_whole && child.span.begin >= copied) {
@@ -82,14 +71,13 @@ class Respeller {
       if (take("<node>")) {
         result += parts.text;
       } else if (take("<child>")) {
-        result += parts.children.empty() ? parts.text : requoted(node, parts.children.front());
+        result += content(node, parts);
       } else if (take("<quantifier>")) {
         result += quantifier(node);
       } else if (take("<unrolled>")) {
         result += unrolled(node, parts);
       } else if (take("<branches>")) {
-        result += node.is<syntax::Bracket>() ? fmt::format("[{}]", fmt::join(parts.children, "]|["))
-                                             : fmt::format("{}", fmt::join(parts.children, "|"));
+        result += branches(node, parts);
       } else if (take("<members>")) {
         result += listed_members(node, parts);
       } else {
@@ -100,15 +88,23 @@ class Respeller {
     return result;
   }
 
-  /// A span leaves out the `\Q` and `\E` at its ends, and a group's content needs them.
-  std::string requoted(const syntax::Node& node, const std::string& content) const {
-    if (!node.is<syntax::Group>()) {
-      return content;
+  std::string content(const syntax::Node& node, const Parts& parts) const {
+    const auto* group = node.as<syntax::Group>();
+    if (group == nullptr) {
+      return parts.children.empty() ? parts.text : parts.children.front();
     }
-    const Span inner = node.children.front().span;
-    const bool opens = Span{node.span.begin, inner.begin}.of(parsed_.pattern).ends_with("\\Q");
-    const bool closes = Span{inner.end, node.span.end}.of(parsed_.pattern).starts_with("\\E");
-    return (opens ? "\\Q" : "") + content + (closes ? "\\E" : "");
+    // A recipe for the whole pattern takes in the text around the group, which is no part of it.
+    const std::size_t before = group->opener.end - parts.span.begin;
+    const std::size_t after =
+        parts.span.end - node.span.end + printer_.symbol(traits::Operator::close_group).size();
+    return parts.text.substr(before, parts.text.size() - before - after);
+  }
+
+  std::string branches(const syntax::Node& node, Parts parts) const {
+    for (std::string& child : parts.children) {
+      child = node.is<syntax::Bracket>() ? printer_.bracket(child) : child;
+    }
+    return printer_.alternatives(parts.children);
   }
 
   std::string_view quantifier(const syntax::Node& node) const {
@@ -128,18 +124,20 @@ class Respeller {
     if ((endless ? repeat->min : repeat->max) * (operand.size() + 1) > longest_respelling) {
       return parts.text;
     }
-    const bool marked_lazy = (repeat->greed == syntax::Greed::lazy) != node.modes.ungreedy;
-    const std::string_view mark = marked_lazy ? "?" : "";
-    const std::string_view open = parsed_.options.dialect.groups.extensions ? "(?:" : "(";
+    // Copies in an atomic group are as possessive as the repeat was.
+    const bool possessive = repeat->greed == syntax::Greed::possessive;
+    const std::string mark = printer_.quantifier(
+        {0, endless ? syntax::unbounded : 1, possessive ? syntax::Greed::greedy : repeat->greed},
+        node.modes);
     std::string copies;
     for (std::uint32_t i = 0; i < repeat->min; ++i) {
       copies += operand;
     }
-    std::string rest = endless ? fmt::format("{}*{}", operand, mark) : "";
+    std::string rest = endless ? operand + mark : "";
     for (std::uint32_t i = repeat->min; !endless && i < repeat->max; ++i) {
-      rest = fmt::format("{}{}{})?{}", open, operand, rest, mark);
+      rest = printer_.group(GroupKind::plain, rest.insert(0, operand)) + mark;
     }
-    return repeat->greed == syntax::Greed::possessive ? "(?>" + copies + rest + ")" : copies + rest;
+    return possessive ? printer_.group(GroupKind::atomic, copies + rest) : copies + rest;
   }
 
   std::string listed_members(const syntax::Node& node, const Parts& parts) const {
@@ -157,17 +155,22 @@ class Respeller {
     for (const char32_t candidate : std::u32string_view(U"%;,<>")) {
       absent = present.contains(absent) ? candidate : absent;
     }
-    std::string list = "[";
+    std::string list;
     utf8::append(list, absent);
     for (const char32_t c : present) {
       if (members->contains(c)) {
-        append_member(list, c);
+        // Engines have defects in their character codes too, so few characters get one.
+        const bool coded = c <= '~' && (c >= ' ' || std::u32string_view(U"\t\n\f\r").find(c) !=
+                                                        std::u32string_view::npos);
+        list += coded ? printer_.character(c, syntax::Context::in_class, node.modes)
+                      : utf8::encode({&c, 1});
       }
     }
-    return list + "]";
+    return printer_.bracket(list);
   }
 
   const Parsed& parsed_;
+  syntax::Printer printer_{parsed_.options.dialect};
   std::set<const syntax::Node*> sites_;
   std::string_view recipe_;
   std::string_view subject_;

@@ -24,8 +24,7 @@ bool is_a(const Entry& entry) {
 
 template <Assertion Kind>
 bool asserts(const Entry& entry) {
-  const auto* assertion = entry.node->as<Assertion>();
-  return assertion != nullptr && *assertion == Kind;
+  return entry.node->is(Kind);
 }
 
 template <GroupKind... Kinds>
@@ -173,8 +172,8 @@ std::span<const Meaning> other_words() {
       {"extended", in_mode<&Modes::extended>},
       {"unicode", in_mode<&Modes::unicode>},
       {"crlf", in_mode<&Modes::crlf>},
-      {"nullable", has_fact<&Entry::nullable>},
-      {"zero_width", has_fact<&Entry::zero_width>},
+      {"nullable", [](const Entry& entry) { return entry.node->width.is_nullable(); }},
+      {"zero_width", [](const Entry& entry) { return entry.node->width.most == 0; }},
       {"leading", has_fact<&Entry::leading>},
       {"trailing", has_fact<&Entry::trailing>},
   };

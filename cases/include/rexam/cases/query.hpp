@@ -8,7 +8,9 @@
 #include <variant>
 #include <vector>
 
+#include "rexam/error.hpp"
 #include "rexam/extract.hpp"
+#include "rexam/schema.hpp"
 #include "rexam/span.hpp"
 
 namespace rexam::cases {
@@ -27,6 +29,9 @@ struct Query {
   friend auto operator<=>(const Query&, const Query&) = default;
 };
 
+/// The question that shows a trait.
+Query query_of(const TraitExample& example);
+
 /// The span of a match and then of each group, in UTF-8 bytes. Empty if there is no match.
 using Groups = std::vector<std::optional<Span>>;
 
@@ -36,6 +41,8 @@ enum class FailureKind { syntax, unsupported, limit, timeout, crash, bad_reply }
 struct Failure {
   FailureKind kind = FailureKind::syntax;
   std::string message;
+  /// Known only of the reference's own errors.
+  ErrorCode code = ErrorCode::none;
 
   /// Engines word their errors differently, so only the kind is compared.
   friend bool operator==(const Failure& a, const Failure& b) { return a.kind == b.kind; }

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "rexam/dialect.hpp"
+
 namespace rexam::spec {
 
 struct Feature {
@@ -73,6 +75,8 @@ const std::vector<Engine>& engines();
 const Feature* find_feature(std::string_view id);
 const Statement* find_statement(std::string_view id);
 const Engine* find_engine(std::string_view dialect);
+/// The same; for a user's dialect, the engine of its base.
+const Engine* engine_of(const Dialect& dialect);
 
 /// Whether `version` is the one that the dialect models, or a patch of it: 1.26.8 is of 1.26, and
 /// 1.260 is not.

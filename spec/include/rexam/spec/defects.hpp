@@ -38,7 +38,8 @@ struct Signature {
   std::optional<Regex> subject;
   std::optional<Regex> replacement;
   std::optional<Regex> message;
-  /// Found in the reference's error message, if it gives one.
+  /// Found in the reference's error message, if it gives one. A message may be reworded, so
+  /// `codes` is the better way to say this.
   std::optional<Regex> reason;
   /// Empty: any operation.
   std::vector<std::string> ops;
@@ -48,6 +49,8 @@ struct Signature {
   std::vector<std::string> repairs;
   /// Where they apply, if not to the nodes that `shape` finds.
   std::optional<Shape> repair_at;
+  /// If the reference rejects the input, it is with one of these. Empty: with any.
+  std::vector<ErrorCode> codes;
 };
 
 struct Defect {
@@ -92,6 +95,7 @@ struct Sighting {
   std::string_view message;
   /// Why the reference rejects the pattern or the template, if it does.
   std::optional<std::string_view> reason;
+  ErrorCode code = ErrorCode::none;
 };
 
 /// Whether the parts of the signature that `defects_fitting` leaves aside hold, bar the repairs.

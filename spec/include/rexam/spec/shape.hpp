@@ -4,7 +4,7 @@
 //   bracket two(shorthand negated)    a class with two members such as \S and \D
 //   property /_/ | posix !negated     a property with _ in its text, or a plain POSIX class
 //
-// docs/fuzzing.md lists the words and the relations.
+// docs/signatures.md lists the words and the relations.
 #pragma once
 
 #include <memory>
