@@ -11,6 +11,7 @@ rexam_library(cases
   src/derived/repeats.cpp
   src/derived/structure.cpp
   src/derived/syntax.cpp
+  src/derived/traits.cpp
   src/derived/unicode.cpp
   src/describe.cpp
   src/foreign/att.cpp
@@ -36,7 +37,8 @@ rexam_tests(cases
   tests/derived_test.cpp
   tests/pcre2_test.cpp
   tests/rust_test.cpp
-  tests/suite_test.cpp)
+  tests/suite_test.cpp
+  tests/trait_cases_test.cpp)
 if(REXAM_BUILD_TESTS)
   target_include_directories(cases_tests PRIVATE ../spec/tests)
 

@@ -40,13 +40,15 @@ if(REXAM_BUILD_TESTS)
     tests/terminal_test.cpp)
   target_link_libraries(reports_tests PRIVATE pugixml::pugixml)
 
-  set(defects_page ${PROJECT_SOURCE_DIR}/docs/defects.md)
-  rexam_program(reports_defects_page tools/defects_page.cpp)
-  target_link_libraries(reports_defects_page PRIVATE rexam::reports fmt::fmt)
-  set_target_properties(reports_defects_page PROPERTIES
-    RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  add_custom_target(defects-page COMMAND reports_defects_page ${defects_page})
-  add_test(NAME defects_page COMMAND reports_defects_page --check ${defects_page})
+  foreach(page defects traits)
+    rexam_program(reports_${page}_page tools/${page}_page.cpp tools/page.cpp)
+    target_link_libraries(reports_${page}_page PRIVATE rexam::reports fmt::fmt)
+    set_target_properties(reports_${page}_page PROPERTIES
+      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    set(file ${PROJECT_SOURCE_DIR}/docs/${page}.md)
+    add_custom_target(${page}-page COMMAND reports_${page}_page ${file})
+    add_test(NAME ${page}_page COMMAND reports_${page}_page --check ${file})
+  endforeach()
 
   find_program(REXAM_NODE node)
   if(REXAM_NODE)

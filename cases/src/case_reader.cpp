@@ -156,7 +156,7 @@ void read_labels(const TomlValue& table, Case& c) {
   }
 }
 
-void read_dialect(const TomlValue& table, Case& c) {
+void read_case_dialect(const TomlValue& table, const Dialect& checked, Case& c) {
   if (const TomlValue* detail = table.find("detail")) {
     c.detail = detail->choice<Detail>(
         {{"groups", Detail::groups}, {"span-only", Detail::span_only}, {"texts", Detail::texts}});
@@ -166,7 +166,7 @@ void read_dialect(const TomlValue& table, Case& c) {
     return;
   }
   const std::string& wanted = name == nullptr ? c.dialect : name->text();
-  const Dialect* dialect = find_dialect(wanted);
+  const Dialect* dialect = wanted == checked.name ? &checked : find_dialect(wanted);
   if (dialect == nullptr) {
     std::vector<std::string_view> names;
     for (const Dialect& known : dialects()) {
@@ -182,13 +182,13 @@ void read_dialect(const TomlValue& table, Case& c) {
   }
 }
 
-Case read_case(const TomlValue& table) {
+Case read_case(const TomlValue& table, const Dialect& checked) {
   table.allow_keys({"id", "statement", "feature", "dialect", "pattern", "flags", "subject",
                     "template", "limit", "find", "find_all", "replace", "split", "extract", "error",
                     "op", "detail", "note"});
   Case c;
   read_labels(table, c);
-  read_dialect(table, c);
+  read_case_dialect(table, checked, c);
   read_question(table, c);
   return c;
 }
@@ -240,7 +240,7 @@ std::vector<Case> CaseReader::read(const TomlValue& root, std::string_view file)
   root.allow_keys({"format", "case"});
   std::vector<Case> cases;
   for (const TomlValue& table : root.optional_list("case")) {
-    const Case& c = cases.emplace_back(read_case(table));
+    const Case& c = cases.emplace_back(read_case(table, checked_));
     const TomlValue& id = table.at("id");
     const auto [first, added] = places_.emplace(c.id, fmt::format("{}:{}", file, id.line()));
     if (!added) {

@@ -19,10 +19,14 @@ Groups read_match(const spec::TomlValue& value, std::string_view subject);
 /// Reads the files of one suite, across which ids are unique.
 class CaseReader {
  public:
+  /// A case may name a built-in dialect, or `checked`.
+  explicit CaseReader(const Dialect& checked = default_dialect()) : checked_(checked) {}
+
   /// Throws `spec::FileError`.
   std::vector<Case> read(const spec::TomlValue& root, std::string_view file);
 
  private:
+  const Dialect& checked_;
   /// Where each id was first used.
   std::unordered_map<std::string, std::string> places_;
 };

@@ -204,7 +204,7 @@ class SuiteBuilder {
   }
 
   const Dialect& dialect_;
-  CaseReader reader_;
+  CaseReader reader_{dialect_};
   std::unordered_map<std::string, std::size_t> id_uses_;
   Suite suite_;
 };

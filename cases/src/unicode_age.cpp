@@ -5,7 +5,7 @@
 namespace rexam::cases {
 
 NewerCharacters::NewerCharacters(const Dialect& dialect) {
-  if (const spec::Engine* engine = spec::find_engine(dialect.name)) {
+  if (const spec::Engine* engine = spec::engine_of(dialect)) {
     // This is rejected if the engine's version is past the end of the reference's own tables.
     if (const Result<Regex> finder =
             Regex::compile("[\\p{Assigned}--\\p{age=" + engine->unicode + "}]")) {

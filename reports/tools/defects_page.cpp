@@ -1,15 +1,14 @@
-// Writes docs/defects.md from spec/data/defects, or with --check fails if the page is stale.
+// docs/defects.md, from spec/data/defects.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <iostream>
 #include <nlohmann/json.hpp>
 
 #include "markdown/markup.hpp"
+#include "page.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/spec/catalogue.hpp"
 #include "rexam/spec/defects.hpp"
-#include "rexam/spec/files.hpp"
 
 namespace rexam::reports {
 namespace {
@@ -53,7 +52,9 @@ std::string defect_entry(const spec::Defect& defect) {
   return text;
 }
 
-std::string defects_page() {
+}  // namespace
+
+std::string page_text() {
   std::string table = "\n" + markup::table_head({"Engine", "Version", "Defects"}, 2);
   std::string sections;
   for (const spec::Engine& engine : spec::engines()) {
@@ -71,22 +72,4 @@ std::string defects_page() {
   return std::string(introduction) + table + sections;
 }
 
-}  // namespace
 }  // namespace rexam::reports
-
-int main(int argc, char** argv) {
-  try {
-    const std::vector<std::string> arguments(argv + 1, argv + argc);
-    const std::string page = rexam::reports::defects_page();
-    if (arguments.size() == 1) {
-      rexam::spec::write_whole(arguments[0], page);
-    } else if (arguments.size() != 2 || arguments[0] != "--check") {
-      throw std::invalid_argument("the arguments are [--check] FILE");
-    } else if (rexam::spec::read_text(arguments[1]) != page) {
-      throw rexam::spec::FileError(arguments[1], "it is stale; build the target `defects-page`");
-    }
-  } catch (const std::exception& error) {
-    std::cerr << "error: " << error.what() << '\n';
-    return 1;
-  }
-}

@@ -107,15 +107,15 @@ void derive_literals(Derivation& d) {
 }
 
 void derive_escapes(Derivation& d) {
-  struct Spelling {
+  struct CodeEscape {
     std::string_view feature;
     std::string_view format;
   };
   constexpr std::array spellings = {
-      Spelling{"escape.hex", "\\x{:02x}"}, Spelling{"escape.hex.braced", "\\x{{{:X}}}"},
-      Spelling{"escape.unicode.short", "\\u{:04X}"}, Spelling{"escape.unicode.long", "\\U{:08x}"},
-      Spelling{"escape.octal", "\\{:03o}"}};
-  for (const Spelling& spelling : spellings) {
+      CodeEscape{"escape.hex", "\\x{:02x}"}, CodeEscape{"escape.hex.braced", "\\x{{{:X}}}"},
+      CodeEscape{"escape.unicode.short", "\\u{:04X}"},
+      CodeEscape{"escape.unicode.long", "\\U{:08x}"}, CodeEscape{"escape.octal", "\\{:03o}"}};
+  for (const CodeEscape& spelling : spellings) {
     const auto spell = [&](unsigned c) { return fmt::format(fmt::runtime(spelling.format), c); };
     if (!d.finds(spell('5'), "5", "5")) {
       continue;
@@ -130,11 +130,11 @@ void derive_escapes(Derivation& d) {
       d.add_finds("escape.control", {std::string("\\c") + c}, ascii_around(c - '@'));
     }
   }
-  for (const Spelling& named :
-       {Spelling{"escape.tab", "t"}, Spelling{"escape.newline", "n"},
-        Spelling{"escape.carriage-return", "r"}, Spelling{"escape.form-feed", "f"},
-        Spelling{"escape.vertical-tab", "v"}, Spelling{"escape.bell", "a"},
-        Spelling{"escape.bell", "e"}}) {
+  for (const CodeEscape& named :
+       {CodeEscape{"escape.tab", "t"}, CodeEscape{"escape.newline", "n"},
+        CodeEscape{"escape.carriage-return", "r"}, CodeEscape{"escape.form-feed", "f"},
+        CodeEscape{"escape.vertical-tab", "v"}, CodeEscape{"escape.bell", "a"},
+        CodeEscape{"escape.bell", "e"}}) {
     Texts subjects = controls;
     subjects.emplace_back(named.format);
     d.add_finds(named.feature, fill({"\\X", "[\\X]"}, 'X', {subjects.back()}), subjects);

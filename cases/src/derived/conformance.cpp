@@ -25,6 +25,7 @@ std::vector<Case> conformance_cases(const Dialect& dialect) {
       derivation.add(c.feature, c.query, {&c.subject, 1}, "The input of " + c.id + ".");
     }
   }
+  derive_traits(derivation);
   return std::move(derivation).finish();
 }
 

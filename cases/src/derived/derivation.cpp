@@ -6,6 +6,7 @@
 
 #include "rexam/cases/content_id.hpp"
 #include "rexam/cases/verdict.hpp"
+#include "rexam/printer.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cases {
@@ -24,9 +25,31 @@ void keep_overall_spans(Answer& answer) {
 
 }  // namespace
 
+Derivation::Derivation(const Dialect& dialect) : dialect_(dialect) {
+  const auto opens = [](const auto& row) { return row.meaning > traits::Opener::unsupported; };
+  if (dialect.operators != traits::Operators() ||
+      std::ranges::any_of(dialect.groups.openers.rows(), opens)) {
+    usual_ = dialect;
+    usual_->operators = {};
+    usual_->groups.openers = {};
+  }
+}
+
+Query Derivation::respelled(Query query) const {
+  if (!usual_) {
+    return query;
+  }
+  if (const Result<syntax::Tree> tree = syntax::parse(query.pattern, {*usual_, query.flags})) {
+    const Result<std::string> own = syntax::print(*tree, query.pattern, {dialect_, query.flags});
+    query.pattern = own ? *own : query.pattern;
+  }
+  return query;
+}
+
 bool Derivation::finds(std::string_view pattern, const std::string& subject,
                        std::string_view match) const {
-  const Answer answer = ask_reference(dialect_, {.pattern = std::string(pattern)}, subject);
+  const Answer answer =
+      ask_reference(dialect_, respelled({.pattern = std::string(pattern)}), subject);
   const auto* groups = std::get_if<Groups>(&answer);
   return groups != nullptr && !groups->empty() && groups->front()->of(subject) == match;
 }
@@ -44,9 +67,27 @@ std::optional<Query> Derivation::under_flag(char flag, const std::string& patter
 
 void Derivation::add(std::string_view feature, const Query& query,
                      std::span<const std::string> subjects, std::string_view note) {
+  add_in_family(feature, feature, query, subjects, note);
+  if (usual_) {
+    add_in_family(feature, feature, respelled(query), subjects, note);
+  }
+}
+
+void Derivation::add_example(const Trait& trait, const TraitExample& example) {
+  const Query query = query_of(example);
+  const std::string note = "An example of the trait " + trait.name + ".";
+  add_in_family("trait", trait.feature, query, {&example.subject, 1}, note);
+  if (usual_) {
+    add_in_family("trait", trait.feature, respelled(query), {&example.subject, 1}, note);
+  }
+}
+
+void Derivation::add_in_family(std::string_view family, std::string_view feature,
+                               const Query& query, std::span<const std::string> subjects,
+                               std::string_view note) {
   std::vector<Answer> answers = ask_reference(dialect_, query, subjects);
   std::vector<Case>& batch = batch_of(query);
-  const std::string id_start = "derived/" + std::string(feature) + "/";
+  const std::string id_start = "derived/" + std::string(family) + "/";
   bool has_rejection = false;
   for (std::size_t i = 0; i < subjects.size(); ++i) {
     if (const auto* failure = std::get_if<Failure>(&answers[i])) {

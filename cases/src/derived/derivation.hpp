@@ -1,7 +1,8 @@
 // Derived cases: families of inputs, each answered by the reference in one dialect.
 //
 // A family asks the reference whether the dialect has a construct, and never looks at its name or
-// its traits, so a new dialect gets its cases with no change here.
+// its traits, so a new dialect gets its cases with no change here. Patterns are written with Perl's
+// operators; for a dialect that has others, the printer writes each of them again.
 #pragma once
 
 #include <cstddef>
@@ -14,6 +15,7 @@
 #include <vector>
 
 #include "rexam/cases/case.hpp"
+#include "rexam/schema.hpp"
 
 namespace rexam::cases {
 
@@ -21,7 +23,7 @@ using Texts = std::vector<std::string>;
 
 class Derivation {
  public:
-  explicit Derivation(const Dialect& dialect) : dialect_(dialect) {}
+  explicit Derivation(const Dialect& dialect);
 
   const Dialect& dialect() const { return dialect_; }
 
@@ -34,6 +36,8 @@ class Derivation {
   /// A case for each subject that the reference can answer; one in all if it rejects the query.
   void add(std::string_view feature, const Query& query, std::span<const std::string> subjects,
            std::string_view note = {});
+  /// The same under ids of their own, which start with `derived/trait/`.
+  void add_example(const Trait& trait, const TraitExample& example);
   /// The same for a `find` with each pattern.
   void add_finds(std::string_view feature, const Texts& patterns, const Texts& subjects);
   void add_finds_under(char flag, std::string_view feature, const Texts& patterns,
@@ -44,9 +48,14 @@ class Derivation {
   std::vector<Case> finish() &&;
 
  private:
+  Query respelled(Query query) const;
+  void add_in_family(std::string_view family, std::string_view feature, const Query& query,
+                     std::span<const std::string> subjects, std::string_view note);
   std::vector<Case>& batch_of(const Query& query);
 
   const Dialect& dialect_;
+  /// The dialect with Perl's operators and openers, if its own are others.
+  std::optional<Dialect> usual_;
   std::vector<std::vector<Case>> batches_;
   std::map<Query, std::size_t> batch_numbers_;
   std::unordered_set<std::string> ids_;
@@ -67,5 +76,6 @@ void derive_repeats(Derivation& derivation);
 void derive_structure(Derivation& derivation);
 void derive_syntax(Derivation& derivation);
 void derive_operations(Derivation& derivation);
+void derive_traits(Derivation& derivation);
 
 }  // namespace rexam::cases

@@ -1,0 +1,113 @@
+// An engine that has any one trait wrong fails that trait's own cases. The benchmark
+// rexam-bench-trait-mutants does the same for every implemented dialect and every table entry.
+#include <gmock/gmock.h>
+
+#include <set>
+
+#include "derived/derivation.hpp"
+#include "rexam/cases/verdict.hpp"
+#include "rexam/spec/catalogue.hpp"
+
+namespace rexam::cases {
+namespace {
+
+/// The plain traits that can take some other value with none of their cases failing.
+std::set<std::string> unnoticed_traits(const Dialect& dialect) {
+  Derivation derivation(dialect);
+  derive_traits(derivation);
+  const std::vector<Case> gate = std::move(derivation).finish();
+  std::set<std::string> unnoticed;
+  for (const Trait& trait : all_traits()) {
+    if (!trait.table.empty()) {
+      break;
+    }
+    const std::string note = "An example of the trait " + trait.name + ".";
+    std::vector<Case> own;
+    std::ranges::copy_if(gate, std::back_inserter(own), [&](const Case& c) {
+      return c.note == note ||
+             std::ranges::count(trait.examples, c.query.pattern, &TraitExample::pattern) > 0;
+    });
+    for (const std::string& value : trait.values) {
+      Dialect changed = dialect;
+      set_trait(changed, trait.name, value);
+      const auto passes = [&](const Case& c) {
+        return judge(c, ask_reference(changed, c.query, c.subject)) == Outcome::same;
+      };
+      if (value != trait_value(dialect, trait.name) && std::ranges::all_of(own, passes)) {
+        unnoticed.insert(trait.name);
+      }
+    }
+  }
+  return unnoticed;
+}
+
+/// Those given, and those that change nothing in either dialect or only what the reference cannot
+/// run.
+std::set<std::string> and_in_both(std::set<std::string> traits) {
+  traits.insert({
+      "escapes.braced_unicode",       // There is no \u.
+      "brackets.empty_last_operand",  // There are no set operators.
+      "flags.unicode_off",            // There is no flag u.
+      "groups.plain_groups_count",    // No pattern that an engine can hold comes near the bound.
+      "groups.callouts",
+      "groups.recursion",
+      "results.extraction",
+  });
+  return traits;
+}
+
+TEST(TraitCases, NoticeAnyOneChangeToPcre2) {
+  EXPECT_EQ(unnoticed_traits(*find_dialect("pcre2")),
+            and_in_both({
+                "templates.braces",     // What `anything` adds names no group, and so is rejected.
+                "templates.last_mark",  // The reference cannot run it.
+            }));
+}
+
+TEST(TraitCases, NoticeAnyOneChangeToBoost) {
+  EXPECT_EQ(unnoticed_traits(*find_dialect("boost")),
+            and_in_both({
+                // The reference cannot run what these decide.
+                "brackets.collation",
+                "groups.reset_in_lookaround",
+                "groups.worded_groups",
+                // Boost has nothing for these to act on.
+                "brackets.gap_parts_class_and_hyphen",
+                "flags.ungreedy_swaps",
+                "properties.not_equal",
+                "properties.script_codes",
+                "properties.script_extensions",
+                "properties.unknown_script",
+                "repeats.counts_multiply",
+                "templates.checked_without_match",
+                // Its POSIX classes already have these members and this name.
+                "classes.unicode_cntrl",
+                "properties.ascii",
+            }));
+}
+
+TEST(TraitCases, EachBelongsToAFeature) {
+  for (const Trait& trait : all_traits()) {
+    EXPECT_NE(spec::find_feature(trait.feature), nullptr) << trait.name;
+  }
+}
+
+TEST(Derivation, WritesItsPatternsWithTheDialectsOwnOperators) {
+  Dialect basic = *find_dialect("gawk");
+  for (const auto& [name, value] : {std::pair{"operators.(", "none"},
+                                    {"operators.)", "none"},
+                                    {"operators.\\(", "open_group"},
+                                    {"operators.\\)", "close_group"}}) {
+    set_trait(basic, name, value);
+  }
+  Derivation derivation(basic);
+  derivation.add_finds("group.capture", {"(ab)+"}, {"abab"});
+  const std::vector<Case> cases = std::move(derivation).finish();
+  ASSERT_EQ(cases.size(), 2);
+  EXPECT_TRUE(cases[0].expected == Answer(Groups()));
+  EXPECT_EQ(cases[1].query.pattern, "\\(ab\\)+");
+  EXPECT_TRUE(cases[1].expected == Answer(Groups{Span{0, 4}}));
+}
+
+}  // namespace
+}  // namespace rexam::cases
