@@ -3,6 +3,7 @@ rexam_library(fuzz
   src/campaign/campaign.cpp
   src/campaign/laws.cpp
   src/campaign/porting.cpp
+  src/campaign/printing.cpp
   src/generate/characters.cpp
   src/generate/generator.cpp
   src/generate/lexicon.cpp
@@ -21,6 +22,8 @@ if(REXAM_BUILD_BENCHMARKS)
   rexam_program(rexam-bench-port-agreement benchmarks/port_agreement.cpp)
   target_link_libraries(rexam-bench-port-agreement PRIVATE rexam::fuzz rexam::cli fmt::fmt)
   add_dependencies(rexam-bench-port-agreement rexam)
+  rexam_program(rexam-bench-trait-mutants benchmarks/trait_mutants.cpp)
+  target_link_libraries(rexam-bench-trait-mutants PRIVATE rexam::fuzz fmt::fmt)
 endif()
 
 rexam_program(rexam-fuzz src/cli/findings_file.cpp src/cli/main.cpp src/cli/output.cpp)
@@ -40,6 +43,7 @@ set(fuzz_targets
   pcre2
   pcre2_jit
   port
+  printer
   re2
   readers
   templates

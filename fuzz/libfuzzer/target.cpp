@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "rexam/cases/case.hpp"
+
 namespace rexam::fuzz {
 namespace {
 
@@ -61,6 +63,19 @@ std::string dialect_field(const Dialect& dialect) {
 const Dialect& dialect_of_field(std::string_view field) {
   const std::size_t index = field.empty() ? 0 : static_cast<unsigned char>(field.front() - 'A');
   return dialects()[index % dialects().size()];
+}
+
+std::vector<std::string> pattern_seeds() {
+  std::vector<std::string> seeds;
+  for (const cases::Case& c : cases::builtin_cases()) {
+    const Dialect* own = find_dialect(c.dialect);
+    const Dialect& dialect = own != nullptr && seeds.size() % 2 == 0
+                                 ? *own
+                                 : dialects()[seeds.size() / 2 % dialects().size()];
+    seeds.push_back(
+        join_fields({dialect_field(dialect), c.query.flags, c.subject, c.query.pattern}));
+  }
+  return seeds;
 }
 
 }  // namespace rexam::fuzz

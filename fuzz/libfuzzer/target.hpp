@@ -44,4 +44,8 @@ std::vector<std::string> split_fields(std::string_view input, std::size_t count)
 std::string dialect_field(const Dialect& dialect);
 const Dialect& dialect_of_field(std::string_view field);
 
+/// A dialect, flags, a subject and a pattern: each written case in its own dialect, and in the
+/// others in turn.
+std::vector<std::string> pattern_seeds();
+
 }  // namespace rexam::fuzz

@@ -1,6 +1,5 @@
 // Raw bytes as a pattern, in any dialect: an error points into its text, a tree's spans nest, and
 // what compiles can be searched with. The fields are the dialect, flags, subject and pattern.
-#include "rexam/cases/case.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/syntax.hpp"
 #include "target.hpp"
@@ -59,21 +58,7 @@ void test_parser(std::string_view input) {
   }
 }
 
-/// Each written case in its own dialect, and the dialects of real engines in turn.
-std::vector<std::string> parser_seeds() {
-  std::vector<std::string> seeds;
-  for (const cases::Case& c : cases::builtin_cases()) {
-    const Dialect* own = find_dialect(c.dialect);
-    const Dialect& dialect = own != nullptr && seeds.size() % 2 == 0
-                                 ? *own
-                                 : dialects()[seeds.size() / 2 % dialects().size()];
-    seeds.push_back(
-        join_fields({dialect_field(dialect), c.query.flags, c.subject, c.query.pattern}));
-  }
-  return seeds;
-}
-
-const Registration parser_registration([] { return Target{"parser", test_parser, parser_seeds}; });
+const Registration parser_registration([] { return Target{"parser", test_parser, pattern_seeds}; });
 
 }  // namespace
 }  // namespace rexam::fuzz

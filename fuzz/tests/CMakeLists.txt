@@ -8,6 +8,7 @@ rexam_tests(fuzz
   generator_test.cpp
   planted.cpp
   porting_test.cpp
+  printer_test.cpp
   program_test.cpp
   recorded_defects_test.cpp
   triage_test.cpp)

@@ -1,97 +1,61 @@
 #include "rexam/harness/names.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <algorithm>
-#include <numeric>
+#include <cctype>
+#include <map>
+#include <mutex>
 #include <stdexcept>
 
-#include "rexam/utf8.hpp"
+#include "rexam/dialect_file.hpp"
+#include "rexam/spec/files.hpp"
+#include "rexam/suggestion.hpp"
 
 namespace rexam::harness {
 namespace {
 
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) {
-    c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+Dialect read_or_throw(std::string_view name) {
+  const Result<Dialect> dialect =
+      names_a_file(name) ? read_dialect(spec::read_text(name), name) : load_dialect(name);
+  if (!dialect) {
+    throw std::invalid_argument(dialect.error().message);
   }
-  return lower;
-}
-
-/// Insertions, deletions, substitutions, and swaps of neighbours.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  std::vector<std::size_t> above = row;
-  std::vector<std::size_t> two_above = row;
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    two_above.swap(above);
-    above.swap(row);
-    row[0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      const std::size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + change});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        row[j] = std::min(row[j], two_above[j - 2] + 1);
-      }
-    }
-  }
-  return row.back();
-}
-
-/// The choice fewest edits away if that is near, or else one that begins as the name does.
-std::string_view nearest(const std::string& name, std::span<const std::string_view> choices) {
-  std::string_view best;
-  std::size_t best_distance = std::clamp<std::size_t>(name.size() / 3, 1, 4) + 1;
-  for (const std::string_view choice : choices) {
-    const std::size_t distance = edit_distance(name, choice);
-    const bool same_start = choice.starts_with(name) || name.starts_with(choice);
-    if (distance < best_distance) {
-      best = choice;
-      best_distance = distance;
-    } else if (best.empty() && same_start && !name.empty()) {
-      best = choice;
-    }
-  }
-  return best;
-}
-
-template <typename Named>
-const Named& one_named(std::span<const Named> all, std::string_view kind, std::string_view name) {
-  const std::string wanted = lower_case(name);
-  std::vector<std::string_view> names;
-  for (const Named& named : all) {
-    if (named.name == wanted) {
-      return named;
-    }
-    names.push_back(named.name);
-  }
-  throw std::invalid_argument(unknown_name(kind, name, names));
+  return *dialect;
 }
 
 }  // namespace
 
 const Dialect& dialect_named(std::string_view name) {
-  return one_named(dialects(), "dialect", name);
+  if (const Dialect* builtin = find_dialect(name)) {
+    return *builtin;
+  }
+  static std::mutex mutex;
+  static std::map<std::string, Dialect, std::less<>> files;
+  const std::scoped_lock lock(mutex);
+  const auto known = files.find(name);
+  return (known != files.end() ? known : files.emplace(name, read_or_throw(name)).first)->second;
+}
+
+std::string_view name_or_file(const Dialect& dialect) {
+  return dialect.file.empty() ? dialect.name : dialect.file;
 }
 
 const Target& target_named(std::string_view name) {
-  return one_named(targets(), "target", name);
+  const auto same_letter = [](unsigned char given, char known) {
+    return std::tolower(given) == known;
+  };
+  std::vector<std::string_view> names;
+  for (const Target& target : targets()) {
+    if (std::ranges::equal(name, target.name, same_letter)) {
+      return target;
+    }
+    names.push_back(target.name);
+  }
+  throw std::invalid_argument(unknown_name("target", name, names));
 }
 
 std::string unknown_name(std::string_view kind, std::string_view name,
                          std::span<const std::string_view> choices) {
-  constexpr std::size_t few = 24;
-  std::string message = fmt::format("unknown {} '{}'", kind, utf8::visible(name));
-  if (const std::string_view guess = nearest(lower_case(name), choices); !guess.empty()) {
-    message += fmt::format("; did you mean '{}'?", utf8::visible(guess));
-  }
-  if (!choices.empty() && choices.size() <= few) {
-    message += "\n  choices: " + utf8::visible(fmt::format("{}", fmt::join(choices, ", ")));
-  }
-  return message;
+  return unknown_choice(kind, name, choices);
 }
 
 }  // namespace rexam::harness

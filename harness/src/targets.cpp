@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "rexam/harness/linked.hpp"
+#include "rexam/harness/names.hpp"
 
 namespace rexam::harness {
 namespace {
@@ -92,7 +93,7 @@ Launch launch_of(const Target& target, const Dialect& dialect) {
   }
   switch (target.kind) {
     case TargetKind::reference:
-      return {name, {worker_path(), "serve", "--dialect", std::string(dialect.name)}};
+      return {name, {worker_path(), "serve", "--dialect", std::string(name_or_file(dialect))}};
     case TargetKind::linked:
       return {name, {worker_path(), "serve", "--target", name}};
     default:

@@ -21,6 +21,7 @@ rexam_tests(harness
   check_test.cpp
   commands_test.cpp
   comparison_test.cpp
+  dialect_files_test.cpp
   file_forms_test.cpp
   gate_outputs_test.cpp
   gate_page_test.cpp

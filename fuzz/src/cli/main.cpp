@@ -11,6 +11,7 @@
 #include "cli/output.hpp"
 #include "cli/pattern_list.hpp"
 #include "cli/program.hpp"
+#include "rexam/dialect_file.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/spec/files.hpp"
 #include "rexam/utf8.hpp"
@@ -36,7 +37,8 @@ struct FuzzOptions {
   explicit FuzzOptions(cli::CommandLine& line) : timeout(line) {
     line.option("-t,--target", "T", target, "Fuzz one of `rexam list targets`");
     line.option("--adapter", "COMMAND", adapter, "Fuzz your own adapter, run by the shell");
-    line.option("-d,--dialect", "D", dialect, "The dialect (default: the one that it claims)");
+    line.option("-d,--dialect", "D", dialect,
+                "A name or a FILE.toml (default: the one that it claims)");
     line.flag("--laws", laws, "Check laws, even if the dialect is modelled");
     line.option("--seed", "N", seed, "Where the random inputs start (default: anywhere)");
     line.option("--seconds", "S", seconds, "Stop after this long (default: 60, without --runs)");
@@ -103,7 +105,8 @@ void choose_engine(Plan& plan, const FuzzOptions& options) {
     return answerer_for(harness::Client(launch, wait));
   };
   if (plan.dialect == nullptr && !options.laws) {
-    plan.dialect = find_dialect(plan.hello.dialect);
+    plan.dialect = names_a_file(plan.hello.dialect) ? &harness::dialect_named(plan.hello.dialect)
+                                                    : find_dialect(plan.hello.dialect);
   }
   plan.target = options.no_known_defects ? "" : plan.hello.name;
 }

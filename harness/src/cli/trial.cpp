@@ -107,7 +107,7 @@ void visit_file(const std::string& path, const SubjectVisitor& visit) {
 }  // namespace
 
 Trial::Trial(CommandLine& line) : line_(line) {
-  line.option("-d,--dialect", "D", dialect_, "The dialect (default: union)");
+  line.option("-d,--dialect", "D", dialect_, "A name or a FILE.toml (default: union)");
   line.option("--flags", "LETTERS", flags_, "The dialect's flags, such as im");
   line.flag("--longest", longest_, "Take the longest of the leftmost matches, as POSIX does");
   line.option("--pattern-file", "FILE", pattern_file_, "Read PATTERN from a file");

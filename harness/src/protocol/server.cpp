@@ -12,6 +12,7 @@
 #include "protocol/messages.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/cases/verdict.hpp"
+#include "rexam/harness/names.hpp"
 #include "rexam/spec/files.hpp"
 
 namespace rexam::harness {
@@ -95,7 +96,7 @@ Engine reference_engine(const Dialect& dialect) {
   };
   return {{"reference",
            REXAM_VERSION,
-           std::string(dialect.name),
+           std::string(name_or_file(dialect)),
            {find, find_all, replace, split, extract}},
           ask};
 }

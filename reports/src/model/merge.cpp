@@ -14,13 +14,13 @@
 namespace rexam::reports {
 namespace {
 
-struct Piece {
+struct RunPart {
   const Results* file;
   const Run* run;
 };
 
 /// The pieces of one run.
-using Pieces = std::vector<Piece>;
+using Pieces = std::vector<RunPart>;
 
 bool ask_the_same(const Run& a, const Run& b) {
   return a.target.name == b.target.name && a.target.dialect == b.target.dialect &&
@@ -55,7 +55,7 @@ std::vector<Pieces> group_pieces(const std::vector<Results>& parts) {
     }
   }
   for (Pieces& pieces : groups) {
-    std::ranges::sort(pieces, {}, [](const Piece& piece) { return piece.run->shard.index; });
+    std::ranges::sort(pieces, {}, [](const RunPart& piece) { return piece.run->shard.index; });
   }
   return groups;
 }
@@ -78,7 +78,7 @@ std::vector<Pieces> group_pieces(const std::vector<Results>& parts) {
 void check_whole(const Pieces& pieces, const std::vector<Pieces>& groups) {
   const Run& run = *pieces.front().run;
   std::size_t next = 1;
-  for (const Piece& piece : pieces) {
+  for (const RunPart& piece : pieces) {
     const Shard shard = piece.run->shard;
     if (shard.index < next) {
       const std::string what =

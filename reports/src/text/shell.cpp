@@ -51,7 +51,7 @@ std::string replay_prefix(const Run& run, std::string_view case_dialect) {
   }
   const bool as_claimed = run.question == Question::conformance || case_dialect.empty();
   const std::string_view dialect = as_claimed ? run.target.dialect : case_dialect;
-  if (!dialect.empty()) {
+  if (!dialect.empty() && std::ranges::count(run.target.arguments, "--dialect") == 0) {
     command += " --dialect " + shell_word(dialect);
   }
   return command + " --id ";

@@ -34,7 +34,8 @@ struct EngineOptions {
   explicit EngineOptions(CommandLine& line) {
     line.option("-t,--target", "T", target, "Check one of `rexam list targets`");
     line.option("--adapter", "COMMAND", adapter, "Check your own adapter, run by the shell");
-    line.option("-d,--dialect", "D", dialect, "The dialect (default: the one that it claims)");
+    line.option("-d,--dialect", "D", dialect,
+                "A name or a FILE.toml (default: the one that it claims)");
   }
 
   std::optional<std::string> target, adapter, dialect;
@@ -100,6 +101,10 @@ reports::Results run_gate(const CheckOptions& options, reports::Shard shard,
   for (const auto& part :
        {contender.arguments, options.choice.arguments(), options.timeout.arguments()}) {
     run.target.arguments.insert(run.target.arguments.end(), part.begin(), part.end());
+  }
+  if (!dialect->file.empty()) {  // Its name alone would not replay a case.
+    run.target.arguments.insert(run.target.arguments.end(),
+                                {"--dialect", std::string(dialect->file)});
   }
   if (shard.index == 1) {  // Once only, so that the shards' counts add up.
     run.skipped.merge(suite.skipped);

@@ -10,6 +10,7 @@
 #include "cli/contenders.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/harness/comparison.hpp"
+#include "rexam/harness/names.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cli {
@@ -138,11 +139,13 @@ Exit run_compare(CommandLine& line) {
   line.describe("[OPTION...] PATTERN SUBJECT", compare_details);
   std::optional<std::string> flags;
   std::optional<std::string> replacement;
+  std::vector<std::string> added;
   bool all = false;
   bool split = false;
   bool dialects_only = false;
   bool json = false;
   line.option("--flags", "LETTERS", flags, "Flags, such as im");
+  line.option("-d,--dialect", "FILE", added, "Compare this dialect file too; may be repeated");
   line.flag("-a,--all", all, "Compare every match, not only the first");
   line.flag("--split", split, "Compare the pieces between the matches");
   line.option("--template", "TEXT", replacement, "Compare the result of replacing every match");
@@ -162,6 +165,13 @@ Exit run_compare(CommandLine& line) {
   const cases::Query query{op, operands[0], flags.value_or(""), replacement.value_or("")};
   const std::string& subject = operands[1];
 
+  std::vector<Dialect> compared(dialects().begin(), dialects().end());
+  for (const std::string& name : added) {
+    if (const Dialect& dialect = harness::dialect_named(name); !dialect.file.empty()) {
+      compared.push_back(dialect);
+    }
+  }
+
   std::vector<harness::EngineAnswer> engines;
   if (!dialects_only) {
     engines = ask_engines(field, timeout, query, subject);
@@ -170,7 +180,7 @@ Exit run_compare(CommandLine& line) {
                                missing.install);
     }
   }
-  const harness::Comparison comparison = harness::compare(query, subject, dialects(), engines);
+  const harness::Comparison comparison = harness::compare(query, subject, compared, engines);
   if (json) {
     std::cout << comparison_json(comparison).dump() << '\n';
   } else {

@@ -1,13 +1,18 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 #include <iostream>
 #include <nlohmann/json.hpp>
 
 #include "cli/case_choice.hpp"
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
+#include "rexam/cases/json.hpp"
 #include "rexam/harness/names.hpp"
+#include "rexam/schema.hpp"
 #include "rexam/spec/catalogue.hpp"
 #include "rexam/spec/limits.hpp"
 #include "rexam/utf8.hpp"
@@ -20,6 +25,7 @@ constexpr std::string_view list_details =
 
 Examples:
   rexam list targets
+  rexam list traits | grep lookbehind
   rexam list cases --feature class.posix
   rexam list cases --dialect go --json > go-cases.jsonl)";
 
@@ -36,6 +42,62 @@ Listing list_dialects() {
     listing.rows.push_back({std::string(dialect.name), origin, std::string(dialect.summary)});
     listing.objects.push_back(
         {{"name", dialect.name}, {"origin", origin}, {"summary", dialect.summary}});
+  }
+  return listing;
+}
+
+/// As a dialect file writes it.
+nlohmann::ordered_json value_json(const Trait& trait, const std::string& value) {
+  if (trait.kind == TraitKind::yes_or_no) {
+    return value == "yes";
+  }
+  return std::isdigit(value[0]) != 0 ? nlohmann::ordered_json::parse(value)
+                                     : nlohmann::ordered_json(value);
+}
+
+nlohmann::ordered_json trait_json(const Trait& trait) {
+  constexpr std::array kinds = {"boolean", "choice", "bound", "letters"};
+  nlohmann::ordered_json values;
+  for (const std::string& value : trait.values) {
+    values.push_back(value_json(trait, value));
+  }
+  nlohmann::ordered_json examples;
+  for (const TraitExample& example : trait.examples) {
+    nlohmann::ordered_json object = cases::to_json(cases::query_of(example));
+    object["subject"] = example.subject;
+    object["dialect"] = trait.shown_in;
+    examples.push_back(std::move(object));
+  }
+  return {{"name", trait.name},       {"kind", kinds.at(static_cast<std::size_t>(trait.kind))},
+          {"values", values},         {"meaning", trait.meaning},
+          {"feature", trait.feature}, {"example", examples.front()},
+          {"examples", examples}};
+}
+
+std::string query_in_words(const cases::Query& query, std::string_view subject) {
+  return fmt::format("{} /{}/{}{} in {}", to_string(query.op), utf8::visible(query.pattern),
+                     utf8::visible(query.flags),
+                     query.op == cases::Op::replace ? " by " + in_quotes(query.replacement) : "",
+                     in_quotes(subject));
+}
+
+/// Values and meanings differ too much in length to be lined up.
+Listing list_traits() {
+  constexpr std::size_t most_values_shown = 20;
+  Listing listing;
+  for (const Trait& trait : all_traits()) {
+    const std::array<std::string, 4> by_kind = {
+        "true|false",
+        trait.values.size() > most_values_shown
+            ? fmt::format("rejected|literal|{} more", trait.values.size() - 2)
+            : fmt::format("{}", fmt::join(trait.values, "|")),
+        "NUMBER|unlimited", "LETTERS"};
+    const TraitExample& example = trait.examples.front();
+    listing.rows.push_back(
+        {trait.name,
+         fmt::format("{}  {}  Example: {}", by_kind.at(static_cast<std::size_t>(trait.kind)),
+                     trait.meaning, query_in_words(cases::query_of(example), example.subject))});
+    listing.objects.push_back(trait_json(trait));
   }
   return listing;
 }
@@ -83,15 +145,12 @@ Listing list_limits() {
 }
 
 std::string case_in_words(const cases::Case& c) {
-  const cases::Query& query = c.query;
-  return fmt::format("{}: {} /{}/{}{} in {}: {}", utf8::visible(c.id), to_string(query.op),
-                     utf8::visible(query.pattern), utf8::visible(query.flags),
-                     query.op == cases::Op::replace ? " by " + in_quotes(query.replacement) : "",
-                     in_quotes(c.subject), cases::describe(c.expected, c.subject));
+  return fmt::format("{}: {}: {}", utf8::visible(c.id), query_in_words(c.query, c.subject),
+                     cases::describe(c.expected, c.subject));
 }
 
 Exit run_list(CommandLine& line) {
-  line.describe("dialects|features|targets|cases|limits [OPTION...]", list_details);
+  line.describe("dialects|traits|features|targets|cases|limits [OPTION...]", list_details);
   bool json = false;
   std::optional<std::string> dialect;
   line.flag("--json", json, "Print JSON Lines: one object for each item");
@@ -108,7 +167,8 @@ Exit run_list(CommandLine& line) {
     }
     return Exit::ok;
   }
-  const std::vector<std::string_view> kinds{"dialects", "features", "targets", "cases", "limits"};
+  const std::vector<std::string_view> kinds{"dialects", "traits", "features",
+                                            "targets",  "cases",  "limits"};
   if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end()) {
     throw UsageError(harness::unknown_name("list", kind, kinds));
   }
@@ -116,6 +176,7 @@ Exit run_list(CommandLine& line) {
     throw UsageError("only a list of cases can be narrowed");
   }
   const Listing listing = kind == "dialects"   ? list_dialects()
+                          : kind == "traits"   ? list_traits()
                           : kind == "features" ? list_features()
                           : kind == "targets"  ? list_targets()
                                                : list_limits();
@@ -130,7 +191,7 @@ Exit run_list(CommandLine& line) {
 }
 
 const Command list_command("list", Topic::looking_up,
-                           "List dialects, features, targets, cases or limits", run_list);
+                           "List dialects, traits, features, targets, cases or limits", run_list);
 
 }  // namespace
 }  // namespace rexam::cli

@@ -41,7 +41,7 @@ struct PortArguments {
 PortArguments parse_port_arguments(CommandLine& line) {
   PortArguments given;
   std::optional<std::string> format;
-  line.option("--from", "A", given.from, "The dialect that the patterns are written in");
+  line.option("--from", "A", given.from, "The dialect of the patterns: a name or a FILE.toml");
   line.option("--to", "B", given.to, "The dialect to port them to; may be repeated");
   line.option("--pattern", "P", given.pattern, "Port this pattern, in place of a file's");
   line.option("--flags", "LETTERS", given.flags, "The flags given beside the patterns, such as im");
