@@ -110,6 +110,18 @@ set_target_properties(rexam_engine PROPERTIES
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 # Without this, GCC will not inline an exported function into its callers in the library.
 target_compile_options(rexam_engine PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+
+# A C compiler does not link the C++ library by itself, and a static engine needs it.
+if(BUILD_SHARED_LIBS)
+  set(cxx_runtime "")
+else()
+  set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+  list(FILTER cxx_runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|c\\+\\+abi|m)$")
+  list(REMOVE_DUPLICATES cxx_runtime)
+endif()
+foreach(library IN LISTS cxx_runtime)
+  target_link_libraries(rexam_engine INTERFACE $<$<NOT:$<LINK_LANGUAGE:CXX>>:${library}>)
+endforeach()
 if(REXAM_INSTALL)
   include(cmake/install.cmake)
 endif()

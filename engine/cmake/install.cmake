@@ -13,16 +13,6 @@ install(FILES cmake/rexam-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/rexam-config-
 
 cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_INCLUDEDIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_LIBDIR}
   OUTPUT_VARIABLE include_from_lib)
-# A C compiler does not link the C++ library by itself, and a static engine needs it.
-set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
-list(FILTER cxx_runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|c\\+\\+abi|m)$")
-list(REMOVE_DUPLICATES cxx_runtime)
-if(BUILD_SHARED_LIBS)
-  set(cxx_runtime "")
-endif()
-foreach(library IN LISTS cxx_runtime)
-  target_link_libraries(rexam_engine INTERFACE $<INSTALL_INTERFACE:$<$<NOT:$<LINK_LANGUAGE:CXX>>:${library}>>)
-endforeach()
 list(TRANSFORM cxx_runtime PREPEND " -l")
 list(JOIN cxx_runtime "" cxx_runtime)
 configure_file(cmake/rexam.pc.in rexam.pc @ONLY)

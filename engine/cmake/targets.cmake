@@ -2,7 +2,8 @@
 
 # The language level and the warnings of all our own code.
 function(rexam_compile_settings target)
-  target_compile_features(${target} PUBLIC cxx_std_20)
+  # CMake refuses a C++ feature for a folder in C alone, where the compiler's id is empty.
+  target_compile_features(${target} PRIVATE cxx_std_20 INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_20>)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
                          -Wno-sign-conversion -Wno-missing-field-initializers)

@@ -136,6 +136,10 @@ test_static_library() {
   build_project c_project -DCMAKE_PREFIX_PATH="$work/static" \
     -DCMAKE_C_COMPILER=clang-19 -DCMAKE_C_FLAGS=-fsanitize=thread
   prints_what_it_says dates.c c_project/dates
+  rm -r c_project
+  build_project c_project -DREXAM_SOURCE="$work/origin" \
+    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+  prints_what_it_says dates.c c_project/dates
 }
 
 cd "$work"

@@ -1,8 +1,12 @@
-# A project in C alone that links an installed rexam:  cmake -B build -DCMAKE_PREFIX_PATH=PREFIX
+# A project in C alone. It links an installed rexam, or with -DREXAM_SOURCE=FOLDER builds it.
 cmake_minimum_required(VERSION 3.25)
 project(c_example LANGUAGES C)
 
-add_executable(dates ../dates.c)
+if(REXAM_SOURCE)
+  add_subdirectory(${REXAM_SOURCE} rexam)
+else()
+  find_package(rexam 0.1 REQUIRED)
+endif()
 
-find_package(rexam 0.1 REQUIRED)
+add_executable(dates ../dates.c)
 target_link_libraries(dates PRIVATE rexam::engine)
