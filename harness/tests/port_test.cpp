@@ -160,6 +160,8 @@ TEST_F(PortCommand, NamesAFileOfAnotherKind) {
            {"p.json", "{\n  \"pattern\": \"a$\"\n}\n", "one JSON object"},
            {"p", "{\n  // cut short\n  \"pattern\": ", "JSON without a field"},
            {"p", "# Rules\nrules:\n  - pattern: a$\n", "YAML"},
+           {"p", "---\n- a$\n", "YAML"},
+           {"p", "```regex\na$\n```\n", "a Markdown page"},
            {"p.YML", "a\n", "YAML"},
            {"p", "title = 'x'\n\n[[rules]]\nregex = 'a$'\n", "TOML"},
            {"p", "name;Pattern\nend;a$\n", "a table"},
@@ -178,7 +180,7 @@ TEST_F(PortCommand, NamesAFileOfAnotherKind) {
 
 TEST_F(PortCommand, TakesPatternsThatOnlyResembleOtherFiles) {
   for (const char* pattern : {"[0]", "[\"']", "[[:alpha:]]", "name = [a-z]+",
-                              "\\{\"a\":", "https?:", "/usr/bin", "\"[^\"]*\"", "^/a/$"}) {
+                              "\\{\"a\":", "https?:", "---", "/usr/bin", "\"[^\"]*\"", "^/a/$"}) {
     scratch.write("p", std::string(pattern) + "\nb\n");
     const Finished finished = scratch.run("rexam port --from go --to re2 p");
     EXPECT_EQ(finished.status, 0) << pattern;

@@ -23,9 +23,9 @@ struct FileKind {
 constexpr auto file_kinds = std::to_array<FileKind>({
     {R"(JSON without a field "pattern" on each line)", "",
      R"re([{\[] *\n|\[?\s*\{\s*"[^"\n]*"\s*:|\[\s*"[^"\n]*"\s*,\s*["\n])re"},
-    {"a Markdown page", "md|markdown", ""},
+    {"a Markdown page", "md|markdown", "```\\w*\n"},
     {"YAML", "ya?ml",
-     R"re(---\n|%YAML|([\w-]+: .*\n)*[\w-]+: *\n *(- |[\w-]+:\s)|(- )?(pattern|regexp?): \S)re"},
+     R"re(%YAML|(---|([\w-]+: .*\n)*[\w-]+: *)\n(#.*\n|\s)*(- |[\w-]+:\s)|(- )?(pattern|regexp?): \S)re"},
     {"TOML or INI", "toml|ini",
      R"re(([\w.-]+ = .*\n+)*(\[+[\w.-]+\]+\n+[\w.-]+ = |(pattern|regexp?|regexe)s? = ["'\[]))re"},
     {"XML or HTML", "xml|xsd|html?", R"re(<\?xml |<!DOCTYPE \w+[ >])re"},
