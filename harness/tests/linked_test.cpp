@@ -117,7 +117,7 @@ TEST(Linked, TheJitHasALargeStackAndSaysWhatItDoesNotCompile) {
   EXPECT_EQ(linked_answer("pcre2-jit", {cases::Op::find, "(a|b)*"}, letters),
             "[[0,200000],[199999,200000]]");
   EXPECT_EQ(linked_answer("pcre2-jit", {cases::Op::replace, "(a|b)+", "", "x"}, letters), "\"x\"");
-  EXPECT_EQ(linked_answer("pcre2-jit", {cases::Op::find, "(a|b)*"}, std::string(10'000'000, 'a')),
+  EXPECT_EQ(linked_answer("pcre2-jit", {cases::Op::find, "(a|b)*"}, std::string(8'000'000, 'a')),
             "limit");
   EXPECT_EQ(linked_answer("pcre2-jit", {cases::Op::find, "a\\C"}, "ab"), "unsupported");
 }

@@ -1,6 +1,7 @@
 // Users' text gives no orders to a CI system's runner.
 #include "cli/log_guard.hpp"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
@@ -29,8 +30,8 @@ TEST(LogGuard, MarksOnlyWhatARunnerWouldObey) {
 TEST(LogGuard, SeesAMarkWhereverItsBufferEnds) {
   for (std::size_t length = 16'360; length < 16'400; ++length) {
     const std::string filler(length, 'x');
-    ASSERT_TRUE(guarded(filler + "\n::a##[error]" + filler) ==
-                filler + "\n| ::a#\\u0023[error]" + filler)
+    ASSERT_TRUE(guarded(fmt::format("{0}\n::a##[error]{0}", filler)) ==
+                fmt::format("{0}\n| ::a#\\u0023[error]{0}", filler))
         << length;
   }
 }

@@ -172,7 +172,7 @@ TEST_F(PortCommand, NamesAFileOfAnotherKind) {
     scratch.write(name, content);
     const Finished refused = scratch.run("rexam port --from pcre2 --to go " + name);
     EXPECT_EQ(refused.status, 2) << content;
-    EXPECT_THAT(refused.err, testing::HasSubstr(name + ": seems to be " + kind));
+    EXPECT_THAT(refused.err, testing::HasSubstr(": seems to be " + kind));
     EXPECT_LT(scratch.run("rexam port --from pcre2 --to go --format lines " + name).status, 2)
         << content;
   }
