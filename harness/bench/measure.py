@@ -26,8 +26,9 @@ def measure(command: list[str], prepare: Callable[[], None] | None = None) -> Me
         seconds = time.perf_counter() - start
         output.seek(0)
         first = last = output.readline(200)
-        for line in output:
-            last = line
+        # In pieces: a line may be huge, and later children's peaks start from this process's.
+        while piece := output.readline(1 << 16):
+            last = piece
     return Measure(
         seconds,
         usage.ru_utime + usage.ru_stime,

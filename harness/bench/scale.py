@@ -63,9 +63,9 @@ def case_file(count: int) -> list[str]:
 
 
 def failing_cases(count: int) -> list[str]:
-    cases = (
-        {"op": "find", "pattern": f"a|{i}", "subject": "a", "expected": None} for i in range(count)
-    )
+    """With one that passes, since a run without any fails whatever its baseline says."""
+    patterns = chain(["b"], (f"a|{i}" for i in range(count)))
+    cases = ({"op": "find", "pattern": p, "subject": "a", "expected": None} for p in patterns)
     return [*CHECK, "--cases", saved("cases.jsonl", (json.dumps(case) + "\n" for case in cases))]
 
 
