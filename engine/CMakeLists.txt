@@ -1,16 +1,4 @@
-# ICU is needed only here, to write the Unicode tables.
-find_package(ICU REQUIRED COMPONENTS uc)
-rexam_program(rexam-unicode-tables tools/unicode_tables.cpp)
-target_link_libraries(rexam-unicode-tables PRIVATE ICU::uc)
-set_target_properties(rexam-unicode-tables PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-set(unicode_tables ${CMAKE_CURRENT_BINARY_DIR}/generated/unicode_tables.cpp)
-file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/generated)
-add_custom_command(OUTPUT ${unicode_tables} DEPENDS rexam-unicode-tables VERBATIM
-  COMMAND rexam-unicode-tables ${unicode_tables})
-set_source_files_properties(${unicode_tables} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
 rexam_library(engine
-  ${unicode_tables}
   src/c_api.cpp
   src/compile/class_members.cpp
   src/compile/emit.cpp
@@ -98,7 +86,9 @@ rexam_library(engine
   src/unicode/casing.cpp
   src/unicode/char_set.cpp
   src/unicode/classes.cpp
+  src/unicode/generated/tables.cpp
   src/unicode/properties.cpp
+  src/unicode/tables.cpp
   src/unicode/utf8.cpp
 )
 
@@ -132,6 +122,9 @@ find_path(REXAM_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 target_include_directories(rexam_engine SYSTEM PRIVATE ${REXAM_HIGHWAY_INCLUDE_DIR})
 set_source_files_properties(src/fast/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# `./run unicode` writes these. On their own they are compiled once, and the linters pass them by.
+set_source_files_properties(src/unicode/generated/tables.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 # The dialects are data. toml++, too, is used as headers alone, and is kept to the one file.
 rexam_embed(rexam_engine dialects rexam::dialect_files::embedded)
 find_path(REXAM_TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
@@ -148,7 +141,8 @@ rexam_tests(engine
   tests/limits_test.cpp
   tests/naive_matcher.cpp
   tests/naive_test.cpp
-  tests/schema_test.cpp)
+  tests/schema_test.cpp
+  tests/unicode_test.cpp)
 
 add_subdirectory(tests/port)
 add_subdirectory(tests/tiers)

@@ -1,17 +1,19 @@
 #include "unicode_age.hpp"
 
-#include "rexam/spec/catalogue.hpp"
+#include "rexam/schema.hpp"
 
 namespace rexam::cases {
+namespace {
 
-NewerCharacters::NewerCharacters(const Dialect& dialect) {
-  if (const spec::Engine* engine = spec::engine_of(dialect)) {
-    // This is rejected if the engine's version is past the end of the reference's own tables.
-    if (const Result<Regex> finder =
-            Regex::compile("[\\p{Assigned}--\\p{age=" + engine->unicode + "}]")) {
-      finder_ = *finder;
-    }
-  }
+Regex finder_of_newer(const Dialect& dialect) {
+  const Trait trait = trait_named("classes.unicode");
+  Options newest;
+  set_trait(newest.dialect, trait.name, trait.values.back());
+  return Regex("[\\p{Assigned}--\\p{age=" + trait_value(dialect, trait.name) + "}]", newest);
 }
+
+}  // namespace
+
+NewerCharacters::NewerCharacters(const Dialect& dialect) : finder_(finder_of_newer(dialect)) {}
 
 }  // namespace rexam::cases

@@ -1,22 +1,21 @@
 #pragma once
 
-#include <optional>
 #include <string_view>
 
 #include "rexam/regex.hpp"
 
 namespace rexam::cases {
 
-/// The characters that Unicode added after the version which a dialect's engine follows, as far as
-/// the reference knows them. A documented dialect has no engine, and so none.
+/// The characters that Unicode added after the dialect's version. Another project's suite may
+/// expect them to be known.
 class NewerCharacters {
  public:
   explicit NewerCharacters(const Dialect& dialect);
 
-  bool occur_in(std::string_view text) const { return finder_ && finder_->is_match(text); }
+  bool occur_in(std::string_view text) const { return finder_.is_match(text); }
 
  private:
-  std::optional<Regex> finder_;
+  Regex finder_;
 };
 
 }  // namespace rexam::cases

@@ -91,6 +91,7 @@ TEST(NewerCharacters, AreThosePastTheEnginesUnicode) {
   EXPECT_FALSE(NewerCharacters(*find_dialect("phobos")).occur_in("a\u0378\U0001F600"));
   EXPECT_FALSE(NewerCharacters(*find_dialect("re2")).occur_in(from_unicode_14));
   EXPECT_FALSE(NewerCharacters(*find_dialect("dlang")).occur_in(from_unicode_14));
+  EXPECT_TRUE(NewerCharacters(*find_dialect("go")).occur_in("\U000105C0"));  // From 16.0.
 }
 
 TEST(ConformanceCases, CatchAChangedTraitUnderTheFeatureThatItBelongsTo) {

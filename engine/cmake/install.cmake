@@ -5,6 +5,7 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/rexam)
 
 install(TARGETS rexam_engine EXPORT rexam-engine INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/rexam TYPE INCLUDE)
+install(FILES src/unicode/generated/LICENSE TYPE DOC RENAME LICENSE-Unicode)
 install(EXPORT rexam-engine NAMESPACE rexam:: DESTINATION ${package_dir})
 
 write_basic_package_version_file(rexam-config-version.cmake COMPATIBILITY SameMajorVersion)

@@ -20,9 +20,11 @@ std::size_t character_start(std::string_view text, std::size_t at) {
 
 // Near enough for a caret: marks take no column, ideographs, Hangul, kana and emoji take two.
 std::size_t columns(std::string_view shown) {
-  static const CharSet marks = unicode::category("Mn") | unicode::category("Me");
+  static const CharSet marks =
+      unicode::category("Mn", unicode::for_display) | unicode::category("Me", unicode::for_display);
   static const CharSet wide =
-      unicode::binary_property("Ideo") | unicode::binary_property("EPres") |
+      unicode::binary_property("Ideo", unicode::for_display) |
+      unicode::binary_property("EPres", unicode::for_display) |
       CharSet{{0x1100, 0x115F}, {0x2E80, 0xA4CF}, {0xAC00, 0xD7A3}, {0xFF00, 0xFF60}};
   std::size_t total = 0;
   for (const char32_t c : utf8::decode_all(shown)) {

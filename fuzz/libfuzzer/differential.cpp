@@ -80,15 +80,12 @@ class Differential {
     }
   }
 
-  /// One case of each of the documents' statements, if it has a tree to mutate. Those with an
-  /// astral character are left out, as some need a newer Unicode than the engine has.
+  /// One case of each of the documents' statements, if it has a tree to mutate.
   std::vector<std::string> seeds() const {
     std::vector<std::string> all;
     std::set<std::string_view> statements;
     for (const cases::Case& c : cases::builtin_cases()) {
-      const bool astral =
-          std::ranges::any_of(utf8::decode_all(c.subject), [](char32_t ch) { return ch > 0xFFFF; });
-      if (!astral && syntax::parse(c.query.pattern, {generator_.dialect(), c.query.flags}) &&
+      if (syntax::parse(c.query.pattern, {generator_.dialect(), c.query.flags}) &&
           statements.insert(c.statement).second) {
         all.push_back(encode_job({c.query, {c.subject}}));
       }

@@ -122,7 +122,7 @@ test_static_library() {
   git -C origin add --all
   git -C origin -c user.name=test -c user.email=test@example.invalid commit --quiet -m snapshot
   local package absent=()
-  for package in Boost GTest PkgConfig CLI11 fmt nlohmann_json tomlplusplus; do
+  for package in Boost GTest ICU PkgConfig CLI11 fmt nlohmann_json tomlplusplus; do
     absent+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
   done
   build_project fetch_content -DREXAM_URL="file://$work/origin" "${absent[@]}" \

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "rexam/schema.hpp"
+
 namespace rexam::spec {
 namespace {
 
@@ -96,9 +98,10 @@ std::vector<Feature> read_features(const TomlValue& file) {
 std::vector<Engine> read_engines(const TomlValue& file) {
   file.allow_keys({"engine"});
   return read_unique(file.at("engine").list(), "dialect", [](const TomlValue& table) {
-    table.allow_keys({"dialect", "title", "version", "unicode"});
+    table.allow_keys({"dialect", "title", "version"});
+    const Dialect* dialect = find_dialect(table.at("dialect").text());
     return Engine{table.at("dialect").text(), table.at("title").text(), table.at("version").text(),
-                  table.at("unicode").text()};
+                  dialect != nullptr ? trait_value(*dialect, "classes.unicode") : ""};
   });
 }
 

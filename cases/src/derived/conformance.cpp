@@ -2,7 +2,6 @@
 // generated families.
 #include "derived/derivation.hpp"
 #include "rexam/cases/case.hpp"
-#include "unicode_age.hpp"
 
 namespace rexam::cases {
 
@@ -19,9 +18,8 @@ std::vector<Case> conformance_cases(const Dialect& dialect) {
   derive_structure(derivation);
   derive_syntax(derivation);
   derive_operations(derivation);
-  const NewerCharacters newer(dialect);
   for (const Case& c : builtin_cases()) {
-    if (c.dialect != dialect.name && !newer.occur_in(c.subject)) {
+    if (c.dialect != dialect.name) {
       derivation.add(c.feature, c.query, {&c.subject, 1}, "The input of " + c.id + ".");
     }
   }

@@ -229,6 +229,33 @@ enum class NamedFolding : std::uint8_t {
   cases_widen,   ///< The same for `Lu` and `Ll` by any name.
 };
 
+/// Exact from 14.0 on. An older one is 14.0 without the characters that were added later.
+enum class UnicodeVersion : std::uint8_t {
+  v3_2,
+  v4_0,
+  v4_1,
+  v5_0,
+  v5_1,
+  v5_2,
+  v6_0,
+  v6_1,
+  v6_2,
+  v6_3,
+  v7_0,
+  v8_0,
+  v9_0,
+  v10_0,
+  v11_0,
+  v12_0,
+  v12_1,
+  v13_0,
+  v14_0,
+  v15_0,
+  v15_1,
+  v16_0,
+  v17_0,
+};
+
 struct Classes {
   DigitClass digit = DigitClass::ascii;
   SpaceClass space = SpaceClass::ascii;
@@ -240,6 +267,7 @@ struct Classes {
   bool punct_is_the_rest = false;  ///< Whatever is no letter, digit, control or space.
   Folding folding = Folding::simple;
   NamedFolding named_folding = NamedFolding::folded;
+  UnicodeVersion unicode = UnicodeVersion::v15_0;
 
   bool operator==(const Classes&) const = default;
 };

@@ -45,7 +45,8 @@ CharSet ClassMembers::members(const Node& node) {
 }
 
 const CharSet& ClassMembers::word_characters(const syntax::Modes& modes) const {
-  return unicode::word_characters(modes.unicode ? dialect_.classes.word : traits::WordClass::ascii);
+  return unicode::word_characters(modes.unicode ? dialect_.classes.word : traits::WordClass::ascii,
+                                  version());
 }
 
 CharSet ClassMembers::unchecked_members(const Node& node) {
@@ -146,8 +147,9 @@ CharSet ClassMembers::named(const Node& node) {
     set = folded(std::move(*set), node);
   } else if (node.modes.ignore_case &&
              dialect_.classes.named_folding == traits::NamedFolding::cases_widen &&
-             (*set == unicode::category("Lu") || *set == unicode::category("Ll"))) {
-    set = unicode::category("L");
+             (*set == unicode::category("Lu", version()) ||
+              *set == unicode::category("Ll", version()))) {
+    set = unicode::category("L", version());
   }
   return negated ? ~*set : std::move(*set);
 }
@@ -156,7 +158,7 @@ CharSet ClassMembers::shorthand(ShorthandKind kind, const syntax::Modes& modes) 
   const traits::Classes& classes = dialect_.classes;
   switch (kind) {
     case ShorthandKind::digit:
-      return unicode::digits(modes.unicode ? classes.digit : traits::DigitClass::ascii);
+      return unicode::digits(modes.unicode ? classes.digit : traits::DigitClass::ascii, version());
     case ShorthandKind::space:
       return unicode::spaces(modes.unicode ? classes.space : traits::SpaceClass::ascii);
     case ShorthandKind::word:
@@ -166,9 +168,9 @@ CharSet ClassMembers::shorthand(ShorthandKind kind, const syntax::Modes& modes) 
     case ShorthandKind::vertical_space:
       return unicode::line_breaks(traits::LineBreaks::unicode);
     case ShorthandKind::lower:
-      return unicode::category("Ll");
+      return unicode::category("Ll", version());
     case ShorthandKind::upper:
-      return unicode::category("Lu");
+      return unicode::category("Lu", version());
     case ShorthandKind::newline:
       break;
   }
@@ -189,14 +191,14 @@ CharSet ClassMembers::dot(const syntax::Modes& modes) const {
 
 CharSet ClassMembers::equivalents(char32_t c) const {
   const bool alone = dialect_.brackets.collation == traits::Collation::single_characters;
-  return alone ? CharSet::of({c}) : unicode::with_same_base(c);
+  return alone ? CharSet::of({c}) : unicode::with_same_base(c, version());
 }
 
 CharSet ClassMembers::folded(CharSet set, const Node& node) {
   if (!node.modes.ignore_case) {
     return set;
   }
-  const traits::Folding folding = dialect_.classes.folding;
+  const unicode::CaseRule folding{dialect_.classes.folding, version()};
   if (!node.modes.unicode) {
     return set | (unicode::with_other_cases(set & unicode::ascii(), folding) & unicode::ascii());
   }

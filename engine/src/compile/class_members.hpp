@@ -25,6 +25,7 @@ class ClassMembers {
   void charge(std::size_t size, Span span);
 
  private:
+  traits::UnicodeVersion version() const { return dialect_.classes.unicode; }
   CharSet members(const syntax::Node& node);
   CharSet unchecked_members(const syntax::Node& node);
   CharSet bracket(const syntax::Node& node);

@@ -11,6 +11,7 @@
 #include "rexam/char_set.hpp"
 #include "rexam/options.hpp"
 #include "rexam/syntax.hpp"
+#include "unicode/casing.hpp"
 
 namespace rexam::compile {
 
@@ -113,7 +114,7 @@ struct Reference {
   /// The first of these that is set is the one meant.
   std::vector<std::uint32_t> groups;
   /// Nothing if case matters.
-  std::optional<traits::Folding> folding;
+  std::optional<unicode::CaseRule> folding;
   traits::UnsetReference unset = traits::UnsetReference::fails;
   Use use = Use::text;
 };

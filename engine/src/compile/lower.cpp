@@ -245,7 +245,7 @@ class Lowering {
     Reference made{groups_of(*node.as<syntax::Backreference>(), node.span), std::nullopt,
                    rules.unset};
     if (node.modes.ignore_case && rules.folds_case) {
-      made.folding = dialect_.classes.folding;
+      made.folding = unicode::CaseRule{dialect_.classes.folding, dialect_.classes.unicode};
     }
     return refer(std::move(made), node.span);
   }

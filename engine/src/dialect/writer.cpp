@@ -28,10 +28,11 @@ std::string toml_key(std::string_view key) {
 
 std::string toml_value(const TraitDifference& difference) {
   const std::string& value = difference.second;
-  if (trait_named(difference.name).kind == TraitKind::yes_or_no) {
+  const TraitKind kind = trait_named(difference.name).kind;
+  if (kind == TraitKind::yes_or_no) {
     return value == "yes" ? "true" : "false";
   }
-  return syntax::is_digit(value[0]) ? value : toml_string(value);
+  return kind == TraitKind::bound && syntax::is_digit(value[0]) ? value : toml_string(value);
 }
 
 }  // namespace

@@ -43,7 +43,7 @@ bool Text::holds(const compile::Boundary& boundary, const compile::Program& prog
 }
 
 Comparison Text::compare(Span earlier, std::size_t at, Direction direction,
-                         std::optional<traits::Folding> folding) const {
+                         std::optional<unicode::CaseRule> folding) const {
   const bool forward = direction == Direction::forward;
   for (std::size_t from = forward ? earlier.begin : earlier.end;
        from != (forward ? earlier.end : earlier.begin);) {

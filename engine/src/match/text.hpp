@@ -62,7 +62,7 @@ class Text {
 
   /// Reads the text of `earlier` again from `at`, for as long as it is there.
   Comparison compare(Span earlier, std::size_t at, Direction direction,
-                     std::optional<traits::Folding> folding) const;
+                     std::optional<unicode::CaseRule> folding) const;
 
  private:
   std::optional<Step> half_step(std::size_t at, Direction direction) const;

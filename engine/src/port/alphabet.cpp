@@ -17,7 +17,9 @@ struct Tier {
 };
 
 const std::vector<Tier>& tiers() {
-  using unicode::category;
+  const auto category = [](const char* name) {
+    return unicode::category(name, unicode::for_display);
+  };
   constexpr std::uint32_t invisible = 1000;
   static const std::vector<Tier> all{
       {{{'a', 'z'}}, 0},

@@ -93,12 +93,21 @@ Blame blame(const Change& change, const Claim& claim, const std::optional<Witnes
   return same ? Blame::harmless : Blame::elsewhere;
 }
 
+bool is_unicode_version(const TraitDifference& trait) {
+  return trait.name == "classes.unicode";
+}
+
 }  // namespace
 
 Diagnosis::Diagnosis(const Dialect& from, const Dialect& to)
     : traits_(differences(from, to)), path_{from} {
   // What an escape stands for comes before what that thing holds.
   std::ranges::rotate(traits_, std::ranges::find_if(traits_, is_one_escape));
+  // The version of Unicode comes last, as it only adjusts the sets that the others choose.
+  if (const auto version = std::ranges::find_if(traits_, is_unicode_version);
+      version != traits_.end()) {
+    std::rotate(version, version + 1, traits_.end());
+  }
   for (const TraitDifference& trait : traits_) {
     path_.push_back(path_.back());
     copy_trait(trait.name, to, path_.back());
@@ -142,6 +151,8 @@ std::vector<Cause> Diagnosis::of_difference(const Reading& from, const Reading& 
   std::array<std::vector<Cause>, 2> by_blame;
   // Once an escape has become something else, the traits of that thing are beside the point.
   std::set<std::vector<Span>> respelled;
+  // So is the version of Unicode, where a class differs already.
+  std::set<std::vector<Span>> blamed;
   for (const Change& change : changes) {
     const Blame found = changes.size() == 1 ? Blame::shown : blame(change, claim, witness, steps);
     if (found == Blame::harmless) {
@@ -154,9 +165,11 @@ std::vector<Cause> Diagnosis::of_difference(const Reading& from, const Reading& 
     }
     if (is_one_escape(cause.traits[0])) {
       respelled.insert(cause.spans);
-    } else if (respelled.contains(cause.spans)) {
+    } else if (respelled.contains(cause.spans) ||
+               (is_unicode_version(cause.traits[0]) && blamed.contains(cause.spans))) {
       continue;
     }
+    blamed.insert(cause.spans);
     by_blame.at(static_cast<std::size_t>(found)).push_back(std::move(cause));
   }
   std::ranges::move(by_blame[1], std::back_inserter(by_blame[0]));

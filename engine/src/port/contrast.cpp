@@ -54,7 +54,7 @@ class Stretches {
     if (const auto* id = expr.as<compile::ReferenceId>()) {
       const compile::Reference& reference = form_.references[static_cast<std::size_t>(*id)];
       return {reference.groups.empty() ? 0 : reference.groups[0],
-              reference.folding ? 1 + static_cast<std::size_t>(*reference.folding) : 0,
+              reference.folding ? unicode::identity_of(*reference.folding) : 0,
               static_cast<std::size_t>(reference.unset)};
     }
     return {};

@@ -193,7 +193,7 @@ class Normaliser {
     const bool is_set =
         std::ranges::any_of(groups, [&](auto group) { return is_surely_set(group); });
     Term made{Term::other,
-              {2, folding ? 1 + static_cast<std::uint32_t>(*folding) : 0,
+              {2, folding ? unicode::identity_of(*folding) : 0,
                is_set ? 0 : static_cast<std::uint32_t>(unset), static_cast<std::uint32_t>(use)}};
     made.details.insert(made.details.end(), groups.begin(), groups.end());
     return made;

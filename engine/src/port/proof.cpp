@@ -66,8 +66,8 @@ std::optional<Witness> try_short_subjects(Referee& referee, std::span<const Lett
   std::u32string letters;
   for (const Letter letter : alphabet) {
     const char32_t c = letter.value;
-    for (const char32_t kin :
-         {c, static_cast<char32_t>(c < '~' && c > ' ' ? c + 1 : c), unicode::to_upper(c)}) {
+    for (const char32_t kin : {c, static_cast<char32_t>(c < '~' && c > ' ' ? c + 1 : c),
+                               unicode::to_upper(c, unicode::newest)}) {
       if (subjects.characters.contains(kin) && letters.find(kin) == std::u32string::npos) {
         letters += kin;
       }

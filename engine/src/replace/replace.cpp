@@ -19,6 +19,7 @@ class Expansion {
   Expansion(const Sink& sink, const Dialect& dialect)
       : sink_(sink),
         rules_(dialect.templates),
+        version_(dialect.classes.unicode),
         last_cased_(dialect.matching.units == traits::Units::utf16 ? 0xFFFF
                                                                    : utf8::max_code_point) {}
 
@@ -42,7 +43,7 @@ class Expansion {
   }
 
  private:
-  using Mapping = char32_t (*)(char32_t);
+  using Mapping = char32_t (*)(char32_t, unicode::Version);
 
   std::string_view group_text(const TemplatePart& piece, const Match& match) const {
     for (const std::uint32_t group : piece.groups) {
@@ -83,7 +84,7 @@ class Expansion {
       const utf8::Decoded c = utf8::decode(text, at);
       const Mapping mapping = first_ != nullptr ? std::exchange(first_, nullptr) : rest_;
       if (mapping != nullptr && c.valid() && c.value <= last_cased_) {
-        utf8::append(changed, mapping(c.value));
+        utf8::append(changed, mapping(c.value, version_));
       } else {
         changed += text.substr(at, c.width);
       }
@@ -97,6 +98,7 @@ class Expansion {
 
   const Sink& sink_;
   const traits::Templates& rules_;
+  unicode::Version version_;
   // Half of a character has no case.
   char32_t last_cased_;
   // What to do to the next character, and to those after it.

@@ -22,7 +22,10 @@ class TemplateParser {
  public:
   TemplateParser(std::string_view source, const Dialect& dialect,
                  std::span<const std::string> names)
-      : source_(source), rules_(dialect.templates), names_(names) {}
+      : source_(source),
+        rules_(dialect.templates),
+        version_(dialect.classes.unicode),
+        names_(names) {}
 
   std::vector<TemplatePart> parse() {
     while (at_ < source_.size()) {
@@ -117,8 +120,8 @@ class TemplateParser {
 
   const CharSet& name_characters() const {
     const bool unicode = rules_.dollar == DollarGroups::unicode_word;
-    return unicode::word_characters(unicode ? traits::WordClass::letters_numbers
-                                            : traits::WordClass::ascii);
+    return unicode::word_characters(
+        unicode ? traits::WordClass::letters_numbers : traits::WordClass::ascii, version_);
   }
 
   std::string_view take_bare_name() {
@@ -127,7 +130,8 @@ class TemplateParser {
     }
     const bool digits = rules_.dollar == DollarGroups::digits ||
                         (rules_.dollar == DollarGroups::digits_or_name && is_digit(peek()));
-    return take_run(digits ? unicode::digits(traits::DigitClass::ascii) : name_characters());
+    return take_run(digits ? unicode::digits(traits::DigitClass::ascii, version_)
+                           : name_characters());
   }
 
   std::optional<std::string_view> take_braced_name() {
@@ -316,6 +320,7 @@ class TemplateParser {
 
   std::string_view source_;
   const traits::Templates& rules_;
+  unicode::Version version_;
   std::span<const std::string> names_;
   std::vector<TemplatePart> pieces_;
   // Where the piece being read began, and how far it has been read.

@@ -94,6 +94,12 @@ const Row class_traits[] = {
   {REXAM_FIELD(classes.named_folding), "flag.ignore-case.class", "union",
    "What ignoring case does to `\\w`, `\\p{..}` and POSIX classes.",
    {{"\\p{Lu}", "\u4E2Da", find, "", "i"}, {"[[:upper:]]", "\u4E2Da", find, "", "i"}}},
+  // The subject has a character that each version from 4.0 on added, in order.
+  {REXAM_FIELD(classes.unicode), "property.category", "union",
+   "The version of Unicode that classes, properties and case follow; before 14.0, only in which characters exist.",
+   {{"\\p{Lo}|\\p{So}|\\p{Sc}|\\p{Cf}",
+     "\u0904\u097D\u097B\u0972\u0979\u0973\u08A0\u20BA\u2066\u20BD\u20BE\u08B6\u20BF\u05EF\u0E86\u32FF\u08BE"
+     "\u0870\U00011F04\u31EF\U000105C0\u088F", find_all}}},
 
   {REXAM_FIELD(properties.loose_names), "property.name", "union",
    "Case, spaces, hyphens and underscores in a property's name are ignored.", {{"\\p{l l}", "a"}}},

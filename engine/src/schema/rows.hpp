@@ -13,6 +13,7 @@
 
 #include "enum_name.hpp"
 #include "rexam/schema.hpp"
+#include "unicode/version.hpp"
 
 namespace rexam::schema {
 
@@ -23,9 +24,11 @@ using Words = std::span<const std::string_view>;
 std::string in_words(bool value);
 std::string in_words(std::uint32_t value);
 std::string in_words(const traits::Letters& value);
+std::string in_words(unicode::Version value);
 bool assign(bool& field, std::string_view words);
 bool assign(std::uint32_t& field, std::string_view words);
 bool assign(traits::Letters& field, std::string_view words);
+bool assign(unicode::Version& field, std::string_view words);
 
 template <typename Enum>
   requires std::is_enum_v<Enum>
@@ -57,6 +60,8 @@ template <>
 inline constexpr Domain domain_of<std::uint32_t>{TraitKind::bound, two_bounds};
 template <>
 inline constexpr Domain domain_of<traits::Letters>{TraitKind::letters, two_letter_sets};
+template <>
+inline constexpr Domain domain_of<unicode::Version>{TraitKind::choice, unicode::version_names};
 
 struct Field {
   std::string_view name;

@@ -22,6 +22,10 @@ std::string in_words(const traits::Letters& value) {
   return value.text().empty() ? "none" : std::string(value.text());
 }
 
+std::string in_words(unicode::Version value) {
+  return std::string(unicode::name_of(value));
+}
+
 bool assign(bool& field, std::string_view words) {
   field = words == "yes";
   return field || words == "no";
@@ -37,6 +41,15 @@ bool assign(traits::Letters& field, std::string_view words) {
   field = traits::Letters(words == "none" ? "" : words.substr(0, traits::Letters::capacity));
   return words.size() <= traits::Letters::capacity &&
          std::ranges::all_of(words, [](char c) { return syntax::is_ascii_letter(c); });
+}
+
+bool assign(unicode::Version& field, std::string_view words) {
+  const auto* const found = std::ranges::find(unicode::version_names, words);
+  if (found == unicode::version_names.end()) {
+    return false;
+  }
+  field = static_cast<unicode::Version>(found - unicode::version_names.begin());
+  return true;
 }
 
 std::string repeated(std::string_view text, std::size_t count) {

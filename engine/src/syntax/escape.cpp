@@ -255,8 +255,9 @@ Escape escape_ahead(const Reader& in, Context context) {
     return Escape::rejected;
   }
   if (rules.non_ascii == traits::QuotedNonAscii::punctuation) {
-    static const CharSet punctuation = unicode::category("P");
-    return punctuation.contains(c) ? Escape::literal : Escape::rejected;
+    static unicode::ByVersion<CharSet> punctuation(
+        [](unicode::Version v) { return unicode::category("P", v); });
+    return punctuation[in.dialect.classes.unicode].contains(c) ? Escape::literal : Escape::rejected;
   }
   const bool quoted = rules.non_ascii == traits::QuotedNonAscii::literal && c != Scanner::end;
   return quoted ? Escape::literal : Escape::rejected;

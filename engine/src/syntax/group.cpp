@@ -13,22 +13,23 @@ namespace {
 
 using traits::GroupNames;
 
-bool is_name_letter(char32_t c) {
+bool is_name_letter(char32_t c, unicode::Version version) {
   if (c < 0x80) {
     return is_ascii_letter(c) || c == '_';
   }
-  static const CharSet alphabetic = unicode::binary_property("Alpha");
-  return alphabetic.contains(c);
+  static unicode::ByVersion<CharSet> alphabetic(
+      [](unicode::Version v) { return unicode::binary_property("Alpha", v); });
+  return alphabetic[version].contains(c);
 }
 
-bool fits_name(char32_t c, std::size_t index, GroupNames rule) {
+bool fits_name(char32_t c, std::size_t index, GroupNames rule, unicode::Version version) {
   switch (rule) {
     case GroupNames::ascii_word:
-      return unicode::word_characters(traits::WordClass::ascii).contains(c);
+      return unicode::word_characters(traits::WordClass::ascii, version).contains(c);
     case GroupNames::unicode_word:
-      return c < 0x80
-                 ? fits_name(c, index, GroupNames::ascii_word)
-                 : unicode::word_characters(traits::WordClass::uts18_without_joiners).contains(c);
+      return c < 0x80 ? fits_name(c, index, GroupNames::ascii_word, version)
+                      : unicode::word_characters(traits::WordClass::uts18_without_joiners, version)
+                            .contains(c);
     case GroupNames::dotted_identifier:
       if (index > 0 && (c == '.' || c == '[' || c == ']')) {
         return true;
@@ -36,8 +37,8 @@ bool fits_name(char32_t c, std::size_t index, GroupNames rule) {
       [[fallthrough]];
     case GroupNames::identifier:
     case GroupNames::short_identifier:
-      return is_name_letter(c) ||
-             (index > 0 && unicode::digits(traits::DigitClass::unicode).contains(c));
+      return is_name_letter(c, version) ||
+             (index > 0 && unicode::digits(traits::DigitClass::unicode, version).contains(c));
     case GroupNames::anything:
       break;
   }
@@ -151,7 +152,7 @@ Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start) {
     if (in.at_end()) {
       in.fail(ErrorCode::bad_name, start, "this name has no closing " + utf8::encode({&closer, 1}));
     }
-    if (!fits_name(in.take(), index, rule)) {
+    if (!fits_name(in.take(), index, rule, in.dialect.classes.unicode)) {
       in.fail(ErrorCode::bad_name, here,
               std::string(in.dialect.name) + " does not allow this in a name here");
     }

@@ -30,8 +30,9 @@ bool is_plain_to_read(char32_t c) {
   if (c < 0x80) {
     return c >= ' ' && c <= '~';
   }
-  static const CharSet unseen =
-      unicode::category("C") | unicode::category("Z") | unicode::category("M");
+  static const CharSet unseen = unicode::category("C", unicode::for_display) |
+                                unicode::category("Z", unicode::for_display) |
+                                unicode::category("M", unicode::for_display);
   return c <= utf8::max_code_point && !unseen.contains(c);
 }
 

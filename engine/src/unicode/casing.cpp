@@ -17,22 +17,47 @@ char32_t mapped(std::span<const Mapping> table, char32_t c) {
   return entry != table.end() && entry->from == c ? entry->to : c;
 }
 
-std::span<const Mapping> cycles_of(traits::Folding folding) {
-  return folding == traits::Folding::simple ? tables::fold_cycles : tables::uppercase_cycles;
+template <const std::span<const MappingRow>& Table>
+std::span<const Mapping> unpacked(Version version) {
+  static ByVersion<std::vector<Mapping>> all([](Version v) { return mappings_of(Table, v); });
+  return all[version];
+}
+
+// Maps each character to the next that `table` takes to the same place, in a cycle.
+std::vector<Mapping> linked_in_cycles(std::vector<Mapping> table) {
+  std::ranges::sort(table, {}, &Mapping::to);
+  std::vector<Mapping> cycles;
+  for (const Mapping entry : table) {
+    if (cycles.empty() || cycles.back().to != entry.to) {
+      cycles.push_back({entry.to, entry.to});
+    }
+    cycles.back().to = entry.from;
+    cycles.push_back(entry);
+  }
+  std::ranges::sort(cycles, {}, &Mapping::from);
+  return cycles;
+}
+
+std::span<const Mapping> cycles_of(CaseRule rule) {
+  static ByVersion<std::vector<Mapping>> by_folding(
+      [](Version v) { return linked_in_cycles(mappings_of(tables::folding, v)); });
+  static ByVersion<std::vector<Mapping>> by_uppercase(
+      [](Version v) { return linked_in_cycles(mappings_of(tables::uppercase, v)); });
+  return (rule.folding == traits::Folding::simple ? by_folding : by_uppercase)[rule.version];
 }
 
 }  // namespace
 
-char32_t to_upper(char32_t c) {
-  return mapped(tables::uppercase, c);
+char32_t to_upper(char32_t c, Version version) {
+  return mapped(unpacked<tables::uppercase>(version), c);
 }
 
-char32_t to_lower(char32_t c) {
-  return mapped(tables::lowercase, c);
+char32_t to_lower(char32_t c, Version version) {
+  return mapped(unpacked<tables::lowercase>(version), c);
 }
 
-CharSet with_other_cases(const CharSet& set, traits::Folding folding) {
-  const std::span<const Mapping> cycles = cycles_of(folding);
+CharSet with_other_cases(const CharSet& set, CaseRule rule) {
+  const std::span<const Mapping> cycles = cycles_of(rule);
   std::vector<CharRange> added;
   for (const CharRange range : set.ranges()) {
     for (auto entry = first_from(cycles, range.first);
@@ -46,9 +71,10 @@ CharSet with_other_cases(const CharSet& set, traits::Folding folding) {
   return set | CharSet(std::move(added));
 }
 
-bool equal_ignoring_case(char32_t a, char32_t b, traits::Folding folding) {
+bool equal_ignoring_case(char32_t a, char32_t b, CaseRule rule) {
+  const std::span<const Mapping> cycles = cycles_of(rule);
   for (char32_t c = a; c != b;) {
-    c = mapped(cycles_of(folding), c);
+    c = mapped(cycles, c);
     if (c == a) {
       return false;
     }
@@ -56,10 +82,17 @@ bool equal_ignoring_case(char32_t a, char32_t b, traits::Folding folding) {
   return true;
 }
 
-CharSet with_same_base(char32_t c) {
-  const char32_t base = mapped(tables::base_letters, c);
+// A later version only adds to the characters that are equal, so their number tells versions apart.
+std::uint32_t identity_of(CaseRule rule) {
+  return static_cast<std::uint32_t>(cycles_of(rule).size() << 8U) |
+         static_cast<std::uint32_t>(rule.folding);
+}
+
+CharSet with_same_base(char32_t c, Version version) {
+  const std::span<const Mapping> bases = unpacked<tables::base_letters>(version);
+  const char32_t base = mapped(bases, c);
   std::vector<CharRange> letters{{base, base}};
-  for (const Mapping entry : tables::base_letters) {
+  for (const Mapping entry : bases) {
     if (entry.to == base) {
       letters.push_back({entry.from, entry.from});
     }

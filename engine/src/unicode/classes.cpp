@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <vector>
 
 #include "unicode/tables.hpp"
 
@@ -11,11 +12,11 @@ namespace {
 
 using PosixTable = std::map<std::string_view, CharSet>;
 
-CharSet by_short_name(Family family, std::string_view name) {
+CharSet by_short_name(Family family, std::string_view name, Version version) {
   const auto value = std::find_if(
       tables::values.begin(), tables::values.end(),
       [&](const PropertyValue& v) { return v.family == family && v.short_name == name; });
-  return members_of(*value);
+  return members_of(*value, version).value_or(CharSet());
 }
 
 CharSet no_break_spaces() {
@@ -41,48 +42,69 @@ const PosixTable& ascii_posix() {
 }
 
 // As in the GNU C library's UTF-8 locales, where digits beyond ASCII count as letters.
-PosixTable locale_posix() {
+PosixTable locale_posix(Version version) {
   PosixTable table = ascii_posix();
-  table["alnum"] = binary_property("Alpha") | category("Nd");
+  table["alnum"] = binary_property("Alpha", version) | category("Nd", version);
   table["alpha"] = table["alnum"] - table["digit"];
-  table["blank"] = (table["blank"] | category("Zs")) - no_break_spaces();
-  table["cntrl"] = category("Cc") | category("Zl") | category("Zp");
-  table["print"] = ~(table["cntrl"] | category("Cn") | category("Cs"));
+  table["blank"] = (table["blank"] | category("Zs", version)) - no_break_spaces();
+  table["cntrl"] = category("Cc", version) | category("Zl", version) | category("Zp", version);
+  table["print"] = ~(table["cntrl"] | category("Cn", version) | category("Cs", version));
   table["space"] = spaces(traits::SpaceClass::breaking);
   table["graph"] = table["print"] - table["space"];
   table["punct"] = table["graph"] - table["alnum"];
-  table["lower"] = binary_property("Lower") | CharSet::of({0x1C5, 0x1C8, 0x1CB, 0x1F2});
-  table["upper"] = binary_property("Upper") | category("Lt");
+  table["lower"] = binary_property("Lower", version) | CharSet::of({0x1C5, 0x1C8, 0x1CB, 0x1F2});
+  table["upper"] = binary_property("Upper", version) | category("Lt", version);
   return table;
 }
 
-PosixTable category_posix() {
+PosixTable category_posix(Version version) {
   return {
-      {"alnum", category("L") | category("Nd")},
-      {"alpha", category("L")},
+      {"alnum", category("L", version) | category("Nd", version)},
+      {"alpha", category("L", version)},
       {"blank", horizontal_spaces(traits::BlankClass::space_separators)},
-      {"cntrl", category("Cc") | category("Cf") | category("Zl") | category("Zp")},
-      {"digit", category("Nd")},
-      {"graph", ~(category("C") | category("Z")) | category("Co")},
-      {"lower", category("Ll")},
-      {"print", ~category("C") | spaces(traits::SpaceClass::separators)},
-      {"punct", category("P")},
+      {"cntrl", category("Cc", version) | category("Cf", version) | category("Zl", version) |
+                    category("Zp", version)},
+      {"digit", category("Nd", version)},
+      {"graph", ~(category("C", version) | category("Z", version)) | category("Co", version)},
+      {"lower", category("Ll", version)},
+      {"print", ~category("C", version) | spaces(traits::SpaceClass::separators)},
+      {"punct", category("P", version)},
       {"space", spaces(traits::SpaceClass::separators)},
-      {"upper", category("Lu")},
-      {"xdigit", category("Nd") | binary_property("Hex")},
+      {"upper", category("Lu", version)},
+      {"xdigit", category("Nd", version) | binary_property("Hex", version)},
   };
 }
 
-const PosixTable& posix_table(traits::PosixClasses variety) {
+const PosixTable& posix_table(traits::PosixClasses variety, Version version) {
   if (variety == traits::PosixClasses::locale) {
-    static const PosixTable table = locale_posix();
-    return table;
+    static ByVersion<PosixTable> all(locale_posix);
+    return all[version];
   }
   if (variety == traits::PosixClasses::categories) {
-    static const PosixTable table = category_posix();
-    return table;
+    static ByVersion<PosixTable> all(category_posix);
+    return all[version];
   }
   return ascii_posix();
+}
+
+const CharSet& ascii_word() {
+  static const CharSet set{{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
+  return set;
+}
+
+std::vector<CharSet> word_varieties(Version version) {
+  const auto of = [version](std::string_view name) { return category(name, version); };
+  const CharSet& plain = ascii_word();
+  const CharSet alphanumeric = binary_property("Alpha", version) | of("Nd") | plain;
+  return {
+      plain,
+      alphanumeric | of("M") | of("Pc") | binary_property("Join_C", version),
+      alphanumeric | of("M") | of("Pc"),
+      of("L") | of("Nd") | of("Mn") | plain,
+      of("L") | of("N") | plain,
+      alphanumeric,
+      of("L") | of("M") | of("N") | plain,
+  };
 }
 
 // `sets` holds one for each enumerator, in order.
@@ -93,12 +115,12 @@ const CharSet& pick(const Sets& sets, Variety variety) {
 
 }  // namespace
 
-CharSet category(std::string_view name) {
-  return by_short_name(Family::category, name);
+CharSet category(std::string_view name, Version version) {
+  return by_short_name(Family::category, name, version);
 }
 
-CharSet binary_property(std::string_view name) {
-  return by_short_name(Family::binary, name);
+CharSet binary_property(std::string_view name, Version version) {
+  return by_short_name(Family::binary, name, version);
 }
 
 const CharSet& ascii() {
@@ -106,13 +128,14 @@ const CharSet& ascii() {
   return set;
 }
 
-const CharSet& digits(traits::DigitClass variety) {
-  static const std::array sets{CharSet{{'0', '9'}}, category("Nd")};
-  return pick(sets, variety);
+const CharSet& digits(traits::DigitClass variety, Version version) {
+  static const CharSet plain{{'0', '9'}};
+  static ByVersion<CharSet> decimal([](Version v) { return category("Nd", v); });
+  return variety == traits::DigitClass::ascii ? plain : decimal[version];
 }
 
 const CharSet& spaces(traits::SpaceClass variety) {
-  static const CharSet white = binary_property("WSpace");
+  static const CharSet white = binary_property("WSpace", newest);
   static const std::array sets{
       CharSet::of({'\t', '\n', '\f', '\r', ' '}),
       white & ascii(),
@@ -123,26 +146,13 @@ const CharSet& spaces(traits::SpaceClass variety) {
   return pick(sets, variety);
 }
 
-const CharSet& word_characters(traits::WordClass variety) {
-  static const CharSet plain{{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
-  if (variety == traits::WordClass::ascii) {
-    return plain;
-  }
-  static const CharSet alphanumeric = binary_property("Alpha") | category("Nd") | plain;
-  static const std::array sets{
-      plain,
-      alphanumeric | category("M") | category("Pc") | binary_property("Join_C"),
-      alphanumeric | category("M") | category("Pc"),
-      category("L") | category("Nd") | category("Mn") | plain,
-      category("L") | category("N") | plain,
-      alphanumeric,
-      category("L") | category("M") | category("N") | plain,
-  };
-  return pick(sets, variety);
+const CharSet& word_characters(traits::WordClass variety, Version version) {
+  static ByVersion<std::vector<CharSet>> sets(word_varieties);
+  return variety == traits::WordClass::ascii ? ascii_word() : pick(sets[version], variety);
 }
 
 const CharSet& horizontal_spaces(traits::BlankClass variety) {
-  static const CharSet blanks = category("Zs") | CharSet::of({'\t'});
+  static const CharSet blanks = category("Zs", newest) | CharSet::of({'\t'});
   static const std::array sets{
       blanks,
       blanks | CharSet::of({0x180E}),
@@ -167,16 +177,17 @@ bool is_standard_posix_name(std::string_view name) {
 }
 
 std::optional<CharSet> posix_class(std::string_view name, const traits::Classes& classes) {
-  const PosixTable& table = posix_table(classes.posix);
+  const Version version = classes.unicode;
+  const PosixTable& table = posix_table(classes.posix, version);
   if (name == "ascii") {
     return ascii();
   }
   if (name == "word") {
     const bool plain = classes.posix == traits::PosixClasses::ascii;
-    return word_characters(plain ? traits::WordClass::ascii : classes.word);
+    return word_characters(plain ? traits::WordClass::ascii : classes.word, version);
   }
   if (name == "cntrl" && classes.unicode_cntrl) {
-    return table.at("cntrl") | category("Cc");
+    return table.at("cntrl") | category("Cc", version);
   }
   if (name == "print" && classes.print == traits::PrintClass::as_graph) {
     return table.at("graph");

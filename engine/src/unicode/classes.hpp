@@ -7,17 +7,20 @@
 
 #include "rexam/char_set.hpp"
 #include "rexam/traits.hpp"
+#include "unicode/version.hpp"
 
 namespace rexam::unicode {
 
-/// A general category or binary property, by its short name in the Unicode database.
-CharSet category(std::string_view name);
-CharSet binary_property(std::string_view name);
+/// A general category or binary property, by its short name in the Unicode database. It is empty in
+/// a version that came before it.
+CharSet category(std::string_view name, Version version);
+CharSet binary_property(std::string_view name, Version version);
 
 const CharSet& ascii();
-const CharSet& digits(traits::DigitClass variety);
+const CharSet& digits(traits::DigitClass variety, Version version);
+const CharSet& word_characters(traits::WordClass variety, Version version);
+/// These three are the same in every version.
 const CharSet& spaces(traits::SpaceClass variety);
-const CharSet& word_characters(traits::WordClass variety);
 const CharSet& horizontal_spaces(traits::BlankClass variety);
 const CharSet& line_breaks(traits::LineBreaks variety);
 

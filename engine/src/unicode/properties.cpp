@@ -66,13 +66,17 @@ class PropertyFinder {
     return name.starts_with(lower_ascii(official[0])) && name == loosened(official);
   }
 
+  CharSet category(std::string_view name) const {
+    return unicode::category(name, classes_.unicode);
+  }
+
   Found in(Family family, std::string_view name, NameForm form = NameForm::any) const {
     for (const PropertyValue& value : tables::values) {
       if (value.family == family &&
           ((form != NameForm::long_only && is(name, value.short_name)) ||
            (form != NameForm::short_only && is(name, value.long_name)) ||
            (form == NameForm::any && has_.aliases && is(name, value.other_name)))) {
-        return members_of(value);
+        return members_of(value, classes_.unicode);
       }
     }
     return std::nullopt;
@@ -128,7 +132,7 @@ class PropertyFinder {
     }
     Found set = in(family, name, has_.script_codes ? NameForm::any : NameForm::long_only);
     if (set && family == Family::script_extensions && has_.script_extensions) {
-      return *set | *in(Family::script, name);
+      return *set | in(Family::script, name).value_or(CharSet());
     }
     return set;
   }
@@ -170,7 +174,7 @@ class PropertyFinder {
       return category("L") | category("N");
     }
     if (is(name, "Xwd")) {
-      return word_characters(traits::WordClass::letters_numbers);
+      return word_characters(traits::WordClass::letters_numbers, classes_.unicode);
     }
     if (is(name, "Xsp") || is(name, "Xps")) {
       return spaces(traits::SpaceClass::white_space) | CharSet::of({0x180E});

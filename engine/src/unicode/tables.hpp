@@ -1,13 +1,24 @@
-// The Unicode data that tools/unicode_tables.cpp draws from ICU when the engine is built.
+// The Unicode Character Database, as tools/unicode_tables.py writes it to generated/.
+//
+// The tables are exact from `oldest_exact` on. Those versions share their rows: each row says which
+// of them it belongs to. An older version is that one cut by age, with the characters that were
+// added later taken out. It misses the few whose properties changed in between.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "rexam/char_set.hpp"
+#include "unicode/version.hpp"
 
 namespace rexam::unicode {
+
+inline constexpr Version oldest_exact = Version::v14_0;
+
+/// A bit for each exact version, the oldest lowest.
+using Versions = std::uint8_t;
 
 enum class Family : std::uint8_t {
   category,
@@ -22,7 +33,14 @@ enum class Family : std::uint8_t {
   sentence_break,
 };
 
-/// One value of a property, and its members as a slice of `tables::ranges`.
+struct RangeRow {
+  char32_t first;
+  std::uint32_t size;
+  Versions versions;
+};
+
+/// One value of a property, and its members as a slice of `tables::ranges`. The ages come oldest
+/// first, and each lists only the characters that it added.
 struct PropertyValue {
   Family family;
   const char* short_name;
@@ -32,30 +50,37 @@ struct PropertyValue {
   std::uint32_t range_count;
 };
 
-/// Tables of these are sorted by `from`, and leave out what maps to itself.
+/// Each character from `first` to `last`, in steps of `stride`, maps to the one `offset` from it.
+struct MappingRow {
+  char32_t first;
+  char32_t last;
+  std::uint8_t stride;
+  std::int32_t offset;
+  Versions versions;
+};
+
+namespace tables {
+
+extern const std::span<const RangeRow> ranges;
+extern const std::span<const PropertyValue> values;
+/// The simple case folding and case mappings.
+extern const std::span<const MappingRow> folding;
+extern const std::span<const MappingRow> uppercase;
+extern const std::span<const MappingRow> lowercase;
+/// From a letter to the first character of its canonical decomposition.
+extern const std::span<const MappingRow> base_letters;
+
+}  // namespace tables
+
+/// Nothing if that version has no such value.
+std::optional<CharSet> members_of(const PropertyValue& value, Version version);
+
 struct Mapping {
   char32_t from;
   char32_t to;
 };
 
-namespace tables {
-
-extern const std::span<const CharRange> ranges;
-extern const std::span<const PropertyValue> values;
-/// Each character maps to the next with the same simple case folding, in a cycle.
-extern const std::span<const Mapping> fold_cycles;
-/// The same for characters with the same simple uppercase.
-extern const std::span<const Mapping> uppercase_cycles;
-extern const std::span<const Mapping> uppercase;
-extern const std::span<const Mapping> lowercase;
-/// From a letter to the first character of its canonical decomposition.
-extern const std::span<const Mapping> base_letters;
-
-}  // namespace tables
-
-inline CharSet members_of(const PropertyValue& value) {
-  const auto slice = tables::ranges.subspan(value.first_range, value.range_count);
-  return CharSet(std::vector<CharRange>(slice.begin(), slice.end()));
-}
+/// Sorted by `from`, and without what maps to itself.
+std::vector<Mapping> mappings_of(std::span<const MappingRow> table, Version version);
 
 }  // namespace rexam::unicode

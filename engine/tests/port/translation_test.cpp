@@ -32,7 +32,9 @@ TEST(Translation, RespellsCharactersAndClasses) {
       {"pcre2", "rust", R"((?i)a\w)", R"((?i)a(?-i:[0-9A-Z_a-z]))"},
       {"pcre2", "go", R"(\e\s)", R"(\x1B[\t-\r ])"},
       {"pcre2", "phobos", R"([a-z\_]+)", "[a-z_]+"},
-      {"rust", "re2", R"(\d)", R"(\p{Nd})"},
+      {"tremor", "re2", R"(\d)", R"(\p{Nd})"},
+      // Unicode 15.0 added the digits of Kawi and Nag Mundari.
+      {"tremor", "pcre2", R"(\d)", R"([\p{Nd}\x{11F50}-\x{11F59}\x{1E4F0}-\x{1E4F9}])"},
       {"rust", "go", "[a-z&&[^c-x]]", "[abyz]"},
       {"rust", "pcre2", R"(\u00e9)", "é"},
       {"go", "boost", "a.b", R"(a[^\n]b)"},

@@ -62,6 +62,16 @@ TEST(Verdict, AWitnessCarriesBothAnswers) {
   EXPECT_EQ(witness.to, Answer());
 }
 
+TEST(Verdict, RestsOnEachDialectsVersionOfUnicode) {
+  const char* const letter = R"(\pL)";
+  EXPECT_THAT(causes_of(ported("go", "rust", letter), letter),
+              ::testing::ElementsAre("\\pL classes.unicode"));
+  EXPECT_EQ(ported("go", "re2", letter).as_is, Verdict::same);
+  // 14.0 and 15.0 fold case alike, and 9.0 does not.
+  EXPECT_EQ(ported("pcre2", "union", R"((?i)([^\n])\1)").as_is, Verdict::same);
+  EXPECT_NE(ported("tregexpr", "renamer", R"((?i)([^\n])\1)").as_is, Verdict::same);
+}
+
 TEST(Verdict, NamesEveryCauseThatMattersAndNoOther) {
   const std::string_view both = "\\d+x$";
   EXPECT_THAT(causes_of(ported("pcre2", "rust", both), both),

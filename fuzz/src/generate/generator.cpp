@@ -10,25 +10,6 @@
 
 namespace rexam::fuzz {
 
-namespace {
-
-/// A dialect may reject a class with no member. If all the members are newer than the engine's
-/// Unicode, it and the reference then differ, and neither is wrong.
-bool has_class_of_newer_characters(const Lexicon& lexicon, const std::string& pattern,
-                                   std::string_view flags) {
-  static const spec::Shape with_property("bracket has(property)");
-  if (lexicon.dialect.brackets.may_be_empty) {
-    return false;
-  }
-  const Result<spec::Parsed> parsed = spec::parse_pattern(pattern, flags, lexicon.dialect);
-  return parsed && std::ranges::any_of(with_property.find(*parsed), [&](const syntax::Node* node) {
-           const Result<CharSet> members = syntax::members(*node, pattern, parsed->options);
-           return members && !members->empty() && (*members & lexicon.known).empty();
-         });
-}
-
-}  // namespace
-
 Generator::Generator(const Dialect& dialect) : lexicon_(std::make_shared<Lexicon>(dialect)) {}
 
 const Dialect& Generator::dialect() const {
@@ -48,12 +29,8 @@ std::string Generator::flags(Random& random, const Mix& mix) const {
 }
 
 std::string Generator::pattern(Random& random, const Mix& mix, std::string_view flags) const {
-  std::string text;
-  do {
-    text = draw_pattern(random, mix, *lexicon_, flags);
-    text = random.percent(mix.near_miss) ? carelessly_edited(random, text) : text;
-  } while (has_class_of_newer_characters(*lexicon_, text, flags));
-  return text;
+  const std::string text = draw_pattern(random, mix, *lexicon_, flags);
+  return random.percent(mix.near_miss) ? carelessly_edited(random, text) : text;
 }
 
 std::string Generator::replacement(Random& random, const Mix& mix) const {

@@ -6,7 +6,6 @@
 #include <ranges>
 
 #include "rexam/regex.hpp"
-#include "rexam/spec/catalogue.hpp"
 #include "rexam/spec/shape.hpp"
 #include "rexam/utf8.hpp"
 
@@ -112,20 +111,11 @@ Spellings template_pieces_of(const traits::Templates& rules) {
   return pieces;
 }
 
-CharSet set_of(std::string_view pattern, const Options& options) {
-  const Result<syntax::Tree> tree = syntax::parse(pattern, options);
-  const Result<CharSet> members = syntax::members(tree->root, pattern, options);
-  return members ? *members : CharSet();
-}
-
-/// An engine may be newer than the reference, and then the reference's tables set the bound.
-CharSet characters_known_to(const spec::Engine* engine) {
+CharSet characters_known_to(const Dialect& dialect) {
+  constexpr std::string_view assigned = R"([^\p{Cn}\p{Cs}])";
   Options options;
-  options.dialect.properties.category_keys = true;
-  const CharSet assigned = set_of(R"([^\p{Cn}\p{Cs}])", options);
-  const CharSet old =
-      engine == nullptr ? CharSet() : set_of("\\p{age=" + engine->unicode + "}", options);
-  return old.empty() ? assigned : assigned & old;
+  options.dialect.classes.unicode = dialect.classes.unicode;
+  return *syntax::members(syntax::parse(assigned, options)->root, assigned, options);
 }
 
 }  // namespace
@@ -138,7 +128,7 @@ Lexicon::Lexicon(const Dialect& source)
       has_backreferences(!printer.numbered_references("1").empty()),
       rarities(printer.escapes({Escape::line_break, Escape::reset_start})),
       template_pieces(template_pieces_of(source.templates)),
-      known(characters_known_to(spec::engine_of(source))),
+      known(characters_known_to(source)),
       strays(std::u32string(stray_characters) + U'\0') {
   using enum syntax::Assertion;
   anchors = assertions_of(printer, {text_start, search_start, end_or_final_newline,

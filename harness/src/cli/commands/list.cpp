@@ -51,8 +51,8 @@ nlohmann::ordered_json value_json(const Trait& trait, const std::string& value) 
   if (trait.kind == TraitKind::yes_or_no) {
     return value == "yes";
   }
-  return std::isdigit(value[0]) != 0 ? nlohmann::ordered_json::parse(value)
-                                     : nlohmann::ordered_json(value);
+  const bool is_number = trait.kind == TraitKind::bound && std::isdigit(value[0]) != 0;
+  return is_number ? nlohmann::ordered_json::parse(value) : nlohmann::ordered_json(value);
 }
 
 nlohmann::ordered_json trait_json(const Trait& trait) {

@@ -63,7 +63,7 @@ struct Engine {
   std::string dialect;
   std::string title;
   std::string version;
-  /// Such as "15.0". A difference on a newer character is not a finding.
+  /// Such as "15.0": the trait `classes.unicode` of the dialect.
   std::string unicode;
 };
 
