@@ -37,7 +37,8 @@ rexam_library(cli
   src/cli/log_guard.cpp
   src/cli/pattern_list.cpp
   src/cli/program.cpp
-  src/cli/terminal.cpp)
+  src/cli/terminal.cpp
+  src/cli/unicode_claim.cpp)
 target_include_directories(rexam_cli PUBLIC src)
 target_link_libraries(rexam_cli PUBLIC rexam::harness PRIVATE CLI11::CLI11 fmt::fmt)
 

@@ -42,6 +42,21 @@ TEST_F(DialectFiles, AreGatedAndNamedInHello) {
   EXPECT_THAT(other.out, HasSubstr("own.toml --dialect mine.toml --id digit"));
 }
 
+TEST_F(DialectFiles, HelloMayNameAnotherVersionOfUnicode) {
+  write("mine.toml", "format = 1\nbase = 'go'\n[traits]\nclasses.unicode = '17.0'\n");
+  const auto check = [&](const std::string& claim) {
+    write("adapter.sh", "rexam serve -d mine.toml | sed -u '1s/^{/{" + claim + "/'");
+    return run("rexam check --adapter 'sh adapter.sh' -d go --feature property.category");
+  };
+  EXPECT_EQ(check("").status, 1);
+  EXPECT_EQ(check(R"("unicode":true,)").status, 1);
+  EXPECT_EQ(check(R"("unicode":"16.0",)").status, 1);
+  EXPECT_EQ(check(R"("unicode":"17.0.0",)").status, 0);
+  const Finished newer = check(R"("unicode":"99.0",)");
+  EXPECT_EQ(newer.status, 0);
+  EXPECT_THAT(newer.err, HasSubstr("names Unicode '99.0', which this rexam does not have"));
+}
+
 TEST_F(DialectFiles, AreReadHoweverTheyWereSaved) {
   EXPECT_EQ(run("sed 's/$/\\r/' mine.toml | iconv -t UTF-16 >saved.toml\n"
                 "rexam replace -d saved.toml '\\d' - '\u06631'")

@@ -11,6 +11,7 @@
 #include "cli/output.hpp"
 #include "cli/pattern_list.hpp"
 #include "cli/program.hpp"
+#include "cli/unicode_claim.hpp"
 #include "rexam/dialect_file.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/spec/files.hpp"
@@ -107,6 +108,9 @@ void choose_engine(Plan& plan, const FuzzOptions& options) {
   if (plan.dialect == nullptr && !options.laws) {
     plan.dialect = names_a_file(plan.hello.dialect) ? &harness::dialect_named(plan.hello.dialect)
                                                     : find_dialect(plan.hello.dialect);
+  }
+  if (plan.dialect != nullptr) {
+    plan.dialect = &cli::with_claimed_unicode(*plan.dialect, plan.hello);
   }
   plan.target = options.no_known_defects ? "" : plan.hello.name;
 }

@@ -142,6 +142,7 @@ func answer(req *request) object {
 		return object{
 			"name":    "go",
 			"version": strings.TrimPrefix(runtime.Version(), "go"),
+			"unicode": unicode.Version,
 			"dialect": "go",
 			"ops":     []string{"find", "find_all", "replace", "split", "extract"},
 			"offsets": "utf8",

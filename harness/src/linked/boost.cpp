@@ -154,8 +154,9 @@ Engine boost_engine() {
   using enum cases::Op;
   const std::string version =
       std::to_string(BOOST_VERSION / 100000) + "." + std::to_string(BOOST_VERSION / 100 % 1000);
-  return make_engine<BoostQuery>({"boost", version, "boost", {find, find_all, replace, split}},
-                                 "imsx");
+  Hello hello{"boost", version, "boost", {find, find_all, replace, split}};
+  hello.unicode = U_UNICODE_VERSION;
+  return make_engine<BoostQuery>(hello, "imsx");
 }
 
 }  // namespace rexam::harness

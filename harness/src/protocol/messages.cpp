@@ -95,6 +95,12 @@ Hello read_hello(std::string_view line) {
     throw std::invalid_argument("\"name\" is missing");
   }
   hello.offsets = read_offsets(text_field(reply, "offsets"));
+  // An adapter from before this field may use its name for something else.
+  if (const auto unicode = reply.find("unicode"); unicode != reply.end()) {
+    hello.unicode = unicode->is_string()   ? unicode->get<std::string>()
+                    : unicode->is_number() ? unicode->dump()
+                                           : "";
+  }
   if (reply.contains("ops")) {
     hello.ops = read_ops(reply["ops"]);
   }

@@ -26,6 +26,9 @@ nlohmann::ordered_json greet(const Hello& hello, const nlohmann::ordered_json& r
   if (!hello.dialect.empty()) {
     reply["dialect"] = hello.dialect;
   }
+  if (!hello.unicode.empty()) {
+    reply["unicode"] = hello.unicode;
+  }
   for (const cases::Op op : hello.ops) {
     reply["ops"].push_back(to_string(op));
   }

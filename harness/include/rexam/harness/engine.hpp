@@ -23,6 +23,8 @@ struct Hello {
   std::string dialect;
   std::vector<cases::Op> ops{cases::Op::find};
   Offsets offsets = Offsets::utf8;
+  /// The version of Unicode that it follows, such as "15.1", or empty for that of its dialect.
+  std::string unicode;
 
   bool offers(cases::Op op) const { return std::find(ops.begin(), ops.end(), op) != ops.end(); }
 };

@@ -9,6 +9,7 @@
 #include "cli/contenders.hpp"
 #include "cli/gate_files.hpp"
 #include "cli/terminal.hpp"
+#include "cli/unicode_claim.hpp"
 #include "rexam/harness/baseline.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/harness/runner.hpp"
@@ -84,6 +85,7 @@ reports::Results run_gate(const CheckOptions& options, reports::Shard shard,
   if (dialect == nullptr) {
     dialect = &claimed_dialect(client.hello());
   }
+  dialect = &with_claimed_unicode(*dialect, client.hello());
 
   cases::Suite suite = options.choice.load(dialect);
   const std::string selection = harness::fingerprint(suite.cases);

@@ -1,0 +1,48 @@
+#include "cli/unicode_claim.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <deque>
+#include <iostream>
+
+#include "rexam/schema.hpp"
+#include "rexam/utf8.hpp"
+
+namespace rexam::cli {
+namespace {
+
+int major_version(std::string_view version) {
+  int major = 0;
+  std::from_chars(version.data(), version.data() + version.size(), major);
+  return major;
+}
+
+/// Libraries write 15.0 as "15", "15.0" or "15.0.0".
+std::string major_and_minor(const std::string& version) {
+  const std::size_t dot = version.find('.');
+  return dot == std::string::npos ? version + ".0" : version.substr(0, version.find('.', dot + 1));
+}
+
+}  // namespace
+
+const Dialect& with_claimed_unicode(const Dialect& dialect, const harness::Hello& hello) {
+  if (hello.unicode.empty()) {
+    return dialect;
+  }
+  const Trait trait = trait_named("classes.unicode");
+  std::string version = major_and_minor(hello.unicode);
+  if (std::ranges::find(trait.values, version) == trait.values.end()) {
+    const bool is_newer = major_version(version) >= major_version(trait.values.back());
+    version = is_newer ? trait.values.back() : trait_value(dialect, trait.name);
+    std::cerr << fmt::format(
+        "note: {} names Unicode '{}', which this rexam does not have, so it is held to {}\n",
+        utf8::visible(hello.name), utf8::visible(hello.unicode.substr(0, 40)), version);
+  }
+  static std::deque<Dialect> kept;
+  set_trait(kept.emplace_back(dialect), trait.name, version);
+  return kept.back();
+}
+
+}  // namespace rexam::cli
