@@ -29,7 +29,7 @@ std::string major_and_minor(const std::string& version) {
 
 const Dialect& with_claimed_unicode(const Dialect& dialect, const harness::Hello& hello) {
   if (hello.unicode.empty()) {
-    return dialect;
+    return dialect;  // NOLINT(bugprone-return-const-ref-from-parameter)
   }
   const Trait trait = trait_named("classes.unicode");
   std::string version = major_and_minor(hello.unicode);
