@@ -20,7 +20,7 @@ constexpr std::string_view introduction = R"(# Known defects
 Answers of real engines that break their own documentation or a law of regular expressions, in the versions named
 here. The reference never copies them. The records are model-labelled, and the tests run each input on the reference
 and on the engine. Where no report is linked, none is on record here; that does not mean that the defect is unknown to
-the engine's authors, or still there in a later version. [Fuzzing](fuzzing.md) tells how to record one.
+the engine's authors, or still there in a later version. [Signatures](signatures.md) tells how to record one.
 )";
 
 std::string recorded_answer(const spec::Defect& defect, const std::string& json) {
