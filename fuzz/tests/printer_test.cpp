@@ -52,7 +52,7 @@ TEST(Printer, WritesEachDialectsOwnSpelling) {
             R"((?>a\.)(?P<n>A)\k<n>\x30)");
   EXPECT_EQ(printed(R"(\<(a|b){2}\+)", "rust", with_basic_operators(pcre2)),
             R"([[:<:]]\(a\|b\)\{2\}+)");
-  EXPECT_EQ(printed(R"(\u00E9\x07\z)", "rust", *find_dialect("renamer")), R"(é\a\Z)");
+  EXPECT_EQ(printed(R"(\u00E9\x09\z)", "rust", *find_dialect("renamer")), R"(é\t\Z)");
 }
 
 TEST(Printer, SaysWhereADialectHasNoSpelling) {

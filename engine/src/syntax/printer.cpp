@@ -90,10 +90,14 @@ Spellings Printer::codes(char32_t c, Context context, const Modes& modes) const 
   const bool bytes = rules.numeric == traits::NumericEscapes::expanded_first ||
                      (!modes.unicode && dialect_.flags.unicode_off == traits::UnicodeOff::bytes);
   const bool is_short = c <= (bytes ? 0x7F : 0xFF);
+  add(is_short, Escape::hex, digits_of(c, 16, 2));
   for (const auto& [meaning, value] : character_escapes) {
     add(c == value, meaning, "");
   }
-  add(is_short, Escape::hex, digits_of(c, 16, 2));
+  // Everyone knows `\t` and `\n`, but `\b` and `\e` are easily misread.
+  if (c >= '\t' && c <= '\r') {
+    std::ranges::reverse(made);
+  }
   add(!is_short && rules.braced_hex, Escape::hex, "{" + digits_of(c, 16) + "}");
   add(c <= 0xFFFF, Escape::four_hex, digits_of(c, 16, 4));
   add(true, Escape::eight_hex, digits_of(c, 16, 8));
