@@ -150,8 +150,11 @@ class Pcre2Query {
     std::uint32_t options = 0;
     for (bool checked = false;; checked = true) {
       // The first search checks the UTF-8 of the whole subject, which each later one would check
-      // again. Only `\C` can leave `from` inside a character, and that must still be refused.
-      const bool trusted = checked && !utf8::is_continuation(subject[from]);
+      // again. A short rest is still checked, as by default, because a defect may lie in that
+      // check. Only `\C` can leave `from` inside a character, and that must be refused.
+      constexpr std::size_t short_rest = 4096;
+      const bool trusted =
+          checked && subject.size() - from > short_rest && !utf8::is_continuation(subject[from]);
       const int count = search(subject, from, options | (trusted ? PCRE2_NO_UTF_CHECK : 0));
       if (count == PCRE2_ERROR_NOMATCH && (options == 0 || from == subject.size())) {
         return matches;
