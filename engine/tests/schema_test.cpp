@@ -43,6 +43,7 @@ void expect_separated(const Trait& trait) {
     set_trait(dialect, trait.name, value);
     EXPECT_EQ(trait_value(dialect, trait.name), value);
     std::vector<std::string> answers;
+    answers.reserve(trait.examples.size());
     for (const TraitExample& example : trait.examples) {
       answers.push_back(answer_to(example, dialect));
     }

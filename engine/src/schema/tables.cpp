@@ -249,6 +249,7 @@ constexpr Table flag_table{
                     {"(?@)^ab|\\w|.", "\r\nab", find_all},
                     {"(?@)\\w", "é"},
                     {"(?-@)\\w+", "éab"},
+                    {"(?-@)^ab|.", "\nab", find_all},
                     {"(?-m)(?-s)(?@)^ab|.", "\u2028\nab", find_all},
                     {"(?@)(?P<n>a)(?P<n>b)", "ab"},
                     {"(a+) ?", "Aaa ", find, "", "@"},
