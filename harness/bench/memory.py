@@ -43,6 +43,8 @@ def searches() -> Iterator[Row]:
     yield Row("the same as one line", match, 0, bound)
     replace = ["replace", "--json", r"(\w+)", "<$1>", "--whole", "--file", text]
     yield Row("replace --json --whole", replace, 0, bound)
+    yield Row("split --json --whole", ["split", "--json", " ", "--whole", "--file", text], 0, bound)
+    yield Row("match --all --extract --whole", [*match, "--extract", "--whole"], 0, bound)
 
 
 def checks() -> Iterator[Row]:

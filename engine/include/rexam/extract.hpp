@@ -1,6 +1,7 @@
 // Matches as the values that Terraform's and Tremor's own languages give.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -27,5 +28,8 @@ REXAM_API std::optional<HostValue> extract(const Regex& regex, std::string_view 
 
 /// Every match in that shape: the value of Terraform's `regexall`.
 REXAM_API std::vector<HostValue> extract_all(const Regex& regex, std::string_view subject);
+/// The same, giving each value as it is found.
+REXAM_API void extract_each(const Regex& regex, std::string_view subject,
+                            const std::function<void(HostValue)>& take);
 
 }  // namespace rexam

@@ -101,6 +101,8 @@ class REXAM_API Regex {
   Matches find_all(std::string_view subject) const;
   /// The text between the matches, with the dialect's rule for empty pieces.
   std::vector<std::string_view> split(std::string_view subject) const;
+  /// The same, giving each piece as it is found.
+  void split_into(const Sink& sink, std::string_view subject) const;
 
   /// Replaces the first `count` matches by a template in the dialect's syntax.
   /// Throws `Exception` if the dialect rejects the template.

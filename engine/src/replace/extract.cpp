@@ -55,12 +55,17 @@ std::optional<HostValue> extract(const Regex& regex, std::string_view subject) {
 }
 
 std::vector<HostValue> extract_all(const Regex& regex, std::string_view subject) {
-  const HostShape shape = shape_of(regex);
   std::vector<HostValue> values;
-  for (const Match& match : regex.find_all(subject)) {
-    values.push_back(value_of(match, shape, regex.group_names()));
-  }
+  extract_each(regex, subject, [&](HostValue value) { values.push_back(std::move(value)); });
   return values;
+}
+
+void extract_each(const Regex& regex, std::string_view subject,
+                  const std::function<void(HostValue)>& take) {
+  const HostShape shape = shape_of(regex);
+  for (const Match& match : regex.find_all(subject)) {
+    take(value_of(match, shape, regex.group_names()));
+  }
 }
 
 }  // namespace rexam

@@ -80,13 +80,12 @@ std::size_t print_host_values(const Regex& regex, const Subject& subject,
     std::cout << to_json(value).dump() << '\n';
     return value ? 1 : 0;
   }
-  const std::vector<HostValue> values = extract_all(regex, subject.text);
-  std::cout << '[';
-  for (const HostValue& value : values) {
-    std::cout << (&value == values.data() ? "" : ",") << to_json(value).dump();
-  }
-  std::cout << "]\n";
-  return values.size();
+  std::size_t count = 0;
+  extract_each(regex, subject.text, [&](HostValue value) {
+    std::cout << (count++ == 0 ? '[' : ',') << to_json(std::move(value)).dump();
+  });
+  std::cout << (count == 0 ? "[]\n" : "]\n");
+  return count;
 }
 
 Exit run_match(CommandLine& line) {

@@ -1,4 +1,5 @@
 #include <iostream>
+#include <utility>
 
 #include "cli/command.hpp"
 #include "cli/json_line.hpp"
@@ -16,13 +17,15 @@ Examples:
   rexam split ',\s*' 'a, b,,c'
   rexam split --dialect awk --json 'x*' abc)";
 
-void print_pieces_as_json(const Subject& subject, const std::vector<std::string_view>& pieces) {
+void print_pieces_as_json(const Regex& regex, const Subject& subject) {
   JsonLine line(subject.text);
   line.add("[");
-  for (const std::string_view& piece : pieces) {
-    line.add(&piece == pieces.data() ? "" : ",");
+  std::string_view separator;
+  const auto add = [&](std::string_view piece) {
+    line.add(std::exchange(separator, ","));
     line.add_string(piece);
-  }
+  };
+  regex.split_into(add, subject.text);
   line.add("]");
   line.finish();
 }
@@ -35,14 +38,14 @@ Exit run_split(CommandLine& line) {
     return Exit::cannot_run;
   }
   trial.for_each_subject([&](const Subject& subject) {
-    const std::vector<std::string_view> pieces = regex->split(subject.text);
     if (trial.json()) {
-      print_pieces_as_json(subject, pieces);
+      print_pieces_as_json(*regex, subject);
       return;
     }
-    for (const std::string_view piece : pieces) {
+    const auto print = [&](std::string_view piece) {
       std::cout << label_of(subject) << in_quotes(piece) << '\n';
-    }
+    };
+    regex->split_into(print, subject.text);
   });
   return Exit::ok;
 }
