@@ -135,7 +135,7 @@ class Respeller {
     }
     std::string rest = endless ? operand + mark : "";
     for (std::uint32_t i = repeat->min; !endless && i < repeat->max; ++i) {
-      rest = printer_.group(GroupKind::plain, rest.insert(0, operand)) + mark;
+      rest = printer_.group(GroupKind::plain, rest.insert(0, operand)).append(mark);
     }
     return possessive ? printer_.group(GroupKind::atomic, copies + rest) : copies + rest;
   }
