@@ -55,7 +55,7 @@ class ShortText {
   }
 
   constexpr bool has(char32_t c) const {
-    return c < 0x80 && text().find(static_cast<char>(c)) != std::string_view::npos;
+    return c < 0x80 && std::ranges::count(text(), static_cast<char>(c)) > 0;
   }
   constexpr std::string_view text() const { return {characters_.data(), size_}; }
   bool operator==(const ShortText&) const = default;
