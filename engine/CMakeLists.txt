@@ -11,6 +11,7 @@ rexam_library(engine
   src/describe.cpp
   src/dialect/reader.cpp
   src/dialect/registry.cpp
+  src/dialect/releases.cpp
   src/dialect/writer.cpp
   src/error.cpp
   src/fast/alphabet.cpp

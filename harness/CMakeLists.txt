@@ -8,6 +8,7 @@ target_link_libraries(rexam_linked PUBLIC rexam::cases
 target_compile_definitions(rexam_linked PRIVATE REXAM_RE2_VERSION="${REXAM_RE2_VERSION}")
 
 rexam_library(harness
+  src/claim.cpp
   src/comparison.cpp
   src/diagnosis.cpp
   src/gate/baseline.cpp
@@ -33,12 +34,12 @@ target_compile_definitions(rexam_harness PRIVATE REXAM_VERSION="${PROJECT_VERSIO
 rexam_library(cli
   src/cli/command_line.cpp
   src/cli/contenders.cpp
+  src/cli/holding.cpp
   src/cli/list_shape.cpp
   src/cli/log_guard.cpp
   src/cli/pattern_list.cpp
   src/cli/program.cpp
-  src/cli/terminal.cpp
-  src/cli/unicode_claim.cpp)
+  src/cli/terminal.cpp)
 target_include_directories(rexam_cli PUBLIC src)
 target_link_libraries(rexam_cli PUBLIC rexam::harness PRIVATE CLI11::CLI11 fmt::fmt)
 

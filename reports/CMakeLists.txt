@@ -17,6 +17,7 @@ rexam_library(reports
   src/model/outcomes.cpp
   src/model/read_results.cpp
   src/model/stored_text.cpp
+  src/model/target.cpp
   src/model/write_results.cpp
   src/terminal/layout.cpp
   src/terminal/terminal_diff.cpp

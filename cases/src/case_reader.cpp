@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "rexam/cases/verdict.hpp"
+#include "rexam/dialect_file.hpp"
 #include "rexam/spec/catalogue.hpp"
 #include "rexam/utf8.hpp"
 
@@ -167,6 +168,9 @@ void read_case_dialect(const TomlValue& table, const Dialect& checked, Case& c) 
   }
   const std::string& wanted = name == nullptr ? c.dialect : name->text();
   const Dialect* dialect = wanted == checked.name ? &checked : find_dialect(wanted);
+  if (dialect == nullptr && wanted.find('@') != std::string::npos && !names_a_file(wanted)) {
+    (name == nullptr ? table : *name).fail(load_dialect(wanted).error().message);
+  }
   if (dialect == nullptr) {
     std::vector<std::string_view> names;
     for (const Dialect& known : dialects()) {

@@ -14,6 +14,7 @@
 #include "foreign/foreign.hpp"
 #include "foreign/scanning.hpp"
 #include "rexam/cases/verdict.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/spec/files.hpp"
 #include "unicode_age.hpp"
 
@@ -105,6 +106,14 @@ std::string reason_against(const ForeignTest& foreign, const Dialect& dialect) {
   }
 }
 
+/// Whether the case is for another release of `dialect`, and no change between the two undoes it.
+bool holds_across_releases(const Case& c, const Dialect& dialect) {
+  const Dialect* own = find_dialect(c.dialect);
+  return own != nullptr && bare_name(*own) == bare_name(dialect) &&
+         (own->release == dialect.release || reason_against({c, own}, dialect).empty() ||
+          judge(c, ask_reference(dialect, c.query, c.subject)) == Outcome::same);
+}
+
 /// The id numbered as a repeat within one suite is: for "a" or "a+2", the first free of "a+2",
 /// "a+3" and so on.
 std::string next_free_id(std::string_view id,
@@ -164,7 +173,7 @@ class SuiteBuilder {
   }
 
   void add_own(Case c) {
-    if (!c.dialect.empty() && c.dialect != dialect_.name) {
+    if (!c.dialect.empty() && c.dialect != dialect_.name && !holds_across_releases(c, dialect_)) {
       ++suite_.skipped["written for the dialect " + c.dialect];
     } else {
       narrow_detail(c);

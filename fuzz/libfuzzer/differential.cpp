@@ -9,6 +9,7 @@
 
 #include "rexam/fuzz/generator.hpp"
 #include "rexam/fuzz/triage.hpp"
+#include "rexam/harness/claim.hpp"
 #include "rexam/harness/linked.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/spec/catalogue.hpp"
@@ -45,8 +46,8 @@ std::optional<harness::Job> decode_job(std::string_view input) {
 
 /// In this process a hang cannot be cut short, so the engine is not given what is known to hang it.
 harness::Engine spared_known_hangs(harness::Engine engine) {
-  engine.ask = [name = engine.hello.name, ask = engine.ask](const cases::Query& query,
-                                                            std::span<const std::string> subjects) {
+  engine.ask = [name = harness::target_at_release(engine.hello), ask = engine.ask](
+                   const cases::Query& query, std::span<const std::string> subjects) {
     for (const spec::Defect* defect : spec::defects_fitting(name, query.pattern, query.flags)) {
       if (std::ranges::count(defect->signature.symptoms, spec::Symptom::timeout) > 0) {
         return std::vector<cases::Answer>(subjects.size(),
@@ -61,9 +62,9 @@ harness::Engine spared_known_hangs(harness::Engine engine) {
 class Differential {
  public:
   explicit Differential(const harness::Engine& engine)
-      : generator_(*find_dialect(engine.hello.dialect)),
-        referee_(reference_referee(answerer_for(engine), generator_.dialect(), engine.hello.name)) {
-  }
+      : generator_(*harness::claimed_dialect(engine.hello)),
+        referee_(reference_referee(answerer_for(engine), generator_.dialect(),
+                                   harness::target_at_release(engine.hello))) {}
 
   void test(std::string_view input) const {
     const std::optional<harness::Job> job = decode_job(input);
@@ -143,7 +144,7 @@ Target differential_target(std::string_view name, std::string_view engine) {
           [hello = linked.hello]() -> std::string {
             return spec::is_modelled_version(hello.dialect, hello.version)
                        ? ""
-                       : "version " + hello.version + " is not the one that is modelled";
+                       : "version " + hello.version + " is not one that is modelled";
           }};
 }
 

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "rexam/cases/case.hpp"
+#include "rexam/releases.hpp"
 
 namespace rexam::fuzz {
 namespace {
@@ -56,7 +57,7 @@ std::vector<std::string> split_fields(std::string_view input, std::size_t count)
 }
 
 std::string dialect_field(const Dialect& dialect) {
-  const auto found = std::ranges::find(dialects(), dialect.name, &Dialect::name);
+  const auto found = std::ranges::find(dialects(), bare_name(dialect), &Dialect::name);
   return {static_cast<char>('A' + (found - dialects().begin()))};
 }
 

@@ -1,5 +1,5 @@
 // Holds each record in spec/data/defects to the reference, and to the engine if it is installed at
-// the modelled version.
+// a modelled release.
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
@@ -7,6 +7,7 @@
 #include "rexam/cases/json.hpp"
 #include "rexam/fuzz/campaign.hpp"
 #include "rexam/fuzz/triage.hpp"
+#include "rexam/harness/claim.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/harness/runner.hpp"
 #include "rexam/spec/catalogue.hpp"
@@ -19,13 +20,18 @@ Input input_of(const spec::Defect& defect) {
           defect.subject};
 }
 
+/// In the first release that has it.
+std::string first_with(const spec::Defect& defect, const std::string& target) {
+  return defect.since.empty() ? target : target + "@" + defect.since;
+}
+
 cases::Answer recorded(const spec::Defect& defect, const std::string& json) {
   return cases::answer_from_json(input_of(defect).query.op, nlohmann::ordered_json::parse(json));
 }
 
 TEST(RecordedDefects, TheReferenceGivesTheRightAnswer) {
   for (const spec::Defect& defect : spec::defects()) {
-    const Dialect& dialect = *find_dialect(defect.dialect);
+    const Dialect& dialect = spec::dialect_of(first_with(defect, defect.targets[0]), defect);
     const auto [query, subject] = input_of(defect);
     const cases::Answer answer = cases::ask_reference(dialect, query, subject);
     // A breakdown is a defect even on a construct that the reference lacks.
@@ -43,11 +49,12 @@ TEST(RecordedDefects, EachSignatureFitsItsOwnPatternAndNoPlainOne) {
   for (const spec::Defect& defect : spec::defects()) {
     for (const std::string& target : defect.targets) {
       EXPECT_EQ(harness::target_named(target).dialect, defect.dialect) << defect.id;
-      const auto fitting = spec::defects_fitting(target, defect.pattern, defect.flags);
+      const auto fitting =
+          spec::defects_fitting(first_with(defect, target), defect.pattern, defect.flags);
       EXPECT_EQ(std::ranges::count(fitting, &defect),
                 defect.signature.shape || defect.signature.text)
           << defect.id;
-      const auto plain = spec::defects_fitting(target, "ab", "");
+      const auto plain = spec::defects_fitting(first_with(defect, target), "ab", "");
       const spec::Signature& signature = defect.signature;
       EXPECT_TRUE(std::ranges::count(plain, &defect) == 0 || signature.subject ||
                   signature.replacement || signature.message || !signature.ops.empty())
@@ -68,10 +75,10 @@ class OnInstalledEngine : public testing::TestWithParam<const char*> {
       return answerer_for(harness::Client(launch, {wait}));
     };
     plan_.hello = harness::Client(launch_of(target)).hello();
-    plan_.dialect = find_dialect(target.dialect);
-    plan_.target = target.name;
+    plan_.dialect = harness::claimed_dialect(plan_.hello);
+    plan_.target = harness::target_at_release(plan_.hello);
     if (!spec::is_modelled_version(target.dialect, plan_.hello.version)) {
-      GTEST_SKIP() << "version " << plan_.hello.version << " is not the one that is modelled";
+      GTEST_SKIP() << "version " << plan_.hello.version << " is not one that is modelled";
     }
   }
 
@@ -84,7 +91,7 @@ class OnInstalledEngine : public testing::TestWithParam<const char*> {
 // This also shows that no signature takes in the input of a defect that is listed after it.
 TEST_P(OnInstalledEngine, EachDefectShowsAndIsToldFromTheOthers) {
   for (const spec::Defect& defect : spec::defects()) {
-    if (std::ranges::count(defect.targets, plan().target) == 0) {
+    if (!spec::has_defect(plan().target, defect)) {
       continue;
     }
     // A process for each, because some defects depend on what the engine did before.

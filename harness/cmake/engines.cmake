@@ -6,12 +6,25 @@ pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8)
 find_package(Boost REQUIRED CONFIG COMPONENTS regex)
 find_package(ICU REQUIRED COMPONENTS uc i18n)
 
-# RE2 has no call that gives its version, and before 2023 its pkg-config file says 0.0.0.
-set(REXAM_RE2_VERSION ${RE2_VERSION})
-if(RE2_VERSION STREQUAL "0.0.0")
+# RE2 has no call that gives its release, and its pkg-config file has only the number of its ABI.
+# So this asks whatever installed it.
+set(REXAM_RE2_VERSION "" CACHE STRING "RE2's release, such as 2025-11-05 (default: find it out)")
+if(NOT REXAM_RE2_VERSION)
+  if(RE2_INCLUDEDIR STREQUAL "/usr/include")
+    set(installed "")
+    foreach(query "dpkg-query;--show;libre2-dev" "rpm;-q;re2-devel" "pacman;-Q;re2"
+                  "apk;info;-ev;re2-dev")
+      execute_process(COMMAND ${query} OUTPUT_VARIABLE package ERROR_QUIET)
+      string(APPEND installed "${package}")
+    endforeach()
+  else()
+    # conda keeps a file for each package, and Homebrew, Nix and Spack a folder.
+    file(GLOB records RELATIVE ${RE2_INCLUDEDIR} ${RE2_INCLUDEDIR}/../conda-meta/re2-*.json)
+    file(REAL_PATH ${RE2_INCLUDEDIR}/re2 headers)
+    set(installed "${records} ${headers}")
+  endif()
   set(REXAM_RE2_VERSION unknown)
-  execute_process(COMMAND dpkg-query --show libre2-dev OUTPUT_VARIABLE package ERROR_QUIET)
-  if(RE2_INCLUDEDIR STREQUAL "/usr/include" AND package MATCHES "\t([0-9]+)")
-    set(REXAM_RE2_VERSION ${CMAKE_MATCH_1})
+  if(installed MATCHES "re2[-a-z]*[-/\t ]([0-9]:)?(20[0-9][0-9][-.]?[01][0-9][-.]?[0-3][0-9])")
+    string(REPLACE "." "-" REXAM_RE2_VERSION ${CMAKE_MATCH_2})
   endif()
 endif()

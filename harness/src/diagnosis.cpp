@@ -1,4 +1,5 @@
 #include "rexam/harness/diagnosis.hpp"
+#include "rexam/harness/claim.hpp"
 
 #include <algorithm>
 #include <array>
@@ -44,10 +45,11 @@ Symptom symptom_in_result(const cases::Answer& expected, const cases::Answer& ac
 /// Whether the engine is right once the pattern is respelt by a repair of each defect in turn.
 /// A respelling that the reference cannot read, such as one with an engine's
 /// own switch, is held to the answer for the original.
-bool is_cured(std::span<const spec::Defect* const> defects, const cases::Query& query,
-              const std::string& subject, const cases::Answer& expected, const Ask& ask) {
+bool is_cured(std::string_view target, std::span<const spec::Defect* const> defects,
+              const cases::Query& query, const std::string& subject, const cases::Answer& expected,
+              const Ask& ask) {
   const spec::Defect& defect = *defects.front();
-  const Dialect& dialect = *find_dialect(defect.dialect);
+  const Dialect& dialect = spec::dialect_of(target, defect);
   const auto cures = [&](const std::string& pattern) {
     cases::Query repair = query;
     repair.pattern = pattern;
@@ -58,16 +60,18 @@ bool is_cured(std::span<const spec::Defect* const> defects, const cases::Query& 
     } else if (change != cases::Outcome::same) {
       return false;
     }
-    return defects.size() > 1 ? is_cured(defects.subspan(1), repair, subject, right, ask)
+    return defects.size() > 1 ? is_cured(target, defects.subspan(1), repair, subject, right, ask)
                               : cases::judge(right, ask(repair, subject),
                                              cases::detail_of(dialect)) == cases::Outcome::same;
   };
-  return std::ranges::any_of(spec::repaired(defect, query.pattern, query.flags, subject), cures);
+  return std::ranges::any_of(spec::repaired(defect, query.pattern, query.flags, subject, target),
+                             cures);
 }
 
 /// The first that needs no repair or is cured by its own. Failing that, the first of two that
 /// meet in this input, so that it takes the repairs of both.
-const spec::Defect* culprit_among(std::span<const spec::Defect* const> fitting,
+const spec::Defect* culprit_among(std::string_view target,
+                                  std::span<const spec::Defect* const> fitting,
                                   const cases::Query& query, const std::string& subject,
                                   const cases::Answer& expected, const Ask& ask) {
   // A pattern that is to be rejected has no matches for a repair to keep.
@@ -75,13 +79,14 @@ const spec::Defect* culprit_among(std::span<const spec::Defect* const> fitting,
       std::holds_alternative<cases::Failure>(expected) && query.op != cases::Op::replace;
   for (const spec::Defect* defect : fitting) {
     if (rejected || defect->signature.repairs.empty() ||
-        is_cured({&defect, 1}, query, subject, expected, ask)) {
+        is_cured(target, {&defect, 1}, query, subject, expected, ask)) {
       return defect;
     }
   }
   for (const spec::Defect* first : fitting) {
     for (const spec::Defect* second : fitting) {
-      if (first != second && is_cured(std::array{first, second}, query, subject, expected, ask)) {
+      if (first != second &&
+          is_cured(target, std::array{first, second}, query, subject, expected, ask)) {
         return first;
       }
     }
@@ -100,7 +105,7 @@ std::vector<const spec::Defect*> suspects_of(std::string_view target, const case
       spec::defects_fitting(target, query.pattern, query.flags);
   for (const spec::Defect& defect : spec::defects()) {
     if (query.op == cases::Op::replace && !defect.signature.shape && !defect.signature.text &&
-        std::ranges::find(defect.targets, target) != defect.targets.end()) {
+        spec::has_defect(target, defect)) {
       suspects.push_back(&defect);
     }
   }
@@ -136,7 +141,7 @@ const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
   if (suspects.empty()) {
     return nullptr;
   }
-  const Dialect& dialect = *find_dialect(suspects.front()->dialect);
+  const Dialect& dialect = spec::dialect_of(target, *suspects.front());
   const cases::Answer expected = cases::ask_reference(dialect, query, subject);
   const std::optional<Symptom> symptom = symptom_of(expected, actual, cases::detail_of(dialect));
   if (!symptom) {
@@ -152,7 +157,7 @@ const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
                                 refusal != nullptr ? refusal->code : ErrorCode::none};
   std::erase_if(suspects,
                 [&](const auto* defect) { return !spec::fits(defect->signature, sighting); });
-  if (const spec::Defect* defect = culprit_among(suspects, query, subject, expected, ask)) {
+  if (const spec::Defect* defect = culprit_among(target, suspects, query, subject, expected, ask)) {
     return defect;
   }
   if (query.op <= cases::Op::find_all || *symptom >= Symptom::crash) {
@@ -167,12 +172,13 @@ void name_defects(reports::Run& run, std::span<const cases::Case> cases, Client&
   const Ask ask = [&client](const cases::Query& query, const std::string& subject) {
     return client.ask(query, subject);
   };
+  const std::string target = target_at_release(client.hello());
   for (reports::CaseResult& result : run.results) {
     const cases::Case& c = cases[result.case_index];
     if (!result.actual) {
       continue;
     }
-    if (const auto* defect = diagnose(run.target.name, c.query, c.subject, *result.actual, ask)) {
+    if (const auto* defect = diagnose(target, c.query, c.subject, *result.actual, ask)) {
       result.defect = defect->id;
     }
   }

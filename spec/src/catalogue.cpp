@@ -7,6 +7,7 @@
 
 #include "catalogue_reader.hpp"
 #include "embedded.hpp"
+#include "rexam/releases.hpp"
 
 namespace rexam::spec {
 namespace {
@@ -85,18 +86,11 @@ const Engine* find_engine(std::string_view dialect) {
   return found == engines().end() ? nullptr : &*found;
 }
 
-bool is_modelled_version(std::string_view dialect, std::string version) {
-  const Engine* engine = find_engine(dialect);
-  if (engine == nullptr) {
-    return false;
-  }
-  // A date is written with hyphens or without.
-  std::string release = engine->version;
-  std::erase(version, '-');
-  std::erase(release, '-');
-  return version.starts_with(release) &&
-         (version.size() == release.size() || version[release.size()] < '0' ||
-          version[release.size()] > '9');
+bool is_modelled_version(std::string_view dialect, std::string_view version) {
+  const Dialect* newest = find_dialect(std::string(dialect) + "@latest");
+  const std::string release = release_in(version);
+  return newest != nullptr && std::is_lteq(compare_releases(release, newest->release)) &&
+         std::is_gteq(compare_releases(release, releases_of(*newest).front().release));
 }
 
 std::string_view to_string(Basis basis) {
@@ -121,10 +115,6 @@ std::string_view to_string(ErratumKind kind) {
       break;
   }
   return "silent";
-}
-
-const Engine* engine_of(const Dialect& dialect) {
-  return find_engine(dialect.file.empty() ? dialect.name : dialect.base);
 }
 
 }  // namespace rexam::spec

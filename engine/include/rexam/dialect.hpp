@@ -45,11 +45,14 @@ struct Dialect {
   /// Keeps the text of a loaded dialect alive in every copy. Being optional, it leaves a dialect
   /// usable in constant expressions.
   std::optional<std::shared_ptr<const void>> storage;
+  /// The release of the engine that it follows, such as "10.45". Empty if it has no releases.
+  std::string_view release;
 };
 
 /// The built-in dialects: the documented ones, `union`, then the implemented ones.
 REXAM_API std::span<const Dialect> dialects();
-/// Ignores case. Null if there is no such dialect.
+/// Ignores case, and takes a release too, as in "pcre2@10.45" (see releases.hpp). Null if there is
+/// no such dialect.
 REXAM_API const Dialect* find_dialect(std::string_view name);
 /// `union`, which accepts every construct of the five documents.
 REXAM_API const Dialect& default_dialect();

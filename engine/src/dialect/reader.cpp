@@ -13,6 +13,7 @@
 #include <map>
 
 #include "fail.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/suggestion.hpp"
 #include "rexam/utf8.hpp"
 #include "schema/rows.hpp"
@@ -30,47 +31,108 @@ struct Assignment {
   toml::source_position place;
 };
 
+struct Texts {
+  std::string name, summary, base, file, release;
+};
+
+void own_texts(Dialect& dialect, Texts texts) {
+  const auto kept = std::make_shared<const Texts>(std::move(texts));
+  dialect.name = kept->name;
+  dialect.summary = kept->summary;
+  dialect.base = kept->base;
+  dialect.file = kept->file;
+  dialect.release = kept->release;
+  dialect.storage = kept;
+}
+
 class FileReader {
  public:
   FileReader(std::string_view text, const Setting& setting) : text_(text), setting_(setting) {}
 
-  Dialect read() {
+  Family read() {
     parse();
     check_format();
-    constexpr std::array<std::string_view, 6> keys = {"format",  "name",   "base",
-                                                      "summary", "origin", "traits"};
+    check_keys();
+    Family family{read_head()};
+    assign(family.bare, root_.get("traits"));
+    if (setting_.has_releases) {
+      read_releases(family);
+    }
+    return family;
+  }
+
+ private:
+  void check_keys() const {
+    std::vector<std::string_view> keys = {"format", "name", "base", "summary", "origin", "traits"};
+    if (setting_.has_releases) {
+      keys.insert(keys.end(), {"release", "releases"});
+    }
     for (const auto& [key, node] : root_) {
       if (std::ranges::find(keys, key.str()) == keys.end()) {
         fail(key.source().begin, unknown_choice("key", key.str(), keys) +
                                      (node.is_table() ? "\n  traits go below [traits]" : ""));
       }
     }
+  }
+
+  Dialect read_head() const {
     Dialect dialect = with_text("base", setting_.base);
-    const auto texts = std::make_shared<const std::array<std::string, 4>>(
-        std::array{with_text("name", setting_.name), with_text("summary", summary_from),
-                   std::string(dialect.name), std::string(setting_.file)});
-    dialect.name = (*texts)[0];
-    dialect.summary = (*texts)[1];
-    dialect.base = (*texts)[2];
-    dialect.file = (*texts)[3];
-    dialect.storage = texts;
+    own_texts(dialect, {with_text("name", setting_.name), with_text("summary", summary_from),
+                        std::string(dialect.name), std::string(setting_.file),
+                        std::string(dialect.release)});
     dialect.origin = with_text("origin", [&](std::optional<std::string_view> word) {
       if (word && !schema::assign(dialect.origin, *word)) {
         throw std::invalid_argument(unknown_choice("origin", *word, names_of<Origin>));
       }
       return dialect.origin;
     });
-    for (const Assignment& trait : assignments()) {
+    return dialect;
+  }
+
+  void assign(Dialect& dialect, const toml::node* traits) const {
+    for (const Assignment& trait : assignments(traits)) {
       try {
         set_trait(dialect, trait.name, trait.value);
       } catch (const std::logic_error& error) {
         fail(trait.place, error.what());
       }
     }
-    return dialect;
   }
 
- private:
+  // `[traits]` describes the first release, and each table of `[releases]` what a later one
+  // changed.
+  void read_releases(Family& family) const {
+    const std::string meant = root_["release"].value_or("");
+    const auto is_before = [](const auto& a, const auto& b) {
+      return std::is_lt(compare_releases(a, b));
+    };
+    std::map<std::string, const toml::node*, decltype(is_before)> changes;
+    if (const toml::table* listed = root_["releases"].as_table()) {
+      for (const auto& [release, traits] : *listed) {
+        changes.emplace(release.str(), &traits);
+      }
+    }
+    if (!meant.empty()) {
+      changes.emplace(meant, nullptr);
+    }
+    const Dialect first = family.bare;
+    Dialect changed = first;
+    family.bare.release = {};
+    for (const auto& [release, traits] : changes) {
+      assign(changed, traits);
+      const auto named = [&](std::string name) {
+        Dialect made = changed;
+        own_texts(made, {std::move(name), std::string(first.summary), std::string(first.base),
+                         std::string(first.file), release});
+        return made;
+      };
+      family.releases.push_back(named(std::string(first.name) + "@" + release));
+      if (release == meant) {
+        family.bare = named(std::string(first.name));
+      }
+    }
+  }
+
   static std::string summary_from(std::optional<std::string_view> text) {
     return utf8::visible(text.value_or(""));
   }
@@ -156,9 +218,9 @@ class FileReader {
   }
 
   // A name that stands for several traits comes before those that it takes in.
-  std::vector<Assignment> assignments() const {
+  std::vector<Assignment> assignments(const toml::node* traits) const {
     std::vector<Assignment> all;
-    if (const toml::node* traits = root_.get("traits")) {
+    if (traits != nullptr) {
       if (!traits->is_table()) {
         fail(traits->source().begin, "`traits` must be a table: [traits]");
       }
@@ -179,7 +241,7 @@ class FileReader {
 
 }  // namespace
 
-Dialect read(std::string_view text, const Setting& setting) {
+Family read(std::string_view text, const Setting& setting) {
   return FileReader(text, setting).read();
 }
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string_view>
+#include <vector>
 
 #include "rexam/dialect.hpp"
 
@@ -13,9 +14,18 @@ struct Setting {
   /// These throw `std::invalid_argument`. Each gets what the file says, or else nothing.
   std::function<Dialect(std::optional<std::string_view>)> base;
   std::function<std::string(std::optional<std::string_view>)> name;
+  /// Whether it may have `release` and `[releases]`, as only a built-in one may.
+  bool has_releases = false;
+};
+
+struct Family {
+  /// What the name means with no release after it.
+  Dialect bare;
+  /// Oldest first.
+  std::vector<Dialect> releases;
 };
 
 /// Throws `Exception`.
-Dialect read(std::string_view text, const Setting& setting);
+Family read(std::string_view text, const Setting& setting);
 
 }  // namespace rexam::dialect_files

@@ -11,6 +11,7 @@
 #include "dialect/reader.hpp"
 #include "fail.hpp"
 #include "rexam/dialect_file.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/suggestion.hpp"
 #include "rexam/utf8.hpp"
 
@@ -41,41 +42,109 @@ std::string_view stem_of(std::string_view path) {
 // Reads a built-in dialect after its base, and each only once.
 class BuiltinReader {
  public:
-  const Dialect& named(std::string_view name) {
+  const Family& named(std::string_view name) {
     if (!read_.contains(name)) {
       const auto file =
           std::ranges::find(embedded(), name, [](auto& f) { return stem_of(f.first); });
       if (file == embedded().end()) {
         throw std::invalid_argument(unknown_choice("dialect", name, {}));
       }
-      Dialect dialect =
+      Family family =
           read(file->second,
-               {file->first, [this](Given base) { return base ? named(*base) : Dialect(); },
-                [name](Given) { return std::string(name); }});
-      dialect.file = {};
-      read_.emplace(dialect.name, dialect);
+               {file->first, [this](Given base) { return base ? named(*base).bare : Dialect(); },
+                [name](Given) { return std::string(name); }, true});
+      family.bare.file = {};
+      for (Dialect& release : family.releases) {
+        release.file = {};
+      }
+      const std::string_view key = family.bare.name;
+      read_.emplace(key, std::move(family));
     }
     return read_.at(name);
   }
 
  private:
-  std::map<std::string_view, Dialect> read_;
+  std::map<std::string_view, Family> read_;
 };
+
+struct Registry {
+  Registry() {
+    std::vector<std::string_view> names(first_dialects.begin(), first_dialects.end());
+    for (const auto& [file, text] : embedded()) {
+      if (stem_of(file) != root_name && std::ranges::find(names, stem_of(file)) == names.end()) {
+        names.push_back(stem_of(file));
+      }
+    }
+    BuiltinReader reader;
+    for (const std::string_view name : names) {
+      const Family& family = reader.named(name);
+      dialects.push_back(family.bare);
+      releases.emplace(family.bare.name, family.releases);
+    }
+  }
+
+  std::vector<Dialect> dialects;
+  std::map<std::string_view, std::vector<Dialect>> releases;
+};
+
+const Registry& registry() {
+  static const Registry made;
+  return made;
+}
+
+bool is_word(std::string_view given, std::string_view lowercase) {
+  return std::ranges::equal(given, lowercase,
+                            [](unsigned char a, char b) { return std::tolower(a) == b; });
+}
+
+bool is_release(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789.-") == std::string_view::npos &&
+         release_in(text).size() >= text.size();
+}
+
+const Dialect* find_release(std::span<const Dialect> releases, std::string_view wanted) {
+  const bool is_latest = is_word(wanted, "latest");
+  const std::string bound = is_release(wanted) ? release_in(wanted) : "";
+  const Dialect* found = nullptr;
+  for (const Dialect& listed : releases) {
+    found = is_latest || std::is_lteq(compare_releases(listed.release, bound)) ? &listed : found;
+  }
+  return found;
+}
+
+std::string no_such_release(const Dialect& dialect, std::string_view wanted) {
+  const std::string name(dialect.name);
+  if (releases_of(dialect).empty()) {
+    return name + " has no releases; leave out '@" + utf8::visible(wanted) + "'";
+  }
+  std::string text = is_release(wanted)
+                         ? name + "@" + std::string(wanted) + " is older than any that rexam knows"
+                         : "'" + utf8::visible(wanted) + "' is not a release of " + name;
+  text += "\n  the releases are: ";
+  for (const Dialect& listed : releases_of(dialect)) {
+    text.append(listed.release).append(", ");
+  }
+  return text + "latest";
+}
 
 const Dialect& builtin_named(std::string_view name) {
   if (const Dialect* dialect = find_dialect(name)) {
     return *dialect;
   }
+  const std::string_view bare = name.substr(0, name.find('@'));
+  if (const Dialect* dialect = find_dialect(bare)) {
+    throw std::invalid_argument(no_such_release(*dialect, name.substr(bare.size() + 1)));
+  }
   std::vector<std::string_view> names;
   std::ranges::transform(dialects(), std::back_inserter(names), &Dialect::name);
-  throw std::invalid_argument(unknown_choice("dialect", name, names));
+  throw std::invalid_argument(unknown_choice("dialect", bare, names));
 }
 
 Dialect users_base(Given base) {
   if (!base) {
     throw std::invalid_argument("`base` must name the built-in dialect to start from");
   }
-  return base == root_name ? BuiltinReader().named(root_name) : builtin_named(*base);
+  return base == root_name ? BuiltinReader().named(root_name).bare : builtin_named(*base);
 }
 
 // Cases and results know a dialect by its name, so a user's never has that of a built-in one.
@@ -109,44 +178,37 @@ std::string text_of_file(const std::string& path) {
 }  // namespace dialect_files
 
 std::span<const Dialect> dialects() {
-  using namespace dialect_files;
-  static const std::vector<Dialect> all = [] {
-    std::vector<std::string_view> names(first_dialects.begin(), first_dialects.end());
-    for (const auto& [file, text] : embedded()) {
-      if (stem_of(file) != root_name && std::ranges::find(names, stem_of(file)) == names.end()) {
-        names.push_back(stem_of(file));
-      }
-    }
-    BuiltinReader reader;
-    std::vector<Dialect> made;
-    std::ranges::transform(names, std::back_inserter(made),
-                           [&](std::string_view name) { return reader.named(name); });
-    return made;
-  }();
-  return all;
+  return dialect_files::registry().dialects;
+}
+
+std::span<const Dialect> releases_of(const Dialect& dialect) {
+  const auto& releases = dialect_files::registry().releases;
+  const auto found = dialect.file.empty() ? releases.find(bare_name(dialect)) : releases.end();
+  return found != releases.end() ? found->second : std::span<const Dialect>();
 }
 
 const Dialect* find_dialect(std::string_view name) {
-  const auto same_letter = [](unsigned char given, char known) {
-    return std::tolower(given) == known;
-  };
+  using namespace dialect_files;
+  const std::size_t at = name.find('@');
   for (const Dialect& dialect : dialects()) {
-    if (std::ranges::equal(name, dialect.name, same_letter)) {
-      return &dialect;
+    if (is_word(name.substr(0, at), dialect.name)) {
+      return at == std::string_view::npos ? &dialect
+                                          : find_release(releases_of(dialect), name.substr(at + 1));
     }
   }
   return nullptr;
 }
 
 const Dialect& default_dialect() {
-  static const Dialect dialect = dialect_files::BuiltinReader().named("union");
+  static const Dialect dialect = dialect_files::BuiltinReader().named("union").bare;
   return dialect;
 }
 
 Result<Dialect> read_dialect(std::string_view text, std::string_view file) {
   using namespace dialect_files;
   return caught([&] {
-    return read(text, {file, users_base, [file](Given name) { return users_name(name, file); }});
+    return read(text, {file, users_base, [file](Given name) { return users_name(name, file); }})
+        .bare;
   });
 }
 

@@ -8,12 +8,13 @@
 
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
+#include "cli/holding.hpp"
 #include "cli/output.hpp"
 #include "cli/pattern_list.hpp"
 #include "cli/program.hpp"
-#include "cli/unicode_claim.hpp"
-#include "rexam/dialect_file.hpp"
+#include "rexam/harness/claim.hpp"
 #include "rexam/harness/names.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/spec/files.hpp"
 #include "rexam/utf8.hpp"
 
@@ -39,7 +40,7 @@ struct FuzzOptions {
     line.option("-t,--target", "T", target, "Fuzz one of `rexam list targets`");
     line.option("--adapter", "COMMAND", adapter, "Fuzz your own adapter, run by the shell");
     line.option("-d,--dialect", "D", dialect,
-                "A name or a FILE.toml (default: the one that it claims)");
+                "NAME[@RELEASE] or FILE.toml (default: what it claims)");
     line.flag("--laws", laws, "Check laws, even if the dialect is modelled");
     line.option("--seed", "N", seed, "Where the random inputs start (default: anywhere)");
     line.option("--seconds", "S", seconds, "Stop after this long (default: 60, without --runs)");
@@ -106,13 +107,12 @@ void choose_engine(Plan& plan, const FuzzOptions& options) {
     return answerer_for(harness::Client(launch, wait));
   };
   if (plan.dialect == nullptr && !options.laws) {
-    plan.dialect = names_a_file(plan.hello.dialect) ? &harness::dialect_named(plan.hello.dialect)
-                                                    : find_dialect(plan.hello.dialect);
+    plan.dialect = harness::claimed_dialect(plan.hello);
   }
   if (plan.dialect != nullptr) {
-    plan.dialect = &cli::with_claimed_unicode(*plan.dialect, plan.hello);
+    plan.dialect = &cli::hold_to(*plan.dialect, plan.hello);
   }
-  plan.target = options.no_known_defects ? "" : plan.hello.name;
+  plan.target = options.no_known_defects ? "" : harness::target_at_release(plan.hello);
 }
 
 std::vector<std::string> read_pattern_file(const std::string& path, cli::ListFormat format) {
@@ -156,7 +156,7 @@ void announce(const Plan& plan, const FuzzOptions& options) {
       utf8::visible(plan.hello.name + (plan.hello.version.empty() ? "" : " ") + plan.hello.version);
   std::cout << fmt::format(
       "Fuzzing {} against {}, with --seed {}\n", engine,
-      plan.dialect != nullptr ? fmt::format("the dialect {}", plan.dialect->name) : "laws",
+      plan.dialect != nullptr ? fmt::format("the dialect {}", full_name(*plan.dialect)) : "laws",
       plan.seed);
   if (plan.dialect == nullptr && !options.laws) {
     std::cout << "It claims no modelled dialect, so it is only compared with itself on patterns "

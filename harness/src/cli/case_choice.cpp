@@ -1,4 +1,5 @@
 #include "cli/case_choice.hpp"
+#include "rexam/releases.hpp"
 
 namespace rexam::cli {
 namespace {
@@ -6,7 +7,7 @@ namespace {
 std::vector<cases::Case> written_cases(const Dialect* dialect) {
   std::vector<cases::Case> written = cases::builtin_cases();
   std::erase_if(written, [&](const cases::Case& c) {
-    return dialect != nullptr && c.dialect != dialect->name;
+    return dialect != nullptr && c.dialect != bare_name(*dialect);
   });
   return written;
 }

@@ -1,6 +1,7 @@
 // RE2. It has no iterator, so `find_all` and a counted `replace` step through the subject by the
 // rule of its `GlobalReplace`: an empty match where the last match ended is passed over.
 #include <re2/re2.h>
+#include <array>
 
 #include "linked/answering.hpp"
 #include "rexam/harness/linked.hpp"
@@ -105,12 +106,35 @@ class Re2Query {
   std::vector<re2::StringPiece> groups_;
 };
 
+bool accepts(const char* pattern) {
+  return RE2(pattern, RE2::Quiet).ok();
+}
+
+/// Distributions write RE2's tables again from their own Unicode data, so its release does not
+/// tell.
+std::string re2_unicode() {
+  // A letter that each version added.
+  constexpr std::array<std::pair<const char*, const char*>, 4> added = {{{"17.0", "\U000323B0"},
+                                                                         {"16.0", "\U000105C0"},
+                                                                         {"15.1", "\U0002EBF0"},
+                                                                         {"15.0", "\U00031350"}}};
+  const RE2 letter("\\pL");
+  const auto* const newest = std::ranges::find_if(
+      added, [&](const auto& row) { return RE2::FullMatch(row.second, letter); });
+  return newest != added.end() ? newest->first : "14.0";
+}
+
 }  // namespace
 
 Engine re2_engine() {
   using enum cases::Op;
-  return make_engine<Re2Query>({"re2", REXAM_RE2_VERSION, "re2", {find, find_all, replace}},
-                               "imsU");
+  Hello hello{"re2", REXAM_RE2_VERSION, "re2", {find, find_all, replace}};
+  hello.unicode = re2_unicode();
+  // Where the build could not tell the release, the one change of syntax does.
+  if (hello.version == "unknown" && accepts("(?<name>)")) {
+    hello.dialect = "re2@2023-09-01";
+  }
+  return make_engine<Re2Query>(hello, "imsU");
 }
 
 }  // namespace rexam::harness

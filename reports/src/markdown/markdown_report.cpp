@@ -49,11 +49,11 @@ std::string conformance_table(const Report& report) {
   for (const Section& section : report.conformance) {
     for (const Column& column : section.columns) {
       const Tally sum = tally(*column.run);
-      text += markup::table_row({markup::plain(column.name),
-                                 markup::plain(version_text(column.run->target)),
-                                 section_link(section, section.dialect), std::to_string(sum.passed),
-                                 std::to_string(sum.failed), std::to_string(sum.skipped),
-                                 std::string(verdict_text(*column.run))});
+      text += markup::table_row(
+          {markup::plain(column.name), markup::plain(version_text(column.run->target)),
+           section_link(section, held_to(column.run->target)), std::to_string(sum.passed),
+           std::to_string(sum.failed), std::to_string(sum.skipped),
+           std::string(verdict_text(*column.run))});
     }
   }
   return text;

@@ -24,7 +24,9 @@ std::string column_name(const Run& run, const std::vector<const Run*>& runs) {
   if (varies(&Target::version)) {
     name += " " + run.target.version;
   }
-  if (varies(&Target::dialect)) {
+  if (varies(&Target::release) && !varies(&Target::version) && !varies(&Target::dialect)) {
+    name += " as " + held_to(run.target);
+  } else if (varies(&Target::dialect)) {
     name += " as " + run.target.dialect;
   }
   if (run.shard.count > 1) {

@@ -24,7 +24,8 @@ using Pieces = std::vector<RunPart>;
 
 bool ask_the_same(const Run& a, const Run& b) {
   return a.target.name == b.target.name && a.target.dialect == b.target.dialect &&
-         a.question == b.question;
+         a.question == b.question &&
+         (a.target.release == b.target.release || a.target.version != b.target.version);
 }
 
 /// Why two runs that ask the same of one target are not parts of one run; empty if they are.

@@ -174,6 +174,7 @@ Target read_target(const Field& field) {
   for (const Field& argument : field.at("arguments").elements()) {
     target.arguments.push_back(argument.text());
   }
+  target.release = field.text_or_empty("release");
   return target;
 }
 

@@ -99,6 +99,7 @@ std::string run_opening(const Run& run) {
                {"shard", {run.shard.index, run.shard.count}},
                {"selection", stored_text(run.selection)},
                {"skipped", Json::object()}};
+  put_unless_empty(json["target"], "release", run.target.release);
   for (const auto& [reason, count] : run.skipped) {
     json["skipped"][stored_text(reason)] = count;
   }

@@ -178,7 +178,7 @@ std::string conformance_lines(const Report& report, const Terminal& terminal) {
     const Tally sum = tally(*column.run);
     grid.rows.push_back({{column.name},
                          {version_text(column.run->target)},
-                         {utf8::visible(column.run->target.dialect)},
+                         {utf8::visible(held_to(column.run->target))},
                          {fmt::format("{:>6}", sum.passed)},
                          {fmt::format("{:>6}", sum.failed), sum.failed > 0 ? Ink::red : Ink::plain},
                          {fmt::format("{:>7}", sum.skipped)},

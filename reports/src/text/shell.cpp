@@ -50,7 +50,11 @@ std::string replay_prefix(const Run& run, std::string_view case_dialect) {
     command += " " + shell_word(argument);
   }
   const bool as_claimed = run.question == Question::conformance || case_dialect.empty();
-  const std::string_view dialect = as_claimed ? run.target.dialect : case_dialect;
+  const Dialect* bare = find_dialect(run.target.dialect);
+  const bool is_bare = bare == nullptr || bare->release == run.target.release;
+  const std::string dialect = !as_claimed ? std::string(case_dialect)
+                              : is_bare   ? run.target.dialect
+                                          : held_to(run.target);
   if (!dialect.empty() && std::ranges::count(run.target.arguments, "--dialect") == 0) {
     command += " --dialect " + shell_word(dialect);
   }

@@ -82,7 +82,9 @@ std::string run_title(const Run& run) {
     title += " " + run.target.version;
   }
   if (run.question == Question::conformance && !run.target.dialect.empty()) {
-    title += " as " + run.target.dialect;
+    const std::string_view caveat = release_caveat(run.target);
+    title += fmt::format("{} as {}", caveat.empty() ? "" : fmt::format(" ({})", caveat),
+                         held_to(run.target));
   }
   if (run.shard.count > 1) {
     title += fmt::format(", shard {}/{}", run.shard.index, run.shard.count);
@@ -96,14 +98,11 @@ std::string section_name(const Section& section) {
 }
 
 std::string modelled_version(const Target& target) {
-  const spec::Engine* engine = spec::find_engine(target.dialect);
-  // Somebody's own engine that claims a dialect numbers its versions in its own way.
-  const bool is_that_engine =
-      target.name == target.dialect || target.name.starts_with(target.dialect + "-");
-  if (!engine || !is_that_engine || spec::is_modelled_version(target.dialect, target.version)) {
+  if (release_caveat(target).empty()) {
     return "";
   }
-  return engine->version;
+  // Results that name no release rest on the one that the bare name means.
+  return target.release.empty() ? spec::find_engine(target.dialect)->version : target.release;
 }
 
 std::string version_text(const Target& target) {

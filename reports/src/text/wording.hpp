@@ -19,14 +19,12 @@ std::string tally_text(const Tally& sum);
 std::string_view verdict_text(const Run& run);
 /// Why the run does not pass, apart from its failed cases: the first few grounds, and a count.
 std::vector<std::string> grounds_text(const Run& run);
-/// "go 1.26 as go", and the shard if the run is only a part.
-std::string run_title(const Run& run);
 /// "terraform", or "conformance to go".
 std::string section_name(const Section& section);
 
-/// The version that the target's dialect models, if the target is that engine in another version.
+/// The release that the target was held to, if it is that engine in one that rexam does not know.
 std::string modelled_version(const Target& target);
-/// "10.44 (modelled: 10.42)".
+/// "10.99 (modelled: 10.47)".
 std::string version_text(const Target& target);
 
 /// These cut very long text short, and say so.

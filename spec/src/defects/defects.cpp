@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "embedded.hpp"
+#include "rexam/releases.hpp"
 
 namespace rexam::spec {
 namespace {
@@ -78,9 +79,17 @@ Signature read_signature(const TomlValue& table) {
   return signature;
 }
 
+std::string read_release(const TomlValue& table, std::string_view key) {
+  std::string release = table.optional_text(key);
+  if (release != release_in(release)) {
+    table.at(key).fail(fmt::format("`{}` is not a release, such as 10.45", release));
+  }
+  return release;
+}
+
 Defect read_defect(const TomlValue& table, const std::string& dialect) {
   table.allow_keys({"id", "targets", "summary", "evidence", "source", "op", "pattern", "flags",
-                    "subject", "template", "actual", "right", "signature"});
+                    "subject", "template", "actual", "right", "signature", "since", "fixed"});
   const TomlValue& id = table.at("id");
   if (!id.text().starts_with(dialect + ".")) {
     id.fail(fmt::format("the id `{}` must start with `{}.`", id.text(), dialect));
@@ -100,7 +109,9 @@ Defect read_defect(const TomlValue& table, const std::string& dialect) {
           .actual = table.at("actual").text(),
           .right = table.at("right").text(),
           .replacement = table.optional_text("template"),
-          .signature = read_signature(table.at("signature"))};
+          .signature = read_signature(table.at("signature")),
+          .since = read_release(table, "since"),
+          .fixed = read_release(table, "fixed")};
 }
 
 std::vector<Defect> load_defects() {
@@ -111,6 +122,12 @@ std::vector<Defect> load_defects() {
     }
   }
   return all;
+}
+
+std::string_view release_of(std::string_view target, const Defect& defect) {
+  const std::size_t at = target.find('@');
+  return at == std::string_view::npos ? find_dialect(defect.dialect)->release
+                                      : target.substr(at + 1);
 }
 
 bool is_found_in(const std::optional<Regex>& condition, std::string_view text) {
@@ -150,18 +167,32 @@ const Defect* find_defect(std::string_view id) {
   return found == defects().end() ? nullptr : &*found;
 }
 
+bool has_defect(std::string_view target, const Defect& defect) {
+  if (std::ranges::count(defect.targets, target.substr(0, target.find('@'))) == 0) {
+    return false;
+  }
+  const std::string_view release = release_of(target, defect);
+  return !std::is_lt(compare_releases(release, defect.since)) &&
+         !std::is_gteq(compare_releases(release, defect.fixed));
+}
+
+const Dialect& dialect_of(std::string_view target, const Defect& defect) {
+  const Dialect* listed =
+      find_dialect(fmt::format("{}@{}", defect.dialect, release_of(target, defect)));
+  return listed != nullptr ? *listed : releases_of(*find_dialect(defect.dialect)).front();
+}
+
 std::vector<const Defect*> defects_fitting(std::string_view target, std::string_view pattern,
                                            std::string_view flags) {
   std::vector<const Defect*> fitting;
   std::optional<Result<Parsed>> parsed;  // One target has one dialect.
   for (const Defect& defect : defects()) {
     const Signature& signature = defect.signature;
-    if (std::ranges::find(defect.targets, target) == defect.targets.end() ||
-        !is_found_in(signature.text, pattern)) {
+    if (!has_defect(target, defect) || !is_found_in(signature.text, pattern)) {
       continue;
     }
     if (signature.shape && !parsed) {
-      parsed = parse_pattern(pattern, flags, *find_dialect(defect.dialect));
+      parsed = parse_pattern(pattern, flags, dialect_of(target, defect));
     }
     if (signature.shape ? *parsed && !signature.shape->find(**parsed).empty()
                         : signature.text.has_value()) {
@@ -184,9 +215,10 @@ bool fits(const Signature& signature, const Sighting& sighting) {
 }
 
 std::vector<std::string> repaired(const Defect& defect, std::string_view pattern,
-                                  std::string_view flags, std::string_view subject) {
+                                  std::string_view flags, std::string_view subject,
+                                  std::string_view target) {
   const Signature& signature = defect.signature;
-  const Result<Parsed> parsed = parse_pattern(pattern, flags, *find_dialect(defect.dialect));
+  const Result<Parsed> parsed = parse_pattern(pattern, flags, dialect_of(target, defect));
   std::vector<std::string> patterns;
   if (!parsed || signature.repairs.empty()) {
     return patterns;

@@ -22,9 +22,10 @@ std::optional<spec::Symptom> symptom_of(const cases::Answer& expected, const cas
 /// Puts one more question to the engine.
 using Ask = std::function<cases::Answer(const cases::Query&, const std::string& subject)>;
 
-/// The first defect of `target` that explains its answer, or null. The answer must differ from the
-/// reference's in the target's own dialect, the defect's signature must fit, and if the defect has
-/// repairs, the engine must be right after one that leaves the reference's matches as they were.
+/// The first defect of `target`, such as "pcre2-jit@10.47", that explains its answer, or null. The
+/// answer must differ from the reference's in the target's own dialect, the defect's signature must
+/// fit, and if the defect has repairs, the engine must be right after one that leaves the
+/// reference's matches as they were.
 const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
                              const std::string& subject, const cases::Answer& actual,
                              const Ask& ask);

@@ -8,9 +8,10 @@
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
 #include "cli/gate_files.hpp"
+#include "cli/holding.hpp"
 #include "cli/terminal.hpp"
-#include "cli/unicode_claim.hpp"
 #include "rexam/harness/baseline.hpp"
+#include "rexam/harness/claim.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/harness/runner.hpp"
 #include "rexam/reports/render.hpp"
@@ -36,7 +37,7 @@ struct EngineOptions {
     line.option("-t,--target", "T", target, "Check one of `rexam list targets`");
     line.option("--adapter", "COMMAND", adapter, "Check your own adapter, run by the shell");
     line.option("-d,--dialect", "D", dialect,
-                "A name or a FILE.toml (default: the one that it claims)");
+                "NAME[@RELEASE] or FILE.toml (default: what it claims)");
   }
 
   std::optional<std::string> target, adapter, dialect;
@@ -60,16 +61,17 @@ struct CheckOptions {
   bool strict = false;
 };
 
-const Dialect& claimed_dialect(const harness::Hello& hello) {
+const Dialect& dialect_to_check(const harness::Hello& hello) {
   if (hello.dialect.empty()) {
     std::cerr << fmt::format("note: {} claims no dialect, so it is held to {}; see --dialect\n",
                              utf8::visible(hello.name), default_dialect().name);
     return default_dialect();
   }
   try {
-    return harness::dialect_named(hello.dialect);
+    const Dialect* claimed = harness::claimed_dialect(hello);
+    return claimed != nullptr ? *claimed : harness::dialect_named(hello.dialect);
   } catch (const std::invalid_argument& error) {
-    throw UsageError(fmt::format("the adapter's hello names an {}", error.what()));
+    throw UsageError(fmt::format("the adapter's hello names no dialect: {}", error.what()));
   }
 }
 
@@ -83,9 +85,9 @@ reports::Results run_gate(const CheckOptions& options, reports::Shard shard,
                                         dialect != nullptr ? *dialect : default_dialect());
   harness::Client client(contender.launch, options.timeout.patience());
   if (dialect == nullptr) {
-    dialect = &claimed_dialect(client.hello());
+    dialect = &dialect_to_check(client.hello());
   }
-  dialect = &with_claimed_unicode(*dialect, client.hello());
+  dialect = &hold_to(*dialect, client.hello());
 
   cases::Suite suite = options.choice.load(dialect);
   const std::string selection = harness::fingerprint(suite.cases);
@@ -99,7 +101,7 @@ reports::Results run_gate(const CheckOptions& options, reports::Shard shard,
   run.question = reports::Question::conformance;
   run.shard = shard;
   run.selection = selection;
-  run.target.dialect = dialect->name;
+  run.target = reports::target_of(run.target.name, run.target.version, *dialect);
   for (const auto& part :
        {contender.arguments, options.choice.arguments(), options.timeout.arguments()}) {
     run.target.arguments.insert(run.target.arguments.end(), part.begin(), part.end());
@@ -144,6 +146,9 @@ void print_outcome(const CheckOptions& options, const reports::Results& results,
   }
   if (run.results.empty()) {
     std::cerr << "error: no case was run\n";
+  }
+  if (!run.target.release.empty()) {
+    std::cout << reports::run_title(run) << '\n';
   }
   std::cout << fmt::format("{} passed, {} failed, {} skipped\n", tally.passed, tally.failed,
                            tally.skipped);

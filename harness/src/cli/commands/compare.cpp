@@ -9,6 +9,7 @@
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
 #include "rexam/cases/json.hpp"
+#include "rexam/harness/claim.hpp"
 #include "rexam/harness/comparison.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/utf8.hpp"
@@ -38,7 +39,7 @@ std::vector<harness::EngineAnswer> ask_engines(const Field& field, const Timeout
     if (reason_not_to_ask(hello, query, subject)) {
       return harness::EngineAnswer();
     }
-    return harness::EngineAnswer{hello.name, find_dialect(hello.dialect),
+    return harness::EngineAnswer{hello.name, harness::claimed_dialect(hello),
                                  client.ask(query, subject)};
   });
   for (std::size_t i = 0; field.is_chosen() && i < answers.size(); ++i) {

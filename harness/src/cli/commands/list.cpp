@@ -12,6 +12,7 @@
 #include "cli/terminal.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/harness/names.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/schema.hpp"
 #include "rexam/spec/catalogue.hpp"
 #include "rexam/spec/limits.hpp"
@@ -39,9 +40,18 @@ Listing list_dialects() {
   Listing listing;
   for (const Dialect& dialect : dialects()) {
     const char* origin = dialect.origin == Origin::document ? "document" : "implementation";
-    listing.rows.push_back({std::string(dialect.name), origin, std::string(dialect.summary)});
-    listing.objects.push_back(
-        {{"name", dialect.name}, {"origin", origin}, {"summary", dialect.summary}});
+    std::vector<std::string_view> releases;
+    std::ranges::transform(releases_of(dialect), std::back_inserter(releases), &Dialect::release);
+    std::string summary(dialect.summary);
+    auto& object = listing.objects.emplace_back(
+        nlohmann::ordered_json{{"name", dialect.name}, {"origin", origin}, {"summary", summary}});
+    if (!releases.empty()) {
+      object.update({{"release", dialect.release}, {"releases", releases}});
+      std::erase(releases, dialect.release);
+      summary += fmt::format("; release {}{}{}", dialect.release, releases.empty() ? "" : ", or @",
+                             fmt::join(releases, " @"));
+    }
+    listing.rows.push_back({std::string(dialect.name), origin, summary});
   }
   return listing;
 }

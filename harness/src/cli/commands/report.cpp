@@ -4,6 +4,7 @@
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
 #include "cli/terminal.hpp"
+#include "rexam/harness/claim.hpp"
 #include "rexam/harness/runner.hpp"
 #include "rexam/harness/selection.hpp"
 #include "rexam/reports/render.hpp"
@@ -35,6 +36,10 @@ reports::Results run_written_cases(const Field& field, const harness::Patience& 
         harness::run_cases(client, results.cases,
                            [&](std::size_t done) { progress.update(i, done); }, {most_breakdowns});
     run.target.dialect = client.hello().dialect;
+    if (find_dialect(run.target.dialect) != nullptr) {
+      run.target = reports::target_of(run.target.name, run.target.version,
+                                      *harness::claimed_dialect(client.hello()));
+    }
     run.target.arguments = contenders[i].arguments;
     run.question = reports::Question::compatibility;
     run.selection = selection;

@@ -46,4 +46,7 @@ struct Diff {
 };
 Diff terminal_diff(const Results& before, const Results& after, const Terminal& terminal);
 
+/// "go 1.26.8 as go@1.26", and the shard if the run is only a part.
+std::string run_title(const Run& run);
+
 }  // namespace rexam::reports

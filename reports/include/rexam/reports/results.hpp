@@ -33,7 +33,16 @@ struct Target {
   std::string dialect;
   /// How to name it to `rexam check`: {"--target", "re2"} or {"--adapter", "./my-engine"}.
   std::vector<std::string> arguments;
+  /// The release of that dialect; empty if it has none.
+  std::string release;
 };
+
+Target target_of(std::string name, std::string version, const Dialect& dialect);
+/// "pcre2@10.47", or only the name of a dialect that has no releases.
+std::string held_to(const Target& target);
+/// If the target is the engine that its dialect follows, but outside the listed releases: "newer
+/// than any release that rexam knows", or the like. Otherwise empty.
+std::string_view release_caveat(const Target& target);
 
 /// A target that could not be run, with the command that installs it.
 struct MissingTarget {

@@ -58,7 +58,7 @@ struct Document {
   std::vector<Erratum> errata;
 };
 
-/// The version of a real engine that the dialect of the same name models.
+/// The real engine that a dialect follows, in the release that its bare name means.
 struct Engine {
   std::string dialect;
   std::string title;
@@ -75,12 +75,10 @@ const std::vector<Engine>& engines();
 const Feature* find_feature(std::string_view id);
 const Statement* find_statement(std::string_view id);
 const Engine* find_engine(std::string_view dialect);
-/// The same; for a user's dialect, the engine of its base.
-const Engine* engine_of(const Dialect& dialect);
 
-/// Whether `version` is the one that the dialect models, or a patch of it: 1.26.8 is of 1.26, and
-/// 1.260 is not.
-bool is_modelled_version(std::string_view dialect, std::string version);
+/// Whether `version` lies among the dialect's listed releases, or is a patch of the last: 1.26.8 is
+/// of 1.26, and 1.260 is not.
+bool is_modelled_version(std::string_view dialect, std::string_view version);
 
 std::string_view to_string(Basis basis);
 std::string_view to_string(ErratumKind kind);

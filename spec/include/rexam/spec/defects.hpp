@@ -73,7 +73,16 @@ struct Defect {
   /// The template, if `op` is "replace".
   std::string replacement;
   Signature signature;
+  /// The first release that has it, and the first that no longer does. Empty: there is none.
+  std::string since;
+  std::string fixed;
 };
+
+/// In what follows, a target is a name with or without a release: "pcre2-jit@10.47". Without one,
+/// it is in the release that its dialect's bare name means.
+bool has_defect(std::string_view target, const Defect& defect);
+/// The dialect that such a target of the defect is held to.
+const Dialect& dialect_of(std::string_view target, const Defect& defect);
 
 /// In order of dialect, and then as their files list them.
 const std::vector<Defect>& defects();
@@ -103,6 +112,7 @@ bool fits(const Signature& signature, const Sighting& sighting);
 
 /// The pattern after each of the defect's repairs, for this subject.
 std::vector<std::string> repaired(const Defect& defect, std::string_view pattern,
-                                  std::string_view flags, std::string_view subject);
+                                  std::string_view flags, std::string_view subject,
+                                  std::string_view target = {});
 
 }  // namespace rexam::spec

@@ -1,4 +1,4 @@
-#include "cli/unicode_claim.hpp"
+#include "cli/holding.hpp"
 
 #include <fmt/format.h>
 
@@ -7,6 +7,9 @@
 #include <deque>
 #include <iostream>
 
+#include "rexam/harness/claim.hpp"
+#include "rexam/releases.hpp"
+#include "rexam/reports/results.hpp"
 #include "rexam/schema.hpp"
 #include "rexam/utf8.hpp"
 
@@ -25,9 +28,26 @@ std::string major_and_minor(const std::string& version) {
   return dot == std::string::npos ? version + ".0" : version.substr(0, version.find('.', dot + 1));
 }
 
+void note_release(const Dialect& dialect, const harness::Hello& hello) {
+  const std::string engine = utf8::visible(hello.name + " " + hello.version);
+  const Dialect* claimed = releases_of(dialect).empty() ? nullptr : harness::claimed_dialect(hello);
+  if (claimed != nullptr && bare_name(*claimed) == bare_name(dialect) &&
+      claimed->release != dialect.release) {
+    std::cerr << fmt::format("note: {} is held to {}; without --dialect it would be held to {}\n",
+                             engine, full_name(dialect), full_name(*claimed));
+  }
+  const std::string_view caveat =
+      reports::release_caveat(reports::target_of(hello.name, hello.version, dialect));
+  if (!caveat.empty()) {
+    std::cerr << fmt::format("note: {} is {}, so a failure may be an intended difference\n", engine,
+                             caveat);
+  }
+}
+
 }  // namespace
 
-const Dialect& with_claimed_unicode(const Dialect& dialect, const harness::Hello& hello) {
+const Dialect& hold_to(const Dialect& dialect, const harness::Hello& hello) {
+  note_release(dialect, hello);
   if (hello.unicode.empty()) {
     return dialect;  // NOLINT(bugprone-return-const-ref-from-parameter)
   }

@@ -1,0 +1,45 @@
+#include "rexam/harness/claim.hpp"
+
+#include <algorithm>
+
+#include "rexam/dialect_file.hpp"
+#include "rexam/harness/names.hpp"
+#include "rexam/harness/targets.hpp"
+#include "rexam/releases.hpp"
+
+namespace rexam::harness {
+namespace {
+
+/// Empty if it is not known. Somebody's own engine numbers its versions in its own way, whatever
+/// dialect it claims.
+std::string installed_release(const Hello& hello) {
+  const Dialect* named = find_dialect(hello.dialect);
+  const auto target = std::ranges::find(targets(), hello.name, &Target::name);
+  if (named == nullptr || target == targets().end() || target->dialect != bare_name(*named)) {
+    return "";
+  }
+  return named->name != target->dialect ? std::string(named->release) : release_in(hello.version);
+}
+
+}  // namespace
+
+const Dialect* claimed_dialect(const Hello& hello) {
+  if (names_a_file(hello.dialect)) {
+    return &dialect_named(hello.dialect);
+  }
+  const Dialect* named = find_dialect(hello.dialect);
+  const std::string release = installed_release(hello);
+  if (release.empty() || releases_of(*named).empty()) {
+    return named;
+  }
+  const Dialect* listed = find_dialect(std::string(bare_name(*named)) + "@" + release);
+  listed = listed != nullptr ? listed : &releases_of(*named).front();
+  return listed->release == named->release ? named : listed;
+}
+
+std::string target_at_release(const Hello& hello) {
+  const std::string release = installed_release(hello);
+  return release.empty() ? hello.name : hello.name + "@" + release;
+}
+
+}  // namespace rexam::harness
