@@ -24,7 +24,7 @@ TEST(FuzzProgram, TheReferenceAsAnAdapterGivesNoFinding) {
   const harness::Finished run =
       scratch.run("rexam fuzz --adapter 'rexam serve --dialect boost' --seed 1 --runs 150");
   EXPECT_EQ(run.status, 0) << run.out << run.err;
-  EXPECT_THAT(run.out, HasSubstr("against the dialect boost, with --seed 1\n"));
+  EXPECT_THAT(run.out, HasSubstr("against the dialect boost@1.74, with --seed 1\n"));
   EXPECT_EQ(run.last_line(), "0 new and 0 known findings in rexam-findings/findings.jsonl");
   EXPECT_EQ(scratch.read("rexam-findings/findings.jsonl"), "");
 }

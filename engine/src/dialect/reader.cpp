@@ -55,18 +55,14 @@ class FileReader {
     check_keys();
     Family family{read_head()};
     assign(family.bare, root_.get("traits"));
-    if (setting_.has_releases) {
-      read_releases(family);
-    }
+    read_releases(family);
     return family;
   }
 
  private:
   void check_keys() const {
-    std::vector<std::string_view> keys = {"format", "name", "base", "summary", "origin", "traits"};
-    if (setting_.has_releases) {
-      keys.insert(keys.end(), {"release", "releases"});
-    }
+    constexpr std::array<std::string_view, 8> keys = {"format", "name",    "base",   "summary",
+                                                      "origin", "release", "traits", "releases"};
     for (const auto& [key, node] : root_) {
       if (std::ranges::find(keys, key.str()) == keys.end()) {
         fail(key.source().begin, unknown_choice("key", key.str(), keys) +
@@ -78,8 +74,7 @@ class FileReader {
   Dialect read_head() const {
     Dialect dialect = with_text("base", setting_.base);
     own_texts(dialect, {with_text("name", setting_.name), with_text("summary", summary_from),
-                        std::string(dialect.name), std::string(setting_.file),
-                        std::string(dialect.release)});
+                        std::string(dialect.name), std::string(setting_.file)});
     dialect.origin = with_text("origin", [&](std::optional<std::string_view> word) {
       if (word && !schema::assign(dialect.origin, *word)) {
         throw std::invalid_argument(unknown_choice("origin", *word, names_of<Origin>));
@@ -99,26 +94,45 @@ class FileReader {
     }
   }
 
-  // `[traits]` describes the first release, and each table of `[releases]` what a later one
-  // changed.
-  void read_releases(Family& family) const {
-    const std::string meant = root_["release"].value_or("");
-    const auto is_before = [](const auto& a, const auto& b) {
+  struct IsBefore {
+    bool operator()(const std::string& a, const std::string& b) const {
       return std::is_lt(compare_releases(a, b));
-    };
-    std::map<std::string, const toml::node*, decltype(is_before)> changes;
-    if (const toml::table* listed = root_["releases"].as_table()) {
-      for (const auto& [release, traits] : *listed) {
-        changes.emplace(release.str(), &traits);
+    }
+  };
+  using Changes = std::map<std::string, const toml::node*, IsBefore>;
+
+  Changes listed_changes(const std::string& meant) const {
+    Changes changes;
+    if (const toml::node* listed = root_.get("releases")) {
+      if (!listed->is_table() || meant.empty()) {
+        fail(listed->source().begin,
+             "`releases` must hold a table for each release, and `release` name the one meant");
+      }
+      for (const auto& [release, traits] : *listed->as_table()) {
+        if (!is_release(release.str()) || !traits.is_table() ||
+            !changes.emplace(release.str(), &traits).second) {
+          fail(release.source().begin, "each release needs a table of its own: [releases.\"1.2\"]");
+        }
       }
     }
     if (!meant.empty()) {
       changes.emplace(meant, nullptr);
     }
+    return changes;
+  }
+
+  // `[traits]` describes the first release, and each table of `[releases]` what a later one
+  // changed.
+  void read_releases(Family& family) const {
+    const std::string meant = with_text("release", [](std::optional<std::string_view> release) {
+      if (release && !is_release(*release)) {
+        throw std::invalid_argument("`release` must be a number such as \"1.2\", or a date");
+      }
+      return std::string(release.value_or(""));
+    });
     const Dialect first = family.bare;
     Dialect changed = first;
-    family.bare.release = {};
-    for (const auto& [release, traits] : changes) {
+    for (const auto& [release, traits] : listed_changes(meant)) {
       assign(changed, traits);
       const auto named = [&](std::string name) {
         Dialect made = changed;
@@ -127,7 +141,7 @@ class FileReader {
         return made;
       };
       family.releases.push_back(named(std::string(first.name) + "@" + release));
-      if (release == meant) {
+      if (std::is_eq(compare_releases(release, meant))) {
         family.bare = named(std::string(first.name));
       }
     }

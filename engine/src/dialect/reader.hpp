@@ -14,8 +14,6 @@ struct Setting {
   /// These throw `std::invalid_argument`. Each gets what the file says, or else nothing.
   std::function<Dialect(std::optional<std::string_view>)> base;
   std::function<std::string(std::optional<std::string_view>)> name;
-  /// Whether it may have `release` and `[releases]`, as only a built-in one may.
-  bool has_releases = false;
 };
 
 struct Family {
@@ -24,6 +22,9 @@ struct Family {
   /// Oldest first.
   std::vector<Dialect> releases;
 };
+
+/// Whether it is a release and nothing else, such as "10.45", "2025-11-05" or "20251105".
+bool is_release(std::string_view text);
 
 /// Throws `Exception`.
 Family read(std::string_view text, const Setting& setting);

@@ -52,7 +52,7 @@ class BuiltinReader {
       Family family =
           read(file->second,
                {file->first, [this](Given base) { return base ? named(*base).bare : Dialect(); },
-                [name](Given) { return std::string(name); }, true});
+                [name](Given) { return std::string(name); }});
       family.bare.file = {};
       for (Dialect& release : family.releases) {
         release.file = {};
@@ -95,11 +95,6 @@ const Registry& registry() {
 bool is_word(std::string_view given, std::string_view lowercase) {
   return std::ranges::equal(given, lowercase,
                             [](unsigned char a, char b) { return std::tolower(a) == b; });
-}
-
-bool is_release(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789.-") == std::string_view::npos &&
-         release_in(text).size() >= text.size();
 }
 
 const Dialect* find_release(std::span<const Dialect> releases, std::string_view wanted) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "dialect/reader.hpp"
 #include "syntax/scanner.hpp"
 
 namespace rexam {
@@ -23,6 +24,11 @@ std::pair<std::size_t, std::string_view> take_number(std::string_view& release) 
 }
 
 }  // namespace
+
+bool dialect_files::is_release(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789.-") == std::string_view::npos &&
+         release_in(text).size() >= text.size();
+}
 
 std::string_view bare_name(const Dialect& dialect) {
   return dialect.file.empty() ? dialect.name.substr(0, dialect.name.find('@')) : dialect.name;

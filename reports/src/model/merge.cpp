@@ -23,9 +23,11 @@ struct RunPart {
 using Pieces = std::vector<RunPart>;
 
 bool ask_the_same(const Run& a, const Run& b) {
+  // Older results name no release.
+  const bool other_release = a.target.release != b.target.release && !a.target.release.empty() &&
+                             !b.target.release.empty() && a.target.version == b.target.version;
   return a.target.name == b.target.name && a.target.dialect == b.target.dialect &&
-         a.question == b.question &&
-         (a.target.release == b.target.release || a.target.version != b.target.version);
+         a.question == b.question && !other_release;
 }
 
 /// Why two runs that ask the same of one target are not parts of one run; empty if they are.
