@@ -22,6 +22,7 @@ rexam_library(cases
   src/foreign/scanning.cpp
   src/json.cpp
   src/query.cpp
+  src/recorded.cpp
   src/reference.cpp
   src/suite.cpp
   src/unicode_age.cpp

@@ -64,6 +64,7 @@ rexam_library(engine
   src/schema/schema.cpp
   src/schema/syntax_rows.cpp
   src/schema/tables.cpp
+  src/search/given_matches.cpp
   src/search/match.cpp
   src/search/matches.cpp
   src/search/pool.cpp

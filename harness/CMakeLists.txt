@@ -15,6 +15,7 @@ rexam_library(harness
   src/gate/baseline_file.cpp
   src/gate/runner.cpp
   src/gate/selection.cpp
+  src/inquiry.cpp
   src/names.cpp
   src/protocol/lines.cpp
   src/protocol/messages.cpp

@@ -4,6 +4,7 @@ rexam_library(spec
   src/defects/defects.cpp
   src/defects/outline.cpp
   src/defects/respelling.cpp
+  src/defects/rewrite.cpp
   src/defects/shape.cpp
   src/defects/vocabulary.cpp
   src/embedded.cpp

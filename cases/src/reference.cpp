@@ -1,5 +1,6 @@
 // The reference engine's answers, in the shapes that the protocol gives them.
 #include "rexam/cases/verdict.hpp"
+#include "rexam/given_matches.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/spec/limits.hpp"
 #include "rexam/utf8.hpp"
@@ -43,6 +44,22 @@ std::string with_halves_replaced(std::string_view text, const Dialect& dialect) 
   return whole;
 }
 
+std::vector<std::string> pieces_of(std::span<const std::string_view> views,
+                                   const Dialect& dialect) {
+  std::vector<std::string> pieces;
+  for (const std::string_view piece : views) {
+    pieces.push_back(with_halves_replaced(piece, dialect));
+  }
+  return pieces;
+}
+
+Result<Regex> compile_plainly(const Dialect& dialect, const Query& query) {
+  return Regex::compile(query.pattern, {.dialect = dialect,
+                                        .flags = query.flags,
+                                        .limits = spec::limits().engine,
+                                        .tiers = Tiers::simulation_only});
+}
+
 Answer run_query(const Regex& regex, const Query& query, std::string_view subject) {
   switch (query.op) {
     case Op::find: {
@@ -60,13 +77,8 @@ Answer run_query(const Regex& regex, const Query& query, std::string_view subjec
       return with_halves_replaced(
           regex.replace(subject, query.replacement, query.limit.value_or(all_matches)),
           regex.dialect());
-    case Op::split: {
-      std::vector<std::string> pieces;
-      for (const std::string_view piece : regex.split(subject)) {
-        pieces.push_back(with_halves_replaced(piece, regex.dialect()));
-      }
-      return pieces;
-    }
+    case Op::split:
+      return pieces_of(regex.split(subject), regex.dialect());
     case Op::extract:
       break;
   }
@@ -77,10 +89,7 @@ Answer run_query(const Regex& regex, const Query& query, std::string_view subjec
 
 std::vector<Answer> ask_reference(const Dialect& dialect, const Query& query,
                                   std::span<const std::string> subjects) {
-  const Result<Regex> regex = Regex::compile(query.pattern, {.dialect = dialect,
-                                                             .flags = query.flags,
-                                                             .limits = spec::limits().engine,
-                                                             .tiers = Tiers::simulation_only});
+  const Result<Regex> regex = compile_plainly(dialect, query);
   std::vector<Answer> answers;
   if (!regex) {
     answers.assign(subjects.size(), failure_of(regex.error()));
@@ -99,6 +108,27 @@ std::vector<Answer> ask_reference(const Dialect& dialect, const Query& query,
 
 Answer ask_reference(const Dialect& dialect, const Query& query, const std::string& subject) {
   return std::move(ask_reference(dialect, query, std::span(&subject, 1)).front());
+}
+
+std::optional<Answer> answer_given(const Dialect& dialect, const Query& query,
+                                   const std::string& subject, std::span<const Groups> matches) {
+  const Result<Regex> regex = compile_plainly(dialect, query);
+  const std::optional<std::vector<Match>> given =
+      regex ? as_matches(*regex, subject, matches) : std::nullopt;
+  if (!given) {
+    return std::nullopt;
+  }
+  try {
+    if (query.op == Op::replace) {
+      return with_halves_replaced(replace_given(*regex, subject, *given, query.replacement,
+                                                query.limit.value_or(all_matches)),
+                                  dialect);
+    }
+    return query.op == Op::split ? Answer(pieces_of(split_given(*regex, subject, *given), dialect))
+                                 : Answer(extract_given(*regex, *given));
+  } catch (const Exception& exception) {
+    return failure_of(exception.error());
+  }
 }
 
 }  // namespace rexam::cases

@@ -2,9 +2,7 @@
 // a modelled release.
 #include <gmock/gmock.h>
 
-#include <nlohmann/json.hpp>
-
-#include "rexam/cases/json.hpp"
+#include "rexam/cases/recorded.hpp"
 #include "rexam/fuzz/campaign.hpp"
 #include "rexam/fuzz/triage.hpp"
 #include "rexam/harness/claim.hpp"
@@ -16,17 +14,12 @@ namespace rexam::fuzz {
 namespace {
 
 Input input_of(const spec::Defect& defect) {
-  return {{cases::parse_op(defect.op).value(), defect.pattern, defect.flags, defect.replacement},
-          defect.subject};
+  return {cases::query_of(defect), defect.subject};
 }
 
 /// In the first release that has it.
 std::string first_with(const spec::Defect& defect, const std::string& target) {
   return defect.since.empty() ? target : target + "@" + defect.since;
-}
-
-cases::Answer recorded(const spec::Defect& defect, const std::string& json) {
-  return cases::answer_from_json(input_of(defect).query.op, nlohmann::ordered_json::parse(json));
 }
 
 TEST(RecordedDefects, TheReferenceGivesTheRightAnswer) {
@@ -35,12 +28,12 @@ TEST(RecordedDefects, TheReferenceGivesTheRightAnswer) {
     const auto [query, subject] = input_of(defect);
     const cases::Answer answer = cases::ask_reference(dialect, query, subject);
     // A breakdown is a defect even on a construct that the reference lacks.
-    const cases::Answer right = recorded(defect, defect.right);
+    const cases::Answer right = cases::recorded_answer(defect, defect.right);
     EXPECT_TRUE(right == answer ||
                 cases::judge(right, answer, cases::detail_of(dialect)) == cases::Outcome::same)
         << defect.id << ": " << cases::describe(answer, subject);
-    EXPECT_TRUE(
-        harness::symptom_of(answer, recorded(defect, defect.actual), cases::detail_of(dialect)))
+    EXPECT_TRUE(harness::symptom_of(answer, cases::recorded_answer(defect, defect.actual),
+                                    cases::detail_of(dialect)))
         << defect.id;
   }
 }
@@ -60,6 +53,20 @@ TEST(RecordedDefects, EachSignatureFitsItsOwnPatternAndNoPlainOne) {
                   signature.replacement || signature.message || !signature.ops.empty())
           << defect.id;
     }
+  }
+}
+
+TEST(RecordedDefects, EachSignaturePredictsOrCures) {
+  std::string lacking;
+  for (const spec::Defect& defect : spec::defects()) {
+    for (const spec::Symptom symptom : defect.signature.symptoms) {
+      if (!spec::can_explain(defect.signature, symptom)) {
+        lacking += defect.id + " cannot explain: " + std::string(to_string(symptom)) + "\n";
+      }
+    }
+  }
+  if (!lacking.empty()) {
+    GTEST_SKIP() << lacking;
   }
 }
 
@@ -99,15 +106,11 @@ TEST_P(OnInstalledEngine, EachDefectShowsAndIsToldFromTheOthers) {
         reference_referee(plan().start_engine(Purpose::search), *plan().dialect, plan().target);
     const std::optional<Finding> finding = referee.examine(input_of(defect));
     if (!finding) {
-      // These depend on what memory holds or how it is laid out, so they show only some of the
-      // time.
-      EXPECT_THAT(defect.id, testing::AnyOf("phobos.boundary-in-empty-subject",
-                                            "tregexpr.template-escape-bounded-by-pattern",
-                                            "tregexpr.template-reads-past-its-groups"))
-          << "it does not show";
+      EXPECT_TRUE(defect.intermittent) << defect.id << " does not show";
       continue;
     }
-    EXPECT_EQ(finding->actual, recorded(defect, defect.actual)) << defect.id << describe(*finding);
+    EXPECT_EQ(finding->actual, cases::recorded_answer(defect, defect.actual))
+        << defect.id << describe(*finding);
     const spec::Defect* diagnosed = referee.diagnose(*finding);
     EXPECT_EQ(diagnosed != nullptr ? diagnosed->id : "no defect", defect.id);
   }

@@ -1,8 +1,10 @@
 #include "rexam/harness/diagnosis.hpp"
-#include "rexam/harness/claim.hpp"
 
 #include <algorithm>
-#include <array>
+
+#include "inquiry.hpp"
+#include "rexam/cases/recorded.hpp"
+#include "rexam/harness/claim.hpp"
 
 namespace rexam::harness {
 namespace {
@@ -42,63 +44,6 @@ Symptom symptom_in_result(const cases::Answer& expected, const cases::Answer& ac
   return symptom_in_match(*right, *wrong);
 }
 
-/// Whether the engine is right once the pattern is respelt by a repair of each defect in turn.
-/// A respelling that the reference cannot read, such as one with an engine's
-/// own switch, is held to the answer for the original.
-bool is_cured(std::string_view target, std::span<const spec::Defect* const> defects,
-              const cases::Query& query, const std::string& subject, const cases::Answer& expected,
-              const Ask& ask) {
-  const spec::Defect& defect = *defects.front();
-  const Dialect& dialect = spec::dialect_of(target, defect);
-  const auto cures = [&](const std::string& pattern) {
-    cases::Query repair = query;
-    repair.pattern = pattern;
-    cases::Answer right = cases::ask_reference(dialect, repair, subject);
-    const cases::Outcome change = cases::judge(expected, right, cases::Detail::span_only);
-    if (change == cases::Outcome::unsupported) {
-      right = expected;
-    } else if (change != cases::Outcome::same) {
-      return false;
-    }
-    return defects.size() > 1 ? is_cured(target, defects.subspan(1), repair, subject, right, ask)
-                              : cases::judge(right, ask(repair, subject),
-                                             cases::detail_of(dialect)) == cases::Outcome::same;
-  };
-  return std::ranges::any_of(spec::repaired(defect, query.pattern, query.flags, subject, target),
-                             cures);
-}
-
-/// The first that needs no repair or is cured by its own. Failing that, the first of two that
-/// meet in this input, so that it takes the repairs of both.
-const spec::Defect* culprit_among(std::string_view target,
-                                  std::span<const spec::Defect* const> fitting,
-                                  const cases::Query& query, const std::string& subject,
-                                  const cases::Answer& expected, const Ask& ask) {
-  // A pattern that is to be rejected has no matches for a repair to keep.
-  const bool rejected =
-      std::holds_alternative<cases::Failure>(expected) && query.op != cases::Op::replace;
-  for (const spec::Defect* defect : fitting) {
-    if (rejected || defect->signature.repairs.empty() ||
-        is_cured(target, {&defect, 1}, query, subject, expected, ask)) {
-      return defect;
-    }
-  }
-  for (const spec::Defect* first : fitting) {
-    for (const spec::Defect* second : fitting) {
-      if (first != second &&
-          is_cured(target, std::array{first, second}, query, subject, expected, ask)) {
-        return first;
-      }
-    }
-  }
-  return nullptr;
-}
-
-std::optional<std::string_view> message_of(const cases::Answer& answer) {
-  const auto* failure = std::get_if<cases::Failure>(&answer);
-  return failure != nullptr ? std::optional<std::string_view>(failure->message) : std::nullopt;
-}
-
 /// The defects that the pattern fits, and those that lie in templates alone.
 std::vector<const spec::Defect*> suspects_of(std::string_view target, const cases::Query& query) {
   std::vector<const spec::Defect*> suspects =
@@ -110,6 +55,16 @@ std::vector<const spec::Defect*> suspects_of(std::string_view target, const case
     }
   }
   return suspects;
+}
+
+/// A record says what the engine answers to its own input, so any other answer there is new.
+bool contradicts_a_record(std::span<const spec::Defect* const> suspects, const cases::Query& query,
+                          const std::string& subject, const cases::Answer& actual) {
+  return std::ranges::any_of(suspects, [&](const spec::Defect* defect) {
+    return subject == defect->subject && query == cases::query_of(*defect) &&
+           !is_same_answer(cases::recorded_answer(*defect, defect->actual), actual,
+                           cases::detail_of(*find_dialect(defect->dialect)));
+  });
 }
 
 }  // namespace
@@ -137,35 +92,29 @@ std::optional<Symptom> symptom_of(const cases::Answer& expected, const cases::An
 const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
                              const std::string& subject, const cases::Answer& actual,
                              const Ask& ask) {
-  std::vector<const spec::Defect*> suspects = suspects_of(target, query);
-  if (suspects.empty()) {
+  const std::vector<const spec::Defect*> suspects = suspects_of(target, query);
+  if (suspects.empty() || contradicts_a_record(suspects, query, subject, actual)) {
     return nullptr;
   }
   const Dialect& dialect = spec::dialect_of(target, *suspects.front());
-  const cases::Answer expected = cases::ask_reference(dialect, query, subject);
-  const std::optional<Symptom> symptom = symptom_of(expected, actual, cases::detail_of(dialect));
+  const Inquiry inquiry(dialect, query, subject, actual, ask);
+  const std::optional<Symptom> symptom = inquiry.symptom();
   if (!symptom) {
     return nullptr;
   }
-  const auto* refusal = std::get_if<cases::Failure>(&expected);
-  const spec::Sighting sighting{to_string(query.op),
-                                subject,
-                                query.replacement,
-                                *symptom,
-                                message_of(actual).value_or(""),
-                                message_of(expected),
-                                refusal != nullptr ? refusal->code : ErrorCode::none};
-  std::erase_if(suspects,
-                [&](const auto* defect) { return !spec::fits(defect->signature, sighting); });
-  if (const spec::Defect* defect = culprit_among(target, suspects, query, subject, expected, ask)) {
+  if (const spec::Defect* defect = inquiry.culprit_among(suspects)) {
     return defect;
   }
   if (query.op <= cases::Op::find_all || *symptom >= Symptom::crash) {
     return nullptr;
   }
   // A wrong text may come of wrong matches, and so may a template's being checked or not.
-  const cases::Query matches{cases::Op::find_all, query.pattern, query.flags};
-  return diagnose(target, matches, subject, ask(matches, subject), ask);
+  const cases::Query search{cases::Op::find_all, query.pattern, query.flags};
+  const cases::Answer found = ask(search, subject);
+  const auto* matches = std::get_if<std::vector<cases::Groups>>(&found);
+  return matches != nullptr && cases::answer_given(dialect, query, subject, *matches) == actual
+             ? diagnose(target, search, subject, found, ask)
+             : nullptr;
 }
 
 void name_defects(reports::Run& run, std::span<const cases::Case> cases, Client& client) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fail.hpp"
+#include "rexam/given_matches.hpp"
 
 namespace rexam {
 namespace {
@@ -52,6 +53,12 @@ std::optional<HostValue> extract(const Regex& regex, std::string_view subject) {
   const HostShape shape = shape_of(regex);
   const std::optional<Match> match = regex.find(subject);
   return match ? std::optional(value_of(*match, shape, regex.group_names())) : std::nullopt;
+}
+
+std::optional<HostValue> extract_given(const Regex& regex, std::span<const Match> matches) {
+  const HostShape shape = shape_of(regex);
+  return matches.empty() ? std::nullopt
+                         : std::optional(value_of(matches.front(), shape, regex.group_names()));
 }
 
 std::vector<HostValue> extract_all(const Regex& regex, std::string_view subject) {

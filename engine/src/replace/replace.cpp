@@ -4,6 +4,7 @@
 
 #include "fail.hpp"
 #include "replace/template.hpp"
+#include "rexam/given_matches.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/utf8.hpp"
 #include "unicode/casing.hpp"
@@ -107,12 +108,12 @@ class Expansion {
 };
 
 // `write` gets each match and the text since the one before, which has been written already.
-template <typename Write>
-void replace_matches(const Regex& regex, const Sink& sink, std::string_view subject,
-                     std::size_t count, Write write) {
+template <typename Range, typename Write>
+void replace_matches(Range matches, const Sink& sink, std::string_view subject, std::size_t count,
+                     Write write) {
   std::size_t done = 0;
   if (count > 0) {
-    for (const Match& match : regex.find_all(subject)) {
+    for (const Match& match : matches) {
       const std::string_view since_last = Span{done, match.span().begin}.of(subject);
       sink(since_last);
       write(match, since_last);
@@ -129,30 +130,45 @@ Sink appending_to(std::string& result) {
   return [&result](std::string_view piece) { result += piece; };
 }
 
-}  // namespace
-
-void Regex::replace_into(const Sink& sink, std::string_view subject, std::string_view replacement,
-                         std::size_t count) const {
+template <typename Range>
+void expand_matches(const Regex& regex, Range matches, const Sink& sink, std::string_view subject,
+                    std::string_view replacement, std::size_t count) {
+  const Dialect& dialect = regex.dialect();
   std::optional<std::vector<TemplatePart>> pieces;
-  if (dialect().templates.checked_without_match) {
-    pieces = replace::parse_template(replacement, dialect(), group_names());
+  if (dialect.templates.checked_without_match) {
+    pieces = replace::parse_template(replacement, dialect, regex.group_names());
   }
-  replace_matches(*this, sink, subject, count,
+  replace_matches(std::move(matches), sink, subject, count,
                   [&](const Match& match, std::string_view since_last) {
                     if (!pieces) {
-                      pieces = replace::parse_template(replacement, dialect(), group_names());
+                      pieces = replace::parse_template(replacement, dialect, regex.group_names());
                     }
-                    Expansion expansion(sink, dialect());
+                    Expansion expansion(sink, dialect);
                     for (const TemplatePart& piece : *pieces) {
                       expansion.write(piece, match, since_last);
                     }
                   });
 }
 
+}  // namespace
+
+std::string replace_given(const Regex& regex, std::string_view subject,
+                          std::span<const Match> matches, std::string_view replacement,
+                          std::size_t count) {
+  std::string result;
+  expand_matches(regex, matches, appending_to(result), subject, replacement, count);
+  return result;
+}
+
+void Regex::replace_into(const Sink& sink, std::string_view subject, std::string_view replacement,
+                         std::size_t count) const {
+  expand_matches(*this, find_all(subject), sink, subject, replacement, count);
+}
+
 void Regex::replace_into(const Sink& sink, std::string_view subject, const Replacer& replacer,
                          std::size_t count) const {
   replace_matches(
-      *this, sink, subject, count,
+      find_all(subject), sink, subject, count,
       [&](const Match& match, std::string_view /*since_last*/) { sink(replacer(match)); });
 }
 

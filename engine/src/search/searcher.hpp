@@ -18,6 +18,10 @@ class Searcher {
  public:
   Searcher(const Compiled& compiled, const fast::Tuning& tuning);
 
+  /// A match that no search has found. It is made here because only a searcher may fill one in.
+  static Match given_match(std::string_view subject, std::span<const std::optional<Span>> spans,
+                           std::shared_ptr<const std::vector<std::string>> names);
+
   void begin_subject(std::string_view subject) {
     match_.subject_ = subject;
     text_ = match::Text(subject, compiled_.program.semantics);

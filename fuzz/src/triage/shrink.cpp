@@ -162,8 +162,8 @@ const spec::Defect* cured_defect(const Referee& referee, const Finding& finding)
   }
   const spec::Signature& signature = defect->signature;
   const bool named_crash = finding.symptom == Symptom::crash && signature.message;
-  const bool settled =
-      !signature.repairs.empty() || finding.symptom == Symptom::timeout || named_crash;
+  const bool settled = !spec::repairs_of(signature).empty() || !signature.predictions.empty() ||
+                       finding.symptom == Symptom::timeout || named_crash;
   return settled ? defect : nullptr;
 }
 

@@ -39,9 +39,30 @@ std::optional<T> read_compiled(const TomlValue& table, std::string_view key) {
   }
 }
 
+const std::optional<Shape>& repair_sites(const Signature& signature) {
+  return signature.repair_at ? signature.repair_at : signature.shape;
+}
+
+void read_rewrites(const TomlValue& table, Signature& signature) {
+  for (const TomlValue& value : table.optional_list("repairs")) {
+    if (value.type() == TomlValue::Type::text) {
+      signature.repairs.push_back(value.text());
+      continue;
+    }
+    Rewrite repair = read_rewrite(value, repair_sites(signature));
+    if (std::ranges::any_of(repair, [](const RewriteStep& step) { return !step.traits.empty(); })) {
+      value.fail("a repair is put to the engine, so it cannot change `traits`");
+    }
+    signature.other_repairs.push_back(std::move(repair));
+  }
+  for (const TomlValue& value : table.optional_list("predictions")) {
+    signature.predictions.push_back(read_rewrite(value, signature.shape));
+  }
+}
+
 Signature read_signature(const TomlValue& table) {
   table.allow_keys({"shape", "text", "subject", "template", "message", "reason", "ops", "symptoms",
-                    "repairs", "repair_at", "codes"});
+                    "repairs", "repair_at", "codes", "predictions"});
   Signature signature{.shape = read_compiled<Shape>(table, "shape"),
                       .text = read_compiled<Regex>(table, "text"),
                       .subject = read_compiled<Regex>(table, "subject"),
@@ -67,9 +88,7 @@ Signature read_signature(const TomlValue& table) {
     }
     signature.codes.push_back(*code);
   }
-  for (const TomlValue& repair : table.optional_list("repairs")) {
-    signature.repairs.push_back(repair.text());
-  }
+  read_rewrites(table, signature);
   if (!signature.shape && !signature.text && !signature.replacement) {
     table.fail("a signature needs a `shape`, a `text` or a `template`");
   }
@@ -89,13 +108,15 @@ std::string read_release(const TomlValue& table, std::string_view key) {
 
 Defect read_defect(const TomlValue& table, const std::string& dialect) {
   table.allow_keys({"id", "targets", "summary", "evidence", "source", "op", "pattern", "flags",
-                    "subject", "template", "actual", "right", "signature", "since", "fixed"});
+                    "subject", "template", "actual", "right", "signature", "since", "fixed",
+                    "intermittent"});
   const TomlValue& id = table.at("id");
   if (!id.text().starts_with(dialect + ".")) {
     id.fail(fmt::format("the id `{}` must start with `{}.`", id.text(), dialect));
   }
   const TomlValue* targets = table.find("targets");
   const TomlValue* op = table.find("op");
+  const TomlValue* intermittent = table.find("intermittent");
   return {.id = id.text(),
           .targets = targets != nullptr ? targets->texts() : std::vector{dialect},
           .dialect = dialect,
@@ -111,7 +132,8 @@ Defect read_defect(const TomlValue& table, const std::string& dialect) {
           .replacement = table.optional_text("template"),
           .signature = read_signature(table.at("signature")),
           .since = read_release(table, "since"),
-          .fixed = read_release(table, "fixed")};
+          .fixed = read_release(table, "fixed"),
+          .intermittent = intermittent != nullptr && intermittent->boolean()};
 }
 
 std::vector<Defect> load_defects() {
@@ -138,6 +160,30 @@ bool is_found_in(const std::optional<Regex>& condition, std::string_view text) {
 
 std::string_view to_string(Symptom symptom) {
   return symptom_names.at(static_cast<std::size_t>(symptom));
+}
+
+std::vector<Rewrite> repairs_of(const Signature& signature) {
+  std::vector<Rewrite> all;
+  all.reserve(signature.repairs.size() + signature.other_repairs.size());
+  for (const std::string& recipe : signature.repairs) {
+    all.push_back({{.at = repair_sites(signature), .recipe = recipe}});
+  }
+  all.insert(all.end(), signature.other_repairs.begin(), signature.other_repairs.end());
+  return all;
+}
+
+bool comes_with_message(Symptom symptom) {
+  return symptom == Symptom::rejected || symptom == Symptom::crash || symptom == Symptom::bad_reply;
+}
+
+bool can_explain(const Signature& signature, Symptom symptom) {
+  if (comes_with_message(symptom)) {
+    return signature.message.has_value();
+  }
+  // A recipe needs a tree, which a pattern that is to be rejected seldom has.
+  return symptom == Symptom::timeout || !signature.predictions.empty() ||
+         !signature.other_repairs.empty() ||
+         (symptom != Symptom::accepted && !signature.repairs.empty());
 }
 
 std::vector<Defect> read_defects(const TomlValue& root) {
@@ -208,7 +254,8 @@ bool fits(const Signature& signature, const Sighting& sighting) {
           std::ranges::find(signature.ops, sighting.op) != signature.ops.end()) &&
          is_found_in(signature.subject, sighting.subject) &&
          is_found_in(signature.replacement, sighting.replacement) &&
-         is_found_in(signature.message, sighting.message) &&
+         (!comes_with_message(sighting.symptom) ||
+          is_found_in(signature.message, sighting.message)) &&
          (!sighting.reason || is_found_in(signature.reason, *sighting.reason)) &&
          (sighting.code == ErrorCode::none || signature.codes.empty() ||
           std::ranges::find(signature.codes, sighting.code) != signature.codes.end());
@@ -223,8 +270,7 @@ std::vector<std::string> repaired(const Defect& defect, std::string_view pattern
   if (!parsed || signature.repairs.empty()) {
     return patterns;
   }
-  const std::vector<const syntax::Node*> sites =
-      (signature.repair_at ? signature.repair_at : signature.shape)->find(*parsed);
+  const std::vector<const syntax::Node*> sites = repair_sites(signature)->find(*parsed);
   for (const std::string& recipe : signature.repairs) {
     patterns.push_back(respell(*parsed, sites, recipe, subject));
   }

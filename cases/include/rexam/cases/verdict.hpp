@@ -41,4 +41,9 @@ std::vector<Answer> ask_reference(const Dialect& dialect, const Query& query,
                                   std::span<const std::string> subjects);
 Answer ask_reference(const Dialect& dialect, const Query& query, const std::string& subject);
 
+/// The answer to a `replace`, `split` or `extract` if these were the matches. Nothing if the
+/// pattern is rejected, or if no search could give them.
+std::optional<Answer> answer_given(const Dialect& dialect, const Query& query,
+                                   const std::string& subject, std::span<const Groups> matches);
+
 }  // namespace rexam::cases

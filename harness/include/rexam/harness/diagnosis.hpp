@@ -24,8 +24,7 @@ using Ask = std::function<cases::Answer(const cases::Query&, const std::string& 
 
 /// The first defect of `target`, such as "pcre2-jit@10.47", that explains its answer, or null. The
 /// answer must differ from the reference's in the target's own dialect, the defect's signature must
-/// fit, and if the defect has repairs, the engine must be right after one that leaves the
-/// reference's matches as they were.
+/// fit, and it must predict that very answer or have a repair that cures it (docs/signatures.md).
 const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
                              const std::string& subject, const cases::Answer& actual,
                              const Ask& ask);

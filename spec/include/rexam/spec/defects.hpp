@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "rexam/regex.hpp"
+#include "rexam/spec/rewrite.hpp"
 #include "rexam/spec/shape.hpp"
 #include "rexam/spec/toml.hpp"
 
@@ -34,7 +35,8 @@ struct Signature {
   std::optional<Shape> shape;
   /// Found in the pattern's text. It serves for patterns that the dialect rejects.
   std::optional<Regex> text;
-  /// Found in the subject, in the template, and in the engine's error message.
+  /// Found in the subject, in the template, and in the message that comes with a rejection, a
+  /// crash or a bad reply.
   std::optional<Regex> subject;
   std::optional<Regex> replacement;
   std::optional<Regex> message;
@@ -51,7 +53,21 @@ struct Signature {
   std::optional<Shape> repair_at;
   /// If the reference rejects the input, it is with one of these. Empty: with any.
   std::vector<ErrorCode> codes;
+  /// The repairs that are more than a recipe.
+  std::vector<Rewrite> other_repairs;
+  /// If there are any, a wrong result must be the reference's own after one of them.
+  std::vector<Rewrite> predictions;
 };
+
+/// `repairs` and `other_repairs` as one list.
+std::vector<Rewrite> repairs_of(const Signature& signature);
+
+/// Whether the answer is a failure that only its message tells from another of its kind.
+bool comes_with_message(Symptom symptom);
+
+/// Whether the signature has the means to tell its own answer from others with this symptom: a
+/// message, a prediction or a repair, as the symptom requires.
+bool can_explain(const Signature& signature, Symptom symptom);
 
 struct Defect {
   std::string id;
@@ -76,6 +92,8 @@ struct Defect {
   /// The first release that has it, and the first that no longer does. Empty: there is none.
   std::string since;
   std::string fixed;
+  /// It depends on what memory holds or how it is laid out, so it shows only some of the time.
+  bool intermittent = false;
 };
 
 /// In what follows, a target is a name with or without a release: "pcre2-jit@10.47". Without one,
@@ -107,10 +125,11 @@ struct Sighting {
   ErrorCode code = ErrorCode::none;
 };
 
-/// Whether the parts of the signature that `defects_fitting` leaves aside hold, bar the repairs.
+/// Whether the parts of the signature that `defects_fitting` leaves aside hold, bar the repairs and
+/// the predictions.
 bool fits(const Signature& signature, const Sighting& sighting);
 
-/// The pattern after each of the defect's repairs, for this subject.
+/// The pattern after each of the defect's `repairs`, for this subject.
 std::vector<std::string> repaired(const Defect& defect, std::string_view pattern,
                                   std::string_view flags, std::string_view subject,
                                   std::string_view target = {});

@@ -1,0 +1,207 @@
+#include "inquiry.hpp"
+
+#include <algorithm>
+
+#include "rexam/utf8.hpp"
+
+namespace rexam::harness {
+namespace {
+
+using spec::Question;
+using spec::Signature;
+using spec::Symptom;
+
+/// An offset that does not depend on how wide the characters before it are.
+std::size_t place_of(std::size_t offset, std::string_view subject) {
+  constexpr std::size_t widest = 4;
+  std::size_t place = 0;
+  std::size_t at = 0;
+  while (at < subject.size() && at + utf8::decode(subject, at).width <= offset) {
+    at += utf8::decode(subject, at).width;
+    place += widest;
+  }
+  return place + (offset - at);
+}
+
+/// Answers for two subjects can be compared in this form.
+cases::Answer in_places(cases::Answer answer, std::string_view subject) {
+  const auto convert = [&](cases::Groups& groups) {
+    for (std::optional<Span>& span : groups) {
+      if (span) {
+        span = Span{place_of(span->begin, subject), place_of(span->end, subject)};
+      }
+    }
+  };
+  if (auto* match = std::get_if<cases::Groups>(&answer)) {
+    convert(*match);
+  } else if (auto* matches = std::get_if<std::vector<cases::Groups>>(&answer)) {
+    std::ranges::for_each(*matches, convert);
+  }
+  return answer;
+}
+
+bool is_same_across(const cases::Answer& first, std::string_view first_subject,
+                    const cases::Answer& second, std::string_view second_subject,
+                    cases::Detail detail) {
+  return first_subject == second_subject
+             ? is_same_answer(first, second, detail)
+             : is_same_answer(in_places(first, first_subject), in_places(second, second_subject),
+                              detail);
+}
+
+bool is_failure_of_kind(const cases::Answer& answer, cases::FailureKind kind) {
+  return answer == cases::Answer(cases::Failure{kind});
+}
+
+}  // namespace
+
+bool is_same_answer(const cases::Answer& first, const cases::Answer& second, cases::Detail detail) {
+  return first == second || cases::judge(first, second, detail) == cases::Outcome::same;
+}
+
+Inquiry::Inquiry(const Dialect& dialect, const cases::Query& query, const std::string& subject,
+                 cases::Answer actual, const Ask& ask)
+    : op_(query.op),
+      limit_(query.limit),
+      question_{dialect, query.pattern, query.flags, subject, query.replacement},
+      detail_(cases::detail_of(dialect)),
+      expected_(cases::ask_reference(dialect, query, subject)),
+      actual_(std::move(actual)),
+      ask_(&ask) {}
+
+std::optional<Symptom> Inquiry::symptom() const {
+  return symptom_of(expected_, actual_, detail_);
+}
+
+const spec::Defect* Inquiry::culprit_among(std::span<const spec::Defect* const> suspects) const {
+  for (const spec::Defect* defect : suspects) {
+    if (is_explained_by(defect->signature)) {
+      return defect;
+    }
+  }
+  for (const spec::Defect* named : suspects) {
+    for (const spec::Defect* other : suspects) {
+      if (named != other && fits(named->signature) &&
+          (is_explained_by_both(named->signature, other->signature) ||
+           is_explained_by_both(other->signature, named->signature))) {
+        return named;
+      }
+    }
+  }
+  return nullptr;
+}
+
+cases::Query Inquiry::query_for(const Question& question) const {
+  return {op_, question.pattern, question.flags, question.replacement, limit_};
+}
+
+cases::Answer Inquiry::reference_on(const Question& question) const {
+  return cases::ask_reference(question.dialect, query_for(question), question.subject);
+}
+
+bool Inquiry::fits_as(const Signature& signature, Symptom symptom) const {
+  spec::Sighting sighting{to_string(op_), question_.subject, question_.replacement, symptom};
+  if (const auto* failure = std::get_if<cases::Failure>(&actual_)) {
+    sighting.message = failure->message;
+  }
+  if (const auto* refusal = std::get_if<cases::Failure>(&expected_)) {
+    sighting.reason = refusal->message;
+    sighting.code = refusal->code;
+  }
+  return spec::fits(signature, sighting);
+}
+
+bool Inquiry::fits(const Signature& signature) const {
+  const std::optional<Symptom> shown = symptom();
+  return shown && fits_as(signature, *shown);
+}
+
+bool Inquiry::is_explained_by(const Signature& signature) const {
+  if (!fits(signature)) {
+    return false;
+  }
+  // A failure is foretold by its kind and its message, which fit.
+  const bool failed = std::holds_alternative<cases::Failure>(actual_);
+  const bool foretold = failed || !signature.predictions.empty();
+  if (!failed && foretold && !is_predicted_by(signature, question_)) {
+    return false;
+  }
+  const std::vector<spec::Rewrite> repairs = spec::repairs_of(signature);
+  if (repairs.empty() || ((foretold || signature.other_repairs.empty()) &&
+                          is_failure_of_kind(expected_, cases::FailureKind::syntax))) {
+    return true;
+  }
+  return std::ranges::any_of(repairs, [&](const spec::Rewrite& repair) {
+    const std::optional<Inquiry> rest = after(repair);
+    return rest && cases::judge(rest->expected_, rest->actual_, detail_) == cases::Outcome::same;
+  });
+}
+
+bool Inquiry::is_predicted_by(const Signature& signature, const Question& question) const {
+  return std::ranges::any_of(signature.predictions, [&](const spec::Rewrite& prediction) {
+    const std::optional<Question> misread = spec::rewritten(question, prediction);
+    return misread && is_same_across(reference_on(*misread), misread->subject, actual_,
+                                     question_.subject, detail_);
+  });
+}
+
+// Where two defects meet, the symptom may be either's, so the first may show none of its own.
+bool Inquiry::is_explained_by_both(const Signature& first, const Signature& second) const {
+  const auto may_apply = [&](const Signature& signature) {
+    return std::ranges::any_of(signature.symptoms,
+                               [&](Symptom symptom) { return fits_as(signature, symptom); });
+  };
+  if (!may_apply(first) || !may_apply(second)) {
+    return false;
+  }
+  if (!first.predictions.empty() && !second.predictions.empty() &&
+      !std::holds_alternative<cases::Failure>(actual_)) {
+    return std::ranges::any_of(first.predictions, [&](const spec::Rewrite& prediction) {
+      const std::optional<Question> misread = spec::rewritten(question_, prediction);
+      return misread && is_predicted_by(second, *misread);
+    });
+  }
+  return std::ranges::any_of(spec::repairs_of(first), [&](const spec::Rewrite& repair) {
+    const std::optional<Inquiry> rest = after(repair);
+    return rest && rest->is_explained_by(second);
+  });
+}
+
+std::optional<Inquiry> Inquiry::after(const spec::Rewrite& repair) const {
+  std::optional<Question> repaired = spec::rewritten(question_, repair);
+  if (!repaired ||
+      (query_for(*repaired) == query_for(question_) && repaired->subject == question_.subject)) {
+    return std::nullopt;
+  }
+  Inquiry rest = *this;
+  // What the reference cannot read, such as an engine's own switch, is held to the old answer.
+  if (cases::Answer right = reference_on(*repaired);
+      !is_failure_of_kind(right, cases::FailureKind::unsupported)) {
+    if (!keeps_the_matches(*repaired, right)) {
+      return std::nullopt;
+    }
+    rest.expected_ = std::move(right);
+  }
+  rest.actual_ = (*ask_)(query_for(*repaired), repaired->subject);
+  rest.question_ = std::move(*repaired);
+  return rest;
+}
+
+bool Inquiry::keeps_the_matches(const Question& repaired, const cases::Answer& right) const {
+  const auto are_same = [&](const cases::Answer& before, const cases::Answer& now) {
+    return is_same_across(before, question_.subject, now, repaired.subject,
+                          cases::Detail::span_only);
+  };
+  if (op_ <= cases::Op::find_all || repaired.subject == question_.subject) {
+    return are_same(expected_, right);
+  }
+  // Another subject gives another text, even from the same matches.
+  const auto matches = [](const Question& question) {
+    return cases::ask_reference(question.dialect,
+                                {cases::Op::find_all, question.pattern, question.flags},
+                                question.subject);
+  };
+  return are_same(matches(question_), matches(repaired));
+}
+
+}  // namespace rexam::harness

@@ -1,0 +1,53 @@
+// A change to what an engine is asked, which is what a defect's repairs and predictions are.
+// docs/signatures.md gives the form that they take in a file.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "rexam/regex.hpp"
+#include "rexam/spec/shape.hpp"
+#include "rexam/spec/toml.hpp"
+
+namespace rexam::spec {
+
+/// All that a rewrite may change.
+struct Question {
+  Dialect dialect;
+  std::string pattern;
+  std::string flags;
+  std::string subject;
+  std::string replacement;
+};
+
+/// Every match of a regex is replaced by a template. Both are in the `union` dialect.
+struct Substitution {
+  Regex regex;
+  std::string replacement;
+};
+
+/// Its parts apply in this order.
+struct RewriteStep {
+  /// Names and values, as `set_trait` takes them.
+  std::vector<std::pair<std::string, std::string>> traits;
+  /// The nodes that `recipe` replaces, or to whose text `pattern` is confined.
+  std::optional<Shape> at;
+  std::optional<std::string> recipe;
+  std::optional<Substitution> pattern;
+  std::optional<Substitution> flags;
+  std::optional<Substitution> subject;
+  std::optional<Substitution> replacement;
+};
+
+using Rewrite = std::vector<RewriteStep>;
+
+/// From a recipe, a table, or a list of those. A recipe with no `at` of its own applies at `sites`.
+/// Throws `FileError`.
+Rewrite read_rewrite(const TomlValue& value, const std::optional<Shape>& sites);
+
+/// Nothing if a step needs the pattern's tree, and the dialect rejects the pattern.
+std::optional<Question> rewritten(Question question, const Rewrite& rewrite);
+
+}  // namespace rexam::spec
