@@ -49,6 +49,7 @@ rexam_library(engine
   src/port/port.cpp
   src/port/proof.cpp
   src/port/reading.cpp
+  src/port/route.cpp
   src/port/runs.cpp
   src/port/search.cpp
   src/port/speller.cpp
@@ -83,6 +84,7 @@ rexam_library(engine
   src/syntax/reference.cpp
   src/syntax/repeat.cpp
   src/syntax/scanner.cpp
+  src/syntax/set_expression.cpp
   src/syntax/validate.cpp
   src/syntax/width.cpp
   src/unicode/casing.cpp
@@ -143,6 +145,7 @@ rexam_tests(engine
   tests/limits_test.cpp
   tests/naive_matcher.cpp
   tests/naive_test.cpp
+  tests/releases_test.cpp
   tests/schema_test.cpp
   tests/unicode_test.cpp)
 

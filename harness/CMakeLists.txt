@@ -51,6 +51,7 @@ rexam_program(rexam
   src/cli/json_line.cpp
   src/cli/main.cpp
   src/cli/port/json.cpp
+  src/cli/port/side.cpp
   src/cli/port/summary.cpp
   src/cli/port/text.cpp
   src/cli/port/verifier.cpp

@@ -27,6 +27,7 @@ std::string printed(std::string_view pattern, std::string_view from, const Diale
 
 TEST(Printer, PrintThenParseGivesTheSameTree) {
   std::vector<Dialect> all(dialects().begin(), dialects().end());
+  all.push_back(*find_dialect("pcre2@latest"));
   all.push_back(with_basic_operators(*find_dialect("pcre2")));
   all.push_back(with_basic_operators(*find_dialect("gawk")));
   for (const Dialect& dialect : all) {
@@ -53,6 +54,12 @@ TEST(Printer, WritesEachDialectsOwnSpelling) {
   EXPECT_EQ(printed(R"(\<(a|b){2}\+)", "rust", with_basic_operators(pcre2)),
             R"([[:<:]]\(a\|b\)\{2\}+)");
   EXPECT_EQ(printed(R"(\u00E9\x09\z)", "rust", *find_dialect("renamer")), R"(é\t\Z)");
+}
+
+TEST(Printer, KeepsOnlyTheParenthesesThatASetExpressionNeeds) {
+  const Dialect& pcre2 = *find_dialect("pcre2@10.45");
+  EXPECT_EQ(printed(R"((?[ (([a ] | \d) - (\- & !!\w)) ^ !(\t + [:alpha:]) ]))", pcre2.name, pcre2),
+            R"((?[[a]+\d-\x2D&\w^!(\t+[:alpha:])]))");
 }
 
 TEST(Printer, SaysWhereADialectHasNoSpelling) {

@@ -32,6 +32,7 @@ rexam_tests(harness
   port_test.cpp
   protocol_test.cpp
   released_test.cpp
+  releases_test.cpp
   supervision_test.cpp)
 add_dependencies(harness_tests rexam rexam-fuzz harness_faulty_adapter)
 target_include_directories(harness_tests PRIVATE ../src)

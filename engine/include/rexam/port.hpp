@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -58,6 +59,20 @@ struct Advice {
   std::string guarantee;
 };
 
+/// Neighbouring releases that read a pattern alike, by their places in what the `Porter` was given.
+struct Releases {
+  std::size_t first = 0;
+  std::size_t last = 0;
+};
+
+/// The verdict from some releases of the source to some of the target.
+struct Leg {
+  Releases from;
+  Releases to;
+  Verdict as_is = Verdict::unknown;
+  std::optional<Witness> witness;
+};
+
 struct Outcome {
   Verdict as_is = Verdict::unknown;
   std::optional<Witness> witness;
@@ -70,6 +85,9 @@ struct Outcome {
   std::optional<Advice> advice;
   /// What the translation or the advice could not keep, such as a group's name.
   std::vector<std::string> notes;
+  /// There is at least one. `as_is`, `witness` and `causes` are those of the first: the newest that
+  /// differs or is rejected, if any is.
+  std::vector<Leg> legs;
 };
 
 /// The same questions of a replacement template. Spans point into the template.
@@ -79,6 +97,8 @@ struct TemplateOutcome {
   /// For use with the pattern's translation, if it has one.
   std::optional<std::string> translation;
   std::vector<Cause> warnings;
+  /// Set if the verdict is not that of every release: the newest that it is of.
+  std::optional<Leg> leg;
 };
 
 /// Work is counted in steps and not in time, so that an outcome is the same on every machine.
@@ -92,6 +112,10 @@ struct Effort {
 class REXAM_API Porter {
  public:
   Porter(const Dialect& from, const Dialect& to, Effort effort = {});
+  /// For several releases of each, oldest first, as `releases_of` gives them. `same`, a translation
+  /// and advice then hold from each source that accepts the pattern to every target.
+  /// Throws `std::invalid_argument` if a side has none.
+  Porter(std::span<const Dialect> from, std::span<const Dialect> to, Effort effort = {});
   Porter(Porter&& other) noexcept;
   Porter& operator=(Porter&& other) noexcept;
   ~Porter();

@@ -83,6 +83,8 @@ class REXAM_API Printer {
   /// `(?letters)`, and the opener `(?letters:`.
   std::string flags(std::string_view letters) const;
   std::string flag_opener(std::string_view letters) const;
+  /// `(?[..])` around an expression.
+  Spellings set_expressions(std::string_view expression) const;
   Spellings comments(std::string_view text) const;
 
  private:

@@ -33,6 +33,7 @@ struct Modes {
   bool no_auto_capture = false;   ///< n
   bool duplicate_names = false;   ///< J
   bool global = false;            ///< g
+  bool restricted_case = false;   ///< r
 
   auto operator<=>(const Modes&) const = default;
 };
@@ -92,6 +93,9 @@ struct Range {
 /// spans that leave the square brackets out.
 struct Bracket {
   bool negated = false;
+  /// It is `(?[..])` or an operand in one, and has no square brackets of its own. Its children are
+  /// one member, one `SetOperation`, one operand to negate, or the operands of a union.
+  bool in_expression = false;
 };
 
 /// Of two children.

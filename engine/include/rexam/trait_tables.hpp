@@ -183,6 +183,7 @@ enum class Opener : std::uint8_t {
   comment,              ///< `(?#`, then text and `)`.
   mark,                 ///< `(*MARK:`, then a name and `)`.
   fail,                 ///< `(*FAIL)`
+  set_expression,       ///< `(?[`, then classes and operators, and `])`.
 };
 
 /// The openers whose meaning is not the usual one. A spelling leaves out the `(`.
@@ -249,6 +250,7 @@ enum class Flag : std::uint8_t {
   no_auto_capture,  ///< n
   duplicate_names,  ///< J
   global,           ///< g
+  restricted_case,  ///< r: no ASCII character is another case of one beyond ASCII.
 };
 
 inline constexpr AsciiTable<Flag> usual_flags{

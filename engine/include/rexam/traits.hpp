@@ -32,6 +32,7 @@ struct Escapes {
   bool beyond_unicode = false;   ///< `\x{110000}` is accepted, and matches nothing.
   bool braced_boundary = false;  ///< `\b{start}`
   bool non_ascii_in_class = true;
+  bool blanks_in_braces = false;  ///< `\x{ 41 }`, `\g{ 1 }` and `\k{ name }`
 
   bool operator==(const Escapes&) const = default;
 };
@@ -42,15 +43,18 @@ enum class Lookbehind : std::uint8_t {
   fixed_branches,  ///< The same with those. Each top-level branch has its own length, up to a
                    ///< `(*F)`.
   any_length,      ///< Matches right to left.
+  bounded,  ///< As `fixed_branches`, but a branch needs only a greatest length. It starts as far
+            ///< back as it can.
 };
 
 enum class GroupNames : std::uint8_t {
   ascii_word,
   unicode_word,
-  identifier,         ///< Letters, digits and `_`, with no digit first.
-  short_identifier,   ///< The same, in at most 32 bytes.
+  identifier,         ///< Alphabetic characters, digits and `_`, with no digit first.
+  short_identifier,   ///< A `letter_identifier` in at most 32 bytes.
   dotted_identifier,  ///< An identifier that may also hold `.`, `[` and `]`.
   anything,
+  letter_identifier,  ///< An identifier whose letters are of the category L.
 };
 
 struct Groups {
@@ -90,14 +94,22 @@ struct Groups {
   bool several_names = true;          ///< `(?|(?<a>x)|(?<b>y))`
   std::uint32_t max_lookbehind = unlimited;
   OpenerTable openers;
+  std::uint32_t max_varying_lookbehind = unlimited;
+  std::uint32_t max_name_bytes = unlimited;
 
   constexpr bool has(bool Groups::* part) const { return control_flow && this->*part; }
   bool operator==(const Groups&) const = default;
 };
 
 enum class Stray : std::uint8_t { rejected, literal };
-/// Where a count may hold spaces without flag x. Only `anywhere` allows `{1, }`.
-enum class CountSpaces : std::uint8_t { none, after_maximum, around_numbers, anywhere };
+/// Where a count may hold spaces without flag x. Only the last two allow `{1, }`.
+enum class CountSpaces : std::uint8_t {
+  none,
+  after_maximum,
+  around_numbers,
+  anywhere,
+  blanks_anywhere,  ///< Only spaces and tabs.
+};
 enum class OnAssertion : std::uint8_t { allowed, no_operand };
 
 /// What a repeat takes as its operand when it follows a comment or `(?flags)`.
@@ -138,6 +150,7 @@ struct Repeats {
   bool clears_captures = false;  ///< Each iteration starts with its groups unset.
   Gap after_space = Gap::previous_item;
   bool quote_parts_repeats = false;  ///< `a*\Q\E*`
+  bool open_at_both_ends = true;     ///< `a{,}`, where there is `a{,2}`.
 
   bool operator==(const Repeats&) const = default;
 };
@@ -196,6 +209,7 @@ struct Brackets {
   Collation collation = Collation::ordinary_text;
   OpenAtRangeEnd open_at_range_end = OpenAtRangeEnd::nothing;
   bool hyphen_after_posix = false;  ///< `[[:alpha:]-z]` is accepted though `[\d-z]` is not.
+  std::uint32_t max_expression_depth = unlimited;  ///< Of the parentheses and classes in `(?[..])`.
 
   bool operator==(const Brackets&) const = default;
 };
@@ -212,10 +226,11 @@ enum class WordClass : std::uint8_t {
   ascii,
   uts18,  ///< Alphabetic, M, Nd, Pc and Join_Control.
   uts18_without_joiners,
-  letters_digits_marks,   ///< L, Nd, Mn and `_`.
-  letters_numbers,        ///< L, N and `_`.
-  alphabetic_digits,      ///< Alphabetic, Nd and `_`.
-  letters_marks_numbers,  ///< L, M, N and `_`.
+  letters_digits_marks,        ///< L, Nd, Mn and `_`.
+  letters_numbers,             ///< L, N and `_`.
+  alphabetic_digits,           ///< Alphabetic, Nd and `_`.
+  letters_marks_numbers,       ///< L, M, N and `_`.
+  letters_numbers_connectors,  ///< L, N, Mn and Pc.
 };
 enum class BlankClass : std::uint8_t { space_separators, with_mongolian, with_controls };
 /// Where POSIX classes take their members from.
@@ -227,6 +242,7 @@ enum class NamedFolding : std::uint8_t {
   folded,        ///< They gain the other cases of their members, before any negation.
   posix_widens,  ///< `upper` and `lower` become `alpha`; the rest stay.
   cases_widen,   ///< The same for `Lu` and `Ll` by any name.
+  cases_join,    ///< As `posix_widens`, and `Lu`, `Ll` and `Lt` each become all three.
 };
 
 /// Exact from 14.0 on. An older one is 14.0 without the characters that were added later.
@@ -295,6 +311,8 @@ struct Properties {
   bool posix_classes = false;      ///< `alnum` and `w`; a whole category is `L*`, not `L`.
   bool not_equal = true;           ///< `sc!=Greek`
   bool unknown_script = false;
+  bool loose_caret = false;                          ///< `\p{ ^L}`
+  WordClass perl_word = WordClass::letters_numbers;  ///< `Xwd`
 
   bool operator==(const Properties&) const = default;
 };
@@ -349,6 +367,7 @@ struct Flags {
   LineBreaks comment_end = LineBreaks::lf;
   /// Read it through `meaning_of`, which knows that `inert_letters` and `g` come first.
   AsciiTable<Flag> meanings = usual_flags;
+  bool class_after_a = false;  ///< `(?aD)`
 
   constexpr Flag meaning_of(char32_t letter) const {
     if (inert_letters.has(letter)) {
@@ -467,6 +486,10 @@ struct Templates {
   AbsentGroup missing_group = AbsentGroup::empty;
   AbsentGroup unset_group = AbsentGroup::empty;
   bool checked_without_match = true;  ///< A bad template is an error even if it is never used.
+  bool whole_subject = false;         ///< `$_`
+  bool last_group = false;            ///< `$+` is the highest group that took part.
+  bool angle_names = false;           ///< `$<name>`
+  bool unicode_names = false;         ///< A name may hold any letters and digits.
 
   bool operator==(const Templates&) const = default;
 };

@@ -145,13 +145,25 @@ CharSet ClassMembers::named(const Node& node) {
   charge(set->ranges().size(), node.span);
   if (folds) {
     set = folded(std::move(*set), node);
-  } else if (node.modes.ignore_case &&
-             dialect_.classes.named_folding == traits::NamedFolding::cases_widen &&
-             (*set == unicode::category("Lu", version()) ||
-              *set == unicode::category("Ll", version()))) {
-    set = unicode::category("L", version());
+  } else if (node.modes.ignore_case) {
+    set = widened(std::move(*set));
   }
   return negated ? ~*set : std::move(*set);
+}
+
+// A category of one case, where case is ignored and named classes are not folded.
+CharSet ClassMembers::widened(CharSet set) const {
+  const auto is = [&](std::string_view category) {
+    return set == unicode::category(category, version());
+  };
+  const traits::NamedFolding rule = dialect_.classes.named_folding;
+  if (rule == traits::NamedFolding::cases_widen && (is("Lu") || is("Ll"))) {
+    return unicode::category("L", version());
+  }
+  if (rule == traits::NamedFolding::cases_join && (is("Lu") || is("Ll") || is("Lt"))) {
+    return unicode::category("LC", version());
+  }
+  return set;
 }
 
 CharSet ClassMembers::shorthand(ShorthandKind kind, const syntax::Modes& modes) const {
@@ -198,7 +210,7 @@ CharSet ClassMembers::folded(CharSet set, const Node& node) {
   if (!node.modes.ignore_case) {
     return set;
   }
-  const unicode::CaseRule folding{dialect_.classes.folding, version()};
+  const unicode::CaseRule folding{dialect_.classes.folding, version(), node.modes.restricted_case};
   if (!node.modes.unicode) {
     return set | (unicode::with_other_cases(set & unicode::ascii(), folding) & unicode::ascii());
   }

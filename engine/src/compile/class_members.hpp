@@ -30,6 +30,7 @@ class ClassMembers {
   CharSet unchecked_members(const syntax::Node& node);
   CharSet bracket(const syntax::Node& node);
   CharSet named(const syntax::Node& node);
+  CharSet widened(CharSet set) const;
   CharSet shorthand(syntax::ShorthandKind kind, const syntax::Modes& modes) const;
   CharSet dot(const syntax::Modes& modes) const;
   CharSet equivalents(char32_t c) const;

@@ -123,7 +123,9 @@ class Emitter {
 
   Pc emit(Look look, const Expr& expr, Pc next) {
     const RegionKind kind = look.negated ? RegionKind::negative_look : RegionKind::positive_look;
-    const std::uint32_t id = region(expr, kind, look.direction);
+    const std::uint32_t id =
+        region(expr, kind, look.reach > 0 ? Direction::forward : look.direction);
+    program_.regions[id].reach = look.reach;
     if (program_.regions[id].evaluation == Evaluation::nested) {
       return add({Op::nested, id, next, next});
     }

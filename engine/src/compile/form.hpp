@@ -77,6 +77,9 @@ struct Capture {
 struct Look {
   Direction direction = Direction::forward;
   bool negated = false;
+  /// If not 0, it is a lookbehind that matches left to right, from at most so many characters back.
+  /// The earliest start wins.
+  std::uint32_t reach = 0;
 };
 
 struct Atomic {};

@@ -245,7 +245,8 @@ class Lowering {
     Reference made{groups_of(*node.as<syntax::Backreference>(), node.span), std::nullopt,
                    rules.unset};
     if (node.modes.ignore_case && rules.folds_case) {
-      made.folding = unicode::CaseRule{dialect_.classes.folding, dialect_.classes.unicode};
+      made.folding = unicode::CaseRule{dialect_.classes.folding, dialect_.classes.unicode,
+                                       node.modes.restricted_case};
     }
     return refer(std::move(made), node.span);
   }
@@ -336,8 +337,12 @@ class Lowering {
     if (!widths_) {
       widths_.emplace(tree_, pattern_, dialect_.groups.lookbehind);
     }
-    const auto length = static_cast<std::uint32_t>(
-        std::min<std::uint64_t>(widths_->of(written).most, syntax::unbounded - 1));
+    const syntax::Width width = widths_->of(written);
+    const auto length =
+        static_cast<std::uint32_t>(std::min<std::uint64_t>(width.most, syntax::unbounded - 1));
+    if (!width.is_fixed()) {
+      return {Look{Direction::backward, false, length}, written.span, std::move(content)};
+    }
     Expr any(OneOf{intern(CharSet::all())}, written.span);
     return made_of(Sequence{}, written.span, Expr(Look{}, written.span, std::move(content)),
                    Expr(Loop{length, length}, written.span, std::move(any)));

@@ -71,8 +71,8 @@ class Planner {
     if (const Look* look = expr.as<Look>(); look != nullptr && look->negated) {
       inside = {.needs_thread = inside.needs_thread};
     } else if (look != nullptr) {
-      inside.needs_thread |=
-          inside.urgent_groups || (inside.optional_groups && passes == Passes::many);
+      inside.needs_thread |= look->reach > 0 || inside.urgent_groups ||
+                             (inside.optional_groups && passes == Passes::many);
     }
     plan_.regions[&expr] = {inside.needs_thread ? Evaluation::nested : Evaluation::table,
                             inside.groups};

@@ -77,6 +77,8 @@ struct Region {
   std::vector<Pc> goals;
   std::vector<Pc> watched;
   std::uint32_t first_table = 0;
+  /// As in `Look`.
+  std::uint32_t reach = 0;
 };
 
 /// A group that a backreference names. Until it closes, its start waits in a slot of its own, so

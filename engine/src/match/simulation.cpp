@@ -52,7 +52,8 @@ class Simulation::Run {
       if (starts) {
         start_thread(slots);
       }
-      if (!step_ || (next_.threads.empty() && (end_ || request.start == Start::here))) {
+      if (!step_ || at_ == request.to ||
+          (next_.threads.empty() && (end_ || request.start == Start::here))) {
         break;
       }
     }
@@ -150,7 +151,8 @@ class Simulation::Run {
   }
 
   bool accept() {
-    if (request_.empty == EmptyAtStart::refused && at_ == request_.from) {
+    if ((request_.empty == EmptyAtStart::refused && at_ == request_.from) ||
+        (request_.to != unset && at_ != request_.to)) {
       return false;
     }
     end_ = at_;
@@ -249,7 +251,10 @@ class Simulation::Run {
     }
     shared_.budget_.spend(thread_cost());
     inner_slots_ = slots_;
-    const std::optional<std::size_t> end = inner_->run(&region, {at_, Start::here}, inner_slots_);
+    const Request request = region.reach == 0
+                                ? Request{at_, Start::here}
+                                : Request{.from = shared_.text_.back(at_, region.reach), .to = at_};
+    const std::optional<std::size_t> end = inner_->run(&region, request, inner_slots_);
     if (region.kind == compile::RegionKind::negative_look) {
       return end ? std::nullopt : std::optional(at_);
     }

@@ -30,6 +30,8 @@ struct Request {
   std::size_t from = 0;
   Start start = Start::here_or_later;
   EmptyAtStart empty = EmptyAtStart::allowed;
+  /// Where the match must end, if that matters.
+  std::size_t to = compile::unset;
 
   /// The same request, once the match is known to start at `at`.
   Request starting_at(std::size_t at) const {

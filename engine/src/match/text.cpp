@@ -4,6 +4,13 @@
 
 namespace rexam::match {
 
+std::size_t Text::back(std::size_t at, std::size_t count) const {
+  for (; count > 0 && at > 0; --count) {
+    at = step(at, Direction::backward)->to;
+  }
+  return at;
+}
+
 std::size_t Text::align(std::size_t at) const {
   for (std::size_t back = 1; back <= 3 && back <= at && at < size(); ++back) {
     const std::size_t width = utf8::decode(bytes_, at - back).width;

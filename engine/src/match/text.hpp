@@ -51,6 +51,8 @@ class Text {
     return Step{c.value, at - c.width};
   }
 
+  /// The position `count` characters before `at`, or the start if that is nearer.
+  std::size_t back(std::size_t at, std::size_t count) const;
   /// The first position at or after `at` that is not inside a character.
   std::size_t align(std::size_t at) const;
 

@@ -59,6 +59,9 @@ class Simplifier {
       place.in_lookaround = true;
       place.negated |= look->negated;
       place.backward = look->direction == compile::Direction::backward;
+      // Only groups, atomic groups and references can tell from which end it is matched.
+      return {compile::Look{look->direction, look->negated}, expr.span,
+              simplify(expr.children[0], place)};
     } else if (const auto* loop = expr.as<compile::Loop>()) {
       place.repeated |= loop->max > 1 || form_.semantics.clears_captures;
     } else if (const auto* anchor = expr.as<compile::Anchor>()) {

@@ -227,7 +227,8 @@ class Normaliser {
       body.position.truth ^= look.negated ? PositionTest::always : 0;
       return test_term(body.position);
     }
-    return around(Term::look, {behind, look.negated}, std::move(body));
+    return around(Term::look, {look.reach > 0 ? look.reach + 1 : behind, look.negated},
+                  std::move(body));
   }
 
   Term term(Loop loop, const Expr& expr) {

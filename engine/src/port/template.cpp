@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "fail.hpp"
+#include "port/route.hpp"
 #include "replace/template.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::port {
@@ -83,6 +85,12 @@ class TemplatePorter {
     return std::move(made_);
   }
 
+  // True, too, if the source has no such template.
+  bool is_translated_by(const std::string& text) const {
+    const Result<TemplateParts> ours = pieces_of(replacement_, source_);
+    return !ours || reads_as(text, essentials(*ours));
+  }
+
  private:
   bool is_same(const TemplatePart& ours, const TemplatePart& theirs) const {
     const bool same_rule = ours.kind == TemplatePart::Kind::before
@@ -115,8 +123,9 @@ class TemplatePorter {
     }
     return piece->kind == TemplatePart::Kind::text
                ? "the text \"" + utf8::visible(piece->text) + '"'
-           : piece->kind < TemplatePart::Kind::upper ? "the text beside the match"
-                                                     : "a change of case";
+           : piece->kind == TemplatePart::Kind::subject ? "the whole subject"
+           : piece->kind < TemplatePart::Kind::upper    ? "the text beside the match"
+                                                        : "a change of case";
   }
 
   void compare_with(const TemplateParts& theirs) {
@@ -266,9 +275,33 @@ class TemplatePorter {
 
 }  // namespace
 
-TemplateOutcome port_template(std::string_view replacement, const Reading& source,
-                              const Reading& target) {
-  return TemplatePorter(replacement, source, target).run();
+TemplateOutcome port_template(std::string_view replacement, std::vector<Pairing> pairings) {
+  const auto porter = [&](const Pairing& pair) {
+    return TemplatePorter(replacement, pair.source, pair.target);
+  };
+  std::vector<std::string> candidates;
+  for (Pairing& pair : pairings) {
+    const TemplateOutcome own = porter(pair).run();
+    pair.leg.as_is = own.as_is;
+    candidates.resize(candidates.size() + (own.translation ? 1 : 0), own.translation.value_or(""));
+  }
+  Pairing& first = *std::ranges::min_element(
+      pairings, {}, [](const Pairing& pair) { return rank_of(pair.leg.as_is); });
+  const bool is_general = std::ranges::all_of(
+      pairings, [&](const Pairing& pair) { return pair.leg.as_is == first.leg.as_is; });
+  if (is_general && pairings.size() > 1) {
+    for (Dialect* dialect : {&first.source.options.dialect, &first.target.options.dialect}) {
+      dialect->name = bare_name(*dialect);
+    }
+  }
+  TemplateOutcome outcome = porter(first).run();
+  outcome.leg = is_general ? std::nullopt : std::optional(first.leg);
+  const auto good = std::ranges::find_if(candidates, [&](const std::string& text) {
+    return std::ranges::all_of(
+        pairings, [&](const Pairing& pair) { return porter(pair).is_translated_by(text); });
+  });
+  outcome.translation = good != candidates.end() ? std::optional(*good) : std::nullopt;
+  return outcome;
 }
 
 }  // namespace rexam::port

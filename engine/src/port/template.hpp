@@ -9,8 +9,14 @@
 
 namespace rexam::port {
 
-/// `target` is the pattern that the template will be used with over there.
-TemplateOutcome port_template(std::string_view replacement, const Reading& source,
-                              const Reading& target);
+/// The pattern in one release of the source, and what stands for it in one of the target.
+struct Pairing {
+  Leg leg;
+  Reading source;
+  Reading target;
+};
+
+/// There is at least one pairing, and the newest come first.
+TemplateOutcome port_template(std::string_view replacement, std::vector<Pairing> pairings);
 
 }  // namespace rexam::port

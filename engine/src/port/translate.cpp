@@ -20,20 +20,21 @@ struct Candidate {
 
 class Translator {
  public:
-  Translator(const Reading& source, const Dialect& to, Leaves& leaves, Steps steps,
-             Outcome& outcome)
+  Translator(const Reading& source, const Dialect& to, Leaves& leaves, const Elsewhere& elsewhere,
+             Steps steps, Outcome& outcome)
       : source_(source),
         to_(to),
         claim_(full_claim(source.options.dialect, to)),
         leaves_(leaves),
+        elsewhere_(elsewhere),
         steps_(steps),
         outcome_(outcome) {}
 
-  void run() {
+  Translated run() {
     try {
       if (try_styles()) {
         outcome_.obstacles.clear();
-        return;
+        return Translated::for_all;
       }
       const std::size_t allowed = steps_.left() / 2;
       Steps share(allowed);
@@ -47,8 +48,10 @@ class Translator {
       failure_ = std::string("the search for one went ") + exception.what();
     }
     if (outcome_.obstacles.empty()) {
-      outcome_.obstacles.push_back({{{0, source_.pattern.size()}}, failure_});
+      outcome_.obstacles.push_back(
+          {{{0, source_.pattern.size()}}, objection_.empty() ? failure_ : objection_});
     }
+    return fails_in_a_target_ ? Translated::for_some_targets : Translated::not_at_all;
   }
 
  private:
@@ -77,23 +80,28 @@ class Translator {
       failure_ = tried_.size() == 1 ? reading.error().message : failure_;
       return false;
     }
-    if (!forms_.insert(normal_form(reading->form, claim_)).second) {
+    const auto [form, is_new] = forms_.insert(normal_form(reading->form, claim_));
+    if (!is_new) {
       return false;
     }
     if (is_proved(*reading)) {
-      outcome_.translation = std::move(draft.pattern);
-      outcome_.notes = std::move(draft.notes);
-      return true;
+      if (holds_elsewhere(*reading, claim_)) {
+        outcome_.translation = std::move(draft.pattern);
+        outcome_.notes = std::move(draft.notes);
+        return true;
+      }
+      forms_.erase(form);  // Another spelling of it may hold.
     }
     candidates_.push_back({std::move(draft), *std::move(reading)});
     return false;
   }
 
   bool is_proved(const Reading& reading) {
-    if (reading.pattern == source_.pattern && source_.options.flags.empty()) {
+    if (reading.pattern == source_.pattern && source_.options.flags.empty() &&
+        elsewhere_.targets.empty() && elsewhere_.sources.empty()) {
       return false;
     }
-    const Decision decision = share_of_steps(reading, claim_);
+    const Decision decision = share_of_steps(source_, reading, claim_);
     if (decision.verdict == Verdict::unknown) {
       failure_ = "the nearest pattern could not be proved: " + decision.doubt;
     } else if (decision.witness && candidates_.empty()) {
@@ -103,12 +111,35 @@ class Translator {
     return decision.verdict == Verdict::same;
   }
 
+  // Of a pattern that bears out the claim in the target that it was drafted for.
+  bool holds_elsewhere(const Reading& reading, const Claim& claim) {
+    const auto object = [&](const std::string& why) {
+      objection_ =
+          objection_.empty() ? why + "; name one release to port for it alone" : objection_;
+      return false;
+    };
+    for (const Reading* other : elsewhere_.sources) {
+      if (share_of_steps(*other, reading, claim).verdict != Verdict::same) {
+        return object("the pattern is not the same in " + std::string(other->options.dialect.name) +
+                      " as in " + std::string(source_.options.dialect.name));
+      }
+    }
+    for (const Dialect& target : elsewhere_.targets) {
+      const Result<Reading> there = read({reading.pattern, target}, steps_);
+      if (!there || share_of_steps(reading, *there, claim).verdict != Verdict::same) {
+        fails_in_a_target_ = true;
+        return object("the nearest pattern does not hold in " + std::string(target.name));
+      }
+    }
+    return true;
+  }
+
   // One hard proof must leave something for the others.
-  Decision share_of_steps(const Reading& reading, const Claim& claim) {
-    steps_.spend(cost_of(source_) + cost_of(reading));
+  Decision share_of_steps(const Reading& from, const Reading& to, const Claim& claim) {
+    steps_.spend(cost_of(from) + cost_of(to));
     const std::size_t allowed = steps_.left() / 2;
     Steps share(allowed);
-    Decision decision = decide(source_, reading, claim, share);
+    Decision decision = decide(from, to, claim, share);
     steps_.spend(allowed - share.left());
     return decision;
   }
@@ -124,7 +155,8 @@ class Translator {
       const NormalForm wanted = normal_form(source_.form, claim);
       for (const Candidate& candidate : candidates_) {
         steps_.spend(cost_of(candidate.reading));
-        if (normal_form(candidate.reading.form, claim) == wanted) {
+        if (normal_form(candidate.reading.form, claim) == wanted &&
+            holds_elsewhere(candidate.reading, claim)) {
           return give_advice(candidate, claim);
         }
       }
@@ -134,7 +166,8 @@ class Translator {
               claims.back(),  {Agreement::existence}, {Agreement::existence, unterminated}};
     for (const Claim& claim : claims) {
       for (const Candidate& candidate : candidates_) {
-        if (share_of_steps(candidate.reading, claim).verdict == Verdict::same) {
+        if (share_of_steps(source_, candidate.reading, claim).verdict == Verdict::same &&
+            holds_elsewhere(candidate.reading, claim)) {
           return give_advice(candidate, claim);
         }
       }
@@ -159,6 +192,7 @@ class Translator {
   const Dialect& to_;
   Claim claim_;
   Leaves& leaves_;
+  const Elsewhere& elsewhere_;
   Steps steps_;
   Outcome& outcome_;
   std::set<std::string> tried_;
@@ -169,14 +203,17 @@ class Translator {
   bool has_stand_in_ = false;
   // Why there is no translation, if no construct is to blame.
   std::string failure_ = "no other spelling was found";
+  // The same, if another release is to blame.
+  std::string objection_;
+  bool fails_in_a_target_ = false;
 };
 
 }  // namespace
 
-void translate(const Reading& source, const Dialect& to, Leaves& leaves, Steps steps,
-               Outcome& outcome) {
+Translated translate(const Reading& source, const Dialect& to, Leaves& leaves,
+                     const Elsewhere& elsewhere, Steps steps, Outcome& outcome) {
   leaves.start_pattern();
-  Translator(source, to, leaves, steps, outcome).run();
+  return Translator(source, to, leaves, elsewhere, steps, outcome).run();
 }
 
 }  // namespace rexam::port

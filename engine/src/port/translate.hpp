@@ -5,8 +5,16 @@
 
 namespace rexam::port {
 
+/// The other releases in which a translation or advice must hold.
+struct Elsewhere {
+  std::vector<const Reading*> sources;
+  std::span<const Dialect> targets;
+};
+
+enum class Translated { not_at_all, for_some_targets, for_all };
+
 /// Gives `outcome` its translation, or else its obstacles and perhaps advice.
-void translate(const Reading& source, const Dialect& to, Leaves& leaves, Steps steps,
-               Outcome& outcome);
+Translated translate(const Reading& source, const Dialect& to, Leaves& leaves,
+                     const Elsewhere& elsewhere, Steps steps, Outcome& outcome);
 
 }  // namespace rexam::port

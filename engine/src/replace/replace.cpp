@@ -38,6 +38,8 @@ class Expansion {
                                                                       : since_last);
       case TemplatePart::Kind::after:
         return write(match.after());
+      case TemplatePart::Kind::subject:
+        return write({match.before().data(), match.after().data() + match.after().size()});
       default:
         return change_case(piece.kind);
     }

@@ -119,6 +119,12 @@ class TemplateParser {
   }
 
   const CharSet& name_characters() const {
+    if (rules_.unicode_names) {
+      static unicode::ByVersion<CharSet> letters_and_digits([](unicode::Version v) {
+        return unicode::category("L", v) | unicode::category("Nd", v) | CharSet::of({'_'});
+      });
+      return letters_and_digits[version_];
+    }
     const bool unicode = rules_.dollar == DollarGroups::unicode_word;
     return unicode::word_characters(
         unicode ? traits::WordClass::letters_numbers : traits::WordClass::ascii, version_);
@@ -178,6 +184,22 @@ class TemplateParser {
     return true;
   }
 
+  void add_last_group() {
+    std::vector<std::uint32_t> groups;
+    for (std::size_t group = names_.size() - 1; group > 0; --group) {
+      groups.push_back(static_cast<std::uint32_t>(group));
+    }
+    add_group(std::move(groups));
+  }
+
+  void read_angle_name() {
+    const std::string_view name = take_run(name_characters());
+    if (!eat(">") || name.empty() || is_number(name)) {
+      fail(ErrorCode::bad_template, "expected a group's name and >");
+    }
+    add_reference(name);
+  }
+
   void read_dollar_group() {
     if (const std::optional<std::string_view> braced = take_braced_name()) {
       add_reference(*braced);
@@ -206,6 +228,12 @@ class TemplateParser {
       add(Kind::before);
     } else if (context && eat("'")) {
       add(Kind::after);
+    } else if (rules_.whole_subject && eat("_")) {
+      add(Kind::subject);
+    } else if (rules_.last_group && !rest().starts_with("+{") && eat("+")) {
+      add_last_group();
+    } else if (rules_.angle_names && eat("<")) {
+      read_angle_name();
     } else {
       read_dollar_group();
     }

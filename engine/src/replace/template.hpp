@@ -18,6 +18,7 @@ struct TemplatePart {
     group,
     before,
     after,
+    subject,
     upper,        ///< `\U`
     lower,        ///< `\L`
     upper_first,  ///< `\u`

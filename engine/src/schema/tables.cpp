@@ -212,7 +212,8 @@ constexpr Table opener_table{
                     {"@n'a)", "a"},
                     {"(?P<n>a)@n)", "aa"},
                     {"a@n)*", "aa"},
-                    {"a@|b", "ab"}});
+                    {"a@|b", "ab"},
+                    {"@[ab]-[a]])", "ab"}});
     }};
 
 constexpr Table flag_table{
@@ -248,6 +249,7 @@ constexpr Table flag_table{
                    {{"(?@)(a+) ?", "Aaa "},
                     {"(?@)^ab|\\w|.", "\r\nab", find_all},
                     {"(?@)\\w", "é"},
+                    {"(?i)(?@)k", "\u212A"},
                     {"(?-@)\\w+", "éab"},
                     {"(?-@)^ab|.", "\nab", find_all},
                     {"(?-m)(?-s)(?@)^ab|.", "\u2028\nab", find_all},

@@ -6,6 +6,7 @@
 #include "rexam/utf8.hpp"
 #include "syntax/reader.hpp"
 #include "unicode/classes.hpp"
+#include "unicode/properties.hpp"
 
 namespace rexam::syntax {
 namespace {
@@ -42,9 +43,10 @@ Number read_spaced_number(Reader& in, unsigned base, std::size_t most_digits) {
   return number;
 }
 
-// After the opening brace.
+// At the digits.
 Literal read_braced_code(Reader& in, unsigned base, Mark start) {
   const Number number = read_spaced_number(in, base, SIZE_MAX);
+  in.skip_brace_space();
   if (in.take() != '}' || number.digits == 0) {
     in.fail(base == 8 ? ErrorCode::bad_escape : ErrorCode::bad_hex_escape, start,
             base == 8 ? "expected octal digits and }" : "expected hex digits and }");
@@ -59,6 +61,7 @@ Literal read_hex(Reader& in, Escape meaning, Mark start) {
   skip_code_space(in);
   if (in.peek() == '{' && (meaning == Escape::hex ? rules.braced_hex : rules.braced_unicode)) {
     in.take();
+    in.skip_brace_space();
     return read_braced_code(in, 16, start);
   }
   const Number number = read_spaced_number(in, 16, most);
@@ -91,11 +94,24 @@ Literal read_control(Reader& in, Mark start) {
   in.fail(ErrorCode::bad_escape, start, "expected a letter after \\c");
 }
 
+bool eat_caret(Reader& in) {
+  const traits::Properties& rules = in.dialect.properties;
+  const Mark start = in.mark();
+  while (rules.loose_caret && unicode::is_filler_in_name(in.peek())) {
+    in.take();
+  }
+  if (rules.caret_negates && in.eat('^')) {
+    return true;
+  }
+  in.rewind(start);
+  return false;
+}
+
 Property read_property(Reader& in, Escape meaning, Mark start) {
   Property property{.negated = meaning == Escape::not_property};
   const Mark letter = in.mark();
   if (in.eat('{')) {
-    if (in.dialect.properties.caret_negates && in.eat('^')) {
+    if (eat_caret(in)) {
       property.negated = !property.negated;
     }
     const std::optional<Span> name = in.take_until('}');
@@ -135,14 +151,18 @@ Assertion read_boundary(Reader& in, Mark start) {
 
 // `\N`, unless braces make it a character's name.
 Construct read_not_newline(Reader& in, Context context, Mark start) {
-  if (in.eat("{U+")) {
-    return read_braced_code(in, 16, start);
+  const Mark brace = in.mark();
+  if (in.eat('{')) {
+    in.skip_brace_space();
+    if (in.eat("U+")) {
+      return read_braced_code(in, 16, start);
+    }
+    in.rewind(brace);
   }
   if (context == Context::in_class) {
     in.lacks(ErrorCode::unknown_escape, start, "escape \\N in a class");
   }
   if (in.peek() == '{' && in.operator_ahead() == Operator::open_count) {
-    const Mark brace = in.mark();
     const bool count = read_repeat(in, Operand::present).has_value();
     in.rewind(brace);
     if (!count) {
@@ -201,6 +221,7 @@ Construct read_escaped(Reader& in, Escape meaning, Context context, Mark start) 
       if (!in.eat('{')) {
         in.fail(ErrorCode::bad_escape, start, "expected octal digits in braces");
       }
+      in.skip_brace_space();
       return read_braced_code(in, 8, start);
     case Escape::property:
     case Escape::not_property:

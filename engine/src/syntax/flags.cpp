@@ -52,7 +52,7 @@ Construct read_inline_flags(Reader& in, Scanner::Mark start) {
   const bool reset = rules.caret_resets && in.eat('^');
   if (reset) {
     for (const Flag flag : {Flag::ignore_case, Flag::multi_line, Flag::no_auto_capture,
-                            Flag::dot_all, Flag::extended}) {
+                            Flag::dot_all, Flag::extended, Flag::restricted_case}) {
       set_flag(modes, flag, Switch::off);
     }
   }
@@ -76,6 +76,10 @@ Construct read_inline_flags(Reader& in, Scanner::Mark start) {
       set_flag(modes, rules.meaning_of(c), to);
       modes.extended_classes |= rules.double_x && rules.meaning_of(c) == Flag::extended &&
                                 to == Switch::on && seen.ends_with(c);
+    }
+    if (c == 'a' && rules.class_after_a &&
+        std::u32string_view(U"DSWPT").find(in.peek()) != std::u32string_view::npos) {
+      in.take();
     }
     seen += c;
     in.skip_opener_space();

@@ -13,13 +13,16 @@ namespace {
 
 using traits::GroupNames;
 
-bool is_name_letter(char32_t c, unicode::Version version) {
+bool is_name_letter(char32_t c, GroupNames rule, unicode::Version version) {
   if (c < 0x80) {
     return is_ascii_letter(c) || c == '_';
   }
+  static unicode::ByVersion<CharSet> letters(
+      [](unicode::Version v) { return unicode::category("L", v); });
   static unicode::ByVersion<CharSet> alphabetic(
       [](unicode::Version v) { return unicode::binary_property("Alpha", v); });
-  return alphabetic[version].contains(c);
+  const bool strict = rule == GroupNames::short_identifier || rule == GroupNames::letter_identifier;
+  return (strict ? letters : alphabetic)[version].contains(c);
 }
 
 bool fits_name(char32_t c, std::size_t index, GroupNames rule, unicode::Version version) {
@@ -37,7 +40,8 @@ bool fits_name(char32_t c, std::size_t index, GroupNames rule, unicode::Version 
       [[fallthrough]];
     case GroupNames::identifier:
     case GroupNames::short_identifier:
-      return is_name_letter(c, version) ||
+    case GroupNames::letter_identifier:
+      return is_name_letter(c, rule, version) ||
              (index > 0 && unicode::digits(traits::DigitClass::unicode, version).contains(c));
     case GroupNames::anything:
       break;
@@ -121,9 +125,6 @@ Construct read_after_opener(Reader& in, const KnownOpener& opener, Scanner::Mark
 // After `(`. What is in no table is told by its form.
 Construct read_opened(Reader& in, Scanner::Mark start) {
   const traits::Groups& has = in.dialect.groups;
-  if (const std::optional<KnownOpener> opener = in.take_opener()) {
-    return read_after_opener(in, *opener, start);
-  }
   const bool word_follows = is_ascii_letter(in.peek(1)) || in.peek(1) == ':';
   if (has.has(&traits::Groups::verbs) && word_follows && in.eat('*')) {
     in.take_until(')');
@@ -146,6 +147,7 @@ Construct read_opened(Reader& in, Scanner::Mark start) {
 Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start) {
   const GroupNames rule = in.dialect.groups.names;
   in.skip_opener_space();
+  in.skip_brace_space(closer);
   Span name = in.since(in.mark());
   for (std::size_t index = 0; in.peek() != closer; ++index) {
     const Scanner::Mark here = in.mark();
@@ -157,17 +159,24 @@ Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start) {
               std::string(in.dialect.name) + " does not allow this in a name here");
     }
     if (in.since(here).begin != name.end) {
+      if (!in.dialect.flags.space_in_openers) {
+        in.fail(ErrorCode::bad_name, start, "a name cannot hold a space");
+      }
       unsupported(in.since(start), "ignored space inside a name");
     }
     name.end = in.offset();
     in.skip_opener_space();
+    in.skip_brace_space(closer);
   }
   in.take();
   if (name.empty()) {
     in.fail(ErrorCode::empty_name, start, "the name is empty");
   }
-  if (rule == GroupNames::short_identifier && name.size() > 32) {
-    reject(ErrorCode::bad_name, name, "a name may have at most 32 bytes");
+  const std::uint32_t most =
+      std::min(in.dialect.groups.max_name_bytes,
+               rule == GroupNames::short_identifier ? 32 : traits::unlimited);
+  if (name.size() > most) {
+    reject(ErrorCode::bad_name, name, "a name may have at most " + std::to_string(most) + " bytes");
   }
   return name;
 }
@@ -176,7 +185,11 @@ Node read_group_opener(Reader& in) {
   const Scanner::Mark start = in.mark();
   in.take_symbol();
   in.skip_inner_space();
-  Construct construct = read_opened(in, start);
+  const std::optional<KnownOpener> known = in.take_opener();
+  if (known && known->meaning == Opener::set_expression) {
+    return read_set_expression(in, start);
+  }
+  Construct construct = known ? read_after_opener(in, *known, start) : read_opened(in, start);
   auto* group = std::get_if<Group>(&construct);
   if (group == nullptr) {
     return in.node(construct, start);

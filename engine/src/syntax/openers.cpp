@@ -2,7 +2,7 @@
 
 namespace rexam::syntax {
 
-std::array<KnownOpener, 30> usual_openers(const Dialect& dialect) {
+std::array<KnownOpener, 31> usual_openers(const Dialect& dialect) {
   using enum traits::Opener;
   using traits::Groups;
   const Groups& has = dialect.groups;
@@ -31,6 +31,7 @@ std::array<KnownOpener, 30> usual_openers(const Dialect& dialect) {
       {"?P=", special(dialect.references.python_named, named_reference), "(?P=name) references",
        ErrorCode::no_backreferences},
       {"?#", has.comments ? comment : special(false, comment), "comments"},
+      {"?[", usual},
       {"?R)", call, "recursion"},
       {"?&", call, "recursion"},
       {"?P>", call, "recursion"},

@@ -19,7 +19,7 @@ struct KnownOpener {
 
 /// Perl's openers, in order of preference, with the meanings that the dialect's switches give them.
 /// `usual` stands for one that is no opener there at all, as `(?R` is a flag in Rust.
-std::array<KnownOpener, 30> usual_openers(const Dialect& dialect);
+std::array<KnownOpener, 31> usual_openers(const Dialect& dialect);
 
 /// Calls `take` with each opener of the dialect.
 template <typename Take>

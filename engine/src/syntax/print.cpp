@@ -4,6 +4,7 @@
 // way to write something, that shows as another tree or none.
 
 #include <tuple>
+#include <utility>
 
 #include "fail.hpp"
 #include "rexam/printer.hpp"
@@ -106,6 +107,12 @@ class TreeWriter {
   }
 
   std::string write_bracket(const Node& node, Bracket bracket, Context context) {
+    if (bracket.in_expression) {
+      const bool outer = std::exchange(modes_.extended_classes, true);
+      const std::string expression = write_operand(node, Binding::sum);
+      modes_.extended_classes = outer;
+      return usual(printer_.set_expressions(expression));
+    }
     std::string members = write_members(node);
     if (members.find_first_of(":.=") == 0 && !node.children[0].is<Dot>()) {
       // It would look like the start of a term such as [:alpha:].
@@ -119,6 +126,37 @@ class TreeWriter {
     }
     return context == Context::outside ? printer_.bracket(members, bracket.negated)
                                        : (bracket.negated ? "[^" : "[") + members + "]";
+  }
+
+  enum class Binding { sum, product, factor, term };
+
+  // Of a set expression, in parentheses if it binds less tightly than is `needed`.
+  std::string write_operand(const Node& node, Binding needed) {
+    const Node& first = node.children[0];
+    const auto bound = [needed](Binding own, const std::string& text) {
+      return own < needed ? "(" + text + ")" : text;
+    };
+    if (node.as<Bracket>()->negated) {
+      return bound(Binding::factor, "!" + write_operand(first, Binding::term));
+    }
+    if (const SetOperation* operation = first.as<SetOperation>()) {
+      const bool tight = *operation == SetOperation::intersection;
+      const Binding own = tight ? Binding::product : Binding::sum;
+      const auto mark = expression_operators.at(static_cast<std::size_t>(*operation)).first;
+      const std::string left = write_operand(first.children[0], own) + static_cast<char>(mark);
+      return bound(
+          own, left + write_operand(first.children[1], tight ? Binding::factor : Binding::product));
+    }
+    if (node.children.size() == 1) {
+      return first.is<Literal>()
+                 ? usual(printer_.codes(first.as<Literal>()->value, Context::in_class))
+                 : write(first, Context::in_class);
+    }
+    std::string text = write_operand(first, Binding::sum);
+    for (const Node& part : std::span(node.children).subspan(1)) {
+      text += "+" + write_operand(part, Binding::product);
+    }
+    return bound(Binding::sum, text);
   }
 
   std::string write_operation(const Node& node, SetOperation operation) {
@@ -226,7 +264,7 @@ auto essence(const Node& node, std::string_view pattern) {
       [&](const AnyOf<SetOperation, Assertion> auto& kind) { return details({}, kind); },
       [&](const Shorthand& c) { return details({}, c.kind, c.negated); },
       [&](const Range& c) { return details({}, c.first, c.last); },
-      [&](const Bracket& c) { return details({}, c.negated); },
+      [&](const Bracket& c) { return details({}, c.negated, c.in_expression); },
       [&](const Backreference& c) { return details(c.name, c.number); },
       [&](const Condition& c) { return details(c.group.name, c.group.number); },
       [&](const Group& c) { return details(c.number > 0 ? c.label : Span{}, c.kind, c.number); },

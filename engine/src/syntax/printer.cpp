@@ -76,7 +76,8 @@ bool Printer::is_special(char32_t c, Context context, const Modes& modes) const 
   }
   const traits::Brackets& rules = dialect_.brackets;
   const bool operators = rules.operators != traits::SetOperators::none || rules.union_operator;
-  return among(U"\\[]^-") || (operators && among(U"&~|")) || (rules.dot_is_any && c == '.') ||
+  return among(U"\\[]^-") || (modes.extended_classes && among(U" \t")) ||
+         (operators && among(U"&~|")) || (rules.dot_is_any && c == '.') ||
          (ignored && (dialect_.flags.space_in_classes || modes.extended_classes));
 }
 
@@ -300,6 +301,10 @@ std::string Printer::flags(std::string_view letters) const {
 
 std::string Printer::flag_opener(std::string_view letters) const {
   return symbol(Operator::open_group) + "?" + std::string(letters) + ":";
+}
+
+Spellings Printer::set_expressions(std::string_view expression) const {
+  return openers_for(Opener::set_expression, std::string(expression) + "])");
 }
 
 Spellings Printer::comments(std::string_view text) const {

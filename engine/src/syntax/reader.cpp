@@ -88,6 +88,12 @@ bool Reader::eat_operator(Operator wanted) {
   return next;
 }
 
+void Reader::skip_brace_space(char32_t closer) {
+  if (closer == '}' && dialect.escapes.blanks_in_braces) {
+    skip_blanks();
+  }
+}
+
 bool Reader::skip_space() {
   const Mark start = mark();
   while (modes.extended) {

@@ -60,6 +60,9 @@ class Reader : public Scanner {
   void skip_inner_space();
   /// The same, within a group's opener.
   void skip_opener_space();
+  /// Moves past blanks at the inner edge of an escape's braces, if `closer` is a brace and the
+  /// dialect allows them there.
+  void skip_brace_space(char32_t closer = '}');
   /// After `(`: reads the longest of the dialect's openers that comes next, if any does.
   std::optional<KnownOpener> take_opener();
   /// Moves past a `(?#..)`. True if there was one.
@@ -98,6 +101,10 @@ Condition read_condition(Reader& in, Scanner::Mark start);
 
 // bracket.cpp
 Node read_bracket(Reader& in);
+
+// set_expression.cpp
+/// After `(?[`.
+Node read_set_expression(Reader& in, Scanner::Mark start);
 
 // bracket_term.cpp
 /// `[:name:]`, `[.x.]` or `[=x=]`, if that is what comes next and the dialect has it.

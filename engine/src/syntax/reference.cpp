@@ -62,7 +62,9 @@ Backreference read_reference_name(Reader& in, char32_t closer, Scanner::Mark sta
 // Only between marks may there be a name.
 Backreference read_any_reference(Reader& in, Scanner::Mark start) {
   const std::optional<char32_t> closer = eat_opening_mark(in);
+  in.skip_brace_space(closer.value_or(0));
   const std::optional<std::uint32_t> number = read_signed_number(in);
+  in.skip_brace_space(closer.value_or(0));
   if (!number && closer) {
     return read_reference_name(in, *closer, start);
   }

@@ -15,6 +15,9 @@ using traits::Stray;
 enum class Bound { minimum, maximum };
 
 void skip_count_space(Reader& in) {
+  if (in.dialect.repeats.spaces_in_count == CountSpaces::blanks_anywhere) {
+    return in.skip_blanks();
+  }
   while (unicode::spaces(traits::SpaceClass::white_space).contains(in.peek())) {
     in.take();
   }
@@ -22,14 +25,15 @@ void skip_count_space(Reader& in) {
 
 std::optional<std::uint32_t> read_bound(Reader& in, Bound bound) {
   const CountSpaces spaces = in.dialect.repeats.spaces_in_count;
-  const bool around = spaces == CountSpaces::around_numbers || spaces == CountSpaces::anywhere;
+  const bool anywhere = spaces == CountSpaces::anywhere || spaces == CountSpaces::blanks_anywhere;
+  const bool around = anywhere || spaces == CountSpaces::around_numbers;
   in.skip_inner_space();
   const Scanner::Mark start = in.mark();
   if (around) {
     skip_count_space(in);
   }
   if (!is_digit(in.peek())) {
-    if (spaces != CountSpaces::anywhere) {
+    if (!anywhere) {
       in.rewind(start);
     }
     return std::nullopt;
@@ -58,6 +62,9 @@ std::optional<Repeat> read_count(Reader& in) {
   }
   if (in.eat(',')) {
     repeat.max = read_bound(in, Bound::maximum).value_or(unbounded);
+  }
+  if (!min && repeat.max == unbounded && !in.dialect.repeats.open_at_both_ends) {
+    return std::nullopt;
   }
   return in.eat_operator(Operator::close_count) ? std::optional(repeat) : std::nullopt;
 }

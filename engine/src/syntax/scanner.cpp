@@ -130,6 +130,11 @@ bool Scanner::eat(std::string_view ascii) {
   return next;
 }
 
+void Scanner::skip_blanks() {
+  while (eat(' ') || eat('\t')) {
+  }
+}
+
 Number Scanner::take_number(unsigned base, std::size_t most_digits) {
   Number number;
   while (number.digits < most_digits && digit_value(peek(), base)) {

@@ -59,6 +59,8 @@ class Scanner {
   /// These move on if that is what comes next.
   bool eat(char32_t c);
   bool eat(std::string_view ascii);
+  /// Moves past spaces and tabs.
+  void skip_blanks();
   Number take_number(unsigned base, std::size_t most_digits = SIZE_MAX);
   /// Moves past the next `closer`, and gives what came before it. Nothing if there is none.
   std::optional<Span> take_until(char32_t closer);

@@ -149,15 +149,22 @@ class Validator {
       widths_.emplace(tree_, pattern_, rule);
     }
     const Node& content = node.children[0];
-    const bool by_branch = rule == traits::Lookbehind::fixed_branches;
+    const bool by_branch = rule != traits::Lookbehind::fixed_length;
+    std::uint64_t longest = 0;
+    bool varies = false;
     for (const Node& part : by_branch ? branches_of(content) : std::span(&content, 1)) {
       const Width width = widths_->of(part);
-      if (!width.is_fixed()) {
-        lacks(dialect_, ErrorCode::varying_lookbehind, node.span, "lookbehind of varying length");
+      if (!widths_->allows(width)) {
+        lacks(dialect_, ErrorCode::varying_lookbehind, node.span,
+              rule == traits::Lookbehind::bounded ? "lookbehind with no greatest length"
+                                                  : "lookbehind of varying length");
       }
-      if (width.most > dialect_.groups.max_lookbehind) {
-        lacks(dialect_, ErrorCode::long_lookbehind, node.span, "lookbehind as long as this");
-      }
+      longest = std::max(longest, width.most);
+      varies |= !width.is_fixed();
+    }
+    const traits::Groups& rules = dialect_.groups;
+    if (longest > (varies ? rules.max_varying_lookbehind : rules.max_lookbehind)) {
+      lacks(dialect_, ErrorCode::long_lookbehind, node.span, "lookbehind as long as this");
     }
   }
 

@@ -86,6 +86,13 @@ inline constexpr auto set_operators = std::to_array<std::pair<std::string_view, 
     {"~~", SetOperation::symmetric_difference},
 });
 
+/// The same in `(?[..])`, where a union is `+` or `|`.
+inline constexpr auto expression_operators = std::to_array<std::pair<char32_t, SetOperation>>({
+    {'&', SetOperation::intersection},
+    {'-', SetOperation::difference},
+    {'^', SetOperation::symmetric_difference},
+});
+
 /// What may stand around the name in a backreference.
 inline constexpr std::array<std::string_view, 3> name_marks = {"<>", "{}", "''"};
 
@@ -119,6 +126,7 @@ inline constexpr auto flag_effects = std::to_array<std::pair<Flag, FlagEffect>>(
     {Flag::no_auto_capture, {&Modes::no_auto_capture}},
     {Flag::duplicate_names, {&Modes::duplicate_names}},
     {Flag::global, {&Modes::global}},
+    {Flag::restricted_case, {&Modes::restricted_case}},
 });
 
 }  // namespace rexam::syntax

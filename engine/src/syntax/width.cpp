@@ -69,6 +69,10 @@ LookbehindWidths::LookbehindWidths(const Tree& tree, std::string_view pattern,
   }
 }
 
+bool LookbehindWidths::allows(Width width) const {
+  return width.is_fixed() || (rule_ == traits::Lookbehind::bounded && width.most != Width::endless);
+}
+
 bool LookbehindWidths::measure_groups(const Node& node) {
   bool learnt = false;
   for (const Node& child : node.children) {
@@ -77,9 +81,9 @@ bool LookbehindWidths::measure_groups(const Node& node) {
   const Group* group = node.as<Group>();
   if (group != nullptr && group->kind == GroupKind::capturing) {
     Measured& known = groups_.try_emplace(group->number, Measured{node.span}).first->second;
-    if (!known.width.is_fixed() && known.span == node.span) {
+    if (!allows(known.width) && known.span == node.span) {
       known.width = of(node);
-      learnt |= known.width.is_fixed();
+      learnt |= allows(known.width);
     }
   }
   has_branch_reset_ |= group != nullptr && group->kind == GroupKind::branch_reset;
@@ -99,32 +103,32 @@ Width LookbehindWidths::of_reference(const Node& node) const {
 }
 
 // A group has no width until the lookbehinds in it have, so none can depend on its own.
-bool LookbehindWidths::lookbehinds_are_fixed(const Node& node) const {
+bool LookbehindWidths::lookbehinds_are_allowed(const Node& node) const {
   if (const Group* group = node.as<Group>(); group != nullptr && group->is_lookbehind()) {
     return std::ranges::all_of(branches_of(node.children[0]),
-                               [this](const Node& branch) { return of(branch).is_fixed(); });
+                               [this](const Node& branch) { return allows(of(branch)); });
   }
   return std::ranges::all_of(node.children,
-                             [this](const Node& child) { return lookbehinds_are_fixed(child); });
+                             [this](const Node& child) { return lookbehinds_are_allowed(child); });
 }
 
 Width LookbehindWidths::of(const Node& node) const {
-  const bool by_branch = rule_ == traits::Lookbehind::fixed_branches;
+  const bool by_branch = rule_ != traits::Lookbehind::fixed_length;
   if (node.is<Backreference>()) {
     return of_reference(node);
   }
   if (const Group* group = node.as<Group>()) {
     const Condition* test = items_of(node.children[0]).front().as<Condition>();
     if (group->is_lookaround() || (by_branch && test != nullptr && test->is_define())) {
-      return !group->is_lookaround() || lookbehinds_are_fixed(node) ? Width{} : varying;
+      return !group->is_lookaround() || lookbehinds_are_allowed(node) ? Width{} : varying;
     }
   }
   if (const Repeat* repeat = node.as<Repeat>()) {
     const Group* operand = node.children[0].as<Group>();
     const bool ahead = operand != nullptr && operand->is_lookaround() && !operand->is_lookbehind();
     const Width once = of(node.children[0]);
-    return once.is_fixed() && (ahead || repeat->min == repeat->max) ? repeated(once, *repeat)
-                                                                    : varying;
+    const Width count{repeat->min, repeat->max == unbounded ? Width::endless : repeat->max};
+    return allows(once) && (ahead || allows(count)) ? repeated(once, *repeat) : varying;
   }
   // What follows a `(*FAIL)` is not counted.
   bool failed = false;

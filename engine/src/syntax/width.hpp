@@ -13,13 +13,15 @@ namespace rexam::syntax {
 /// A node's width, from that of each child. The parser keeps it in `Node::width`.
 Width width_of(const Node& node, const std::function<Width(const Node&)>& of_child);
 
-/// Widths as the dialects reckon them whose lookbehind needs a fixed one. They can tell the width
-/// of some backreferences, and give up on some parts that do have one width.
+/// Widths as the dialects reckon them whose lookbehind needs a fixed or a bounded one. They can
+/// tell the width of some backreferences, and give up on some parts that do have one width.
 class LookbehindWidths {
  public:
   LookbehindWidths(const Tree& tree, std::string_view pattern, traits::Lookbehind rule);
 
   Width of(const Node& node) const;
+  /// Whether a lookbehind may have a part of this width.
+  bool allows(Width width) const;
 
  private:
   struct Measured {
@@ -27,10 +29,10 @@ class LookbehindWidths {
     Width width{0, Width::endless};
   };
 
-  /// True if it finds a fixed width that was not known.
+  /// True if it finds an allowed width that was not known.
   bool measure_groups(const Node& node);
   Width of_reference(const Node& node) const;
-  bool lookbehinds_are_fixed(const Node& node) const;
+  bool lookbehinds_are_allowed(const Node& node) const;
 
   const Tree& tree_;
   std::string_view pattern_;

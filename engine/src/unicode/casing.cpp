@@ -57,6 +57,11 @@ char32_t to_lower(char32_t c, Version version) {
 }
 
 CharSet with_other_cases(const CharSet& set, CaseRule rule) {
+  if (std::exchange(rule.restricted, false)) {
+    const CharSet ascii{{0, 0x7F}};
+    return (with_other_cases(set & ascii, rule) & ascii) |
+           (with_other_cases(set - ascii, rule) - ascii);
+  }
   const std::span<const Mapping> cycles = cycles_of(rule);
   std::vector<CharRange> added;
   for (const CharRange range : set.ranges()) {
@@ -72,6 +77,9 @@ CharSet with_other_cases(const CharSet& set, CaseRule rule) {
 }
 
 bool equal_ignoring_case(char32_t a, char32_t b, CaseRule rule) {
+  if (rule.restricted && (a < 0x80) != (b < 0x80)) {
+    return false;
+  }
   const std::span<const Mapping> cycles = cycles_of(rule);
   for (char32_t c = a; c != b;) {
     c = mapped(cycles, c);
@@ -84,7 +92,7 @@ bool equal_ignoring_case(char32_t a, char32_t b, CaseRule rule) {
 
 // A later version only adds to the characters that are equal, so their number tells versions apart.
 std::uint32_t identity_of(CaseRule rule) {
-  return static_cast<std::uint32_t>(cycles_of(rule).size() << 8U) |
+  return static_cast<std::uint32_t>(cycles_of(rule).size() << 8U) | (rule.restricted ? 0x80U : 0) |
          static_cast<std::uint32_t>(rule.folding);
 }
 

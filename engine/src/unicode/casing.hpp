@@ -16,6 +16,8 @@ char32_t to_lower(char32_t c, Version version);
 struct CaseRule {
   traits::Folding folding;
   Version version;
+  /// No ASCII character is equal to one beyond ASCII.
+  bool restricted = false;
 };
 
 /// `set` and every other case of its members.

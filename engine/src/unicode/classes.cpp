@@ -104,6 +104,7 @@ std::vector<CharSet> word_varieties(Version version) {
       of("L") | of("N") | plain,
       alphanumeric,
       of("L") | of("M") | of("N") | plain,
+      of("L") | of("N") | of("Mn") | of("Pc"),
   };
 }
 

@@ -18,10 +18,6 @@ bool is_white_control(char c) {
   return c >= '\t' && c <= '\r';
 }
 
-bool is_filler(char c) {
-  return c == ' ' || c == '_' || c == '-' || is_white_control(c);
-}
-
 char lower_ascii(char c) {
   return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
 }
@@ -29,7 +25,7 @@ char lower_ascii(char c) {
 std::string loosened(std::string_view name) {
   std::string loose;
   for (const char c : name) {
-    if (!is_filler(c)) {
+    if (!is_filler_in_name(c)) {
       loose += lower_ascii(c);
     }
   }
@@ -174,7 +170,7 @@ class PropertyFinder {
       return category("L") | category("N");
     }
     if (is(name, "Xwd")) {
-      return word_characters(traits::WordClass::letters_numbers, classes_.unicode);
+      return word_characters(has_.perl_word, classes_.unicode);
     }
     if (is(name, "Xsp") || is(name, "Xps")) {
       return spaces(traits::SpaceClass::white_space) | CharSet::of({0x180E});

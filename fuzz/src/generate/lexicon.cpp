@@ -103,6 +103,9 @@ Spellings template_pieces_of(const traits::Templates& rules) {
   add(rules.double_dollar, {"$$"});
   add(rules.dollar_ampersand, {"$&"});
   add(rules.context != traits::TextBefore::none, {"$`", "$'"});
+  add(rules.whole_subject, {"$_"});
+  add(rules.last_group, {"$+"});
+  add(rules.angle_names, {"$<n1>"});
   add(rules.ampersand, {"&", "\\&"});
   add(rules.backslash_groups, {"\\0", "\\1", "\\1", "\\2"});
   add(rules.backslash != traits::TemplateBackslash::literal, {"\\\\"});

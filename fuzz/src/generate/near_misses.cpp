@@ -28,7 +28,7 @@ std::u32string draw_slip(Random& random) {
       UR"([.a.] [=a=] (?) (?i) (?-) (?i-) (?ii) (?-i-s) (?^) (?x) (?#c) (?=) (?<!a) (?>a) (?|a) )"
       UR"((?<1>a) (?P<a.b>) (?'n'a) (?P=n1) (?(1)a) (*F) \10 \01 \101 \400 \x4 \x{41} \x{} \x{D800} )"
       UR"(\u0041 \u{41} \o{101} \cA \c1 \g1 \g{-1} \k<n1> \Q \E \Q\E \b{start} \p{^L} \p{Grek} )"
-      UR"(\p{IsL} \p{Letter} \p{Cn} \p{gc=L})");
+      UR"(\p{IsL} \p{Letter} \p{Cn} \p{gc=L} {,} (?a) (?aD) (?r) (?[\d]) \N{U+41})");
   switch (random.below(7)) {
     case 0:
       return U" ";

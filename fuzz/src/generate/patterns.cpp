@@ -27,8 +27,8 @@ struct Fragment {
 
 using Branch = std::vector<Fragment>;
 
-/// In most dialects, all that a lookbehind can match must be of one length.
-enum class Length { any, fixed };
+/// In most dialects, all that a lookbehind can match must be of one length, or have a greatest.
+enum class Length { any, bounded, fixed };
 
 /// The weights, less those of what the dialect lacks.
 ItemWeights available(ItemWeights weights, const Lexicon& lexicon) {
@@ -76,9 +76,10 @@ class PatternWriter {
     return text += alternatives(Length::any);
   }
 
-  std::string quantifier() {
+  std::string quantifier(Length length = Length::any) {
     std::string text =
-        random_.percent(mix_.counted) && dialect_.repeats.counted
+        length == Length::bounded ? bounded_count()
+        : random_.percent(mix_.counted) && dialect_.repeats.counted
             ? count()
             : printer_.symbol(random_.one_of({Operator::star, Operator::plus, Operator::optional}));
     if (dialect_.repeats.lazy && random_.percent(mix_.lazy)) {
@@ -101,7 +102,7 @@ class PatternWriter {
   }
 
   std::string alternatives(Length length) {
-    const bool several = random_.percent(mix_.alternation) && length == Length::any;
+    const bool several = random_.percent(mix_.alternation) && length != Length::fixed;
     Spellings branches;
     Branch branch;
     const std::size_t count = several ? random_.one_of<std::size_t>({2, 2, 2, 3, 4}) : 1;
@@ -167,7 +168,7 @@ class PatternWriter {
       piece.text += random_.percent(30) ? printer_.count("2") : "";
     } else if (dialect_.repeats.empty_operand || !is_nullable(piece.text) || random_.percent(10)) {
       do {
-        piece.text += quantifier();
+        piece.text += quantifier(length);
       } while (dialect_.repeats.stacked && random_.percent(3));
     }
     piece.literal.reset();
@@ -178,11 +179,38 @@ class PatternWriter {
     return !tree || (tree->root.width.is_nullable() && !tree->root.is<syntax::Backreference>());
   }
 
+  std::string bounded_count() {
+    const auto least = static_cast<std::uint32_t>(random_.below(3));
+    return printer_.quantifier({least, least + static_cast<std::uint32_t>(random_.below(3))});
+  }
+
+  /// The operand of `(?[..])`.
+  std::string set_expression(std::size_t depth) {
+    const std::string negation = random_.percent(mix_.negated) ? "!" : "";
+    if (depth == 0 || random_.percent(30)) {
+      return negation + (random_.percent(70) ? draw_bracket(random_, mix_, lexicon_)
+                                             : lexicon_.in_class.shorthands.draw(random_, mix_));
+    }
+    std::string text = set_expression(depth - 1);
+    text += random_.one_of({"&", " & ", "+", "|", "-", " - ", "^"});
+    text += set_expression(depth - 1);
+    return random_.percent(50) ? negation + "(" + text + ")" : text;
+  }
+
+  std::string bracket() {
+    return !printer_.set_expressions("").empty() && random_.percent(20)
+               ? syntax::usual(printer_.set_expressions(set_expression(2)))
+               : draw_bracket(random_, mix_, lexicon_);
+  }
+
   std::string count() {
     // Nested counts multiply, so only a repeat outside all groups is ever large.
     const bool large = depth_ == 0 && random_.percent(mix_.large_count);
     const auto least = large ? random_.one_of<std::size_t>({5, 8, 16, 17, 32, 33, 64, 100, 256})
                              : random_.one_of<std::size_t>({0, 0, 1, 1, 2, 2, 2, 3});
+    if (dialect_.repeats.open_minimum && random_.percent(10)) {
+      return printer_.count(fmt::format(",{}", least));
+    }
     switch (random_.below(3)) {
       case 0:
         return printer_.count(std::to_string(least == 0 ? random_.below(3) : least));
@@ -199,7 +227,7 @@ class PatternWriter {
     const Vocabulary& words = lexicon_.outside;
     const bool has_target =
         dialect_.references.referable == traits::Referable::closed ? !closed_.empty() : groups_ > 0;
-    const bool may_refer = length == Length::any && (has_target || random_.percent(10));
+    const bool may_refer = length != Length::fixed && (has_target || random_.percent(10));
     const bool anchors_repeat = dialect_.repeats.on_anchor == traits::OnAssertion::allowed;
     const std::size_t groups = w.capturing + w.plain + w.atomic + w.branch_reset + w.conditional +
                                w.lookahead + w.lookbehind;
@@ -216,7 +244,7 @@ class PatternWriter {
       case 3:
         return {words.properties.draw(random_, mix_)};
       case 4:
-        return {draw_bracket(random_, mix_, lexicon_)};
+        return {bracket()};
       case 5:
         return {random_.pick(lexicon_.anchors), anchors_repeat && random_.percent(30)};
       case 6:
@@ -271,7 +299,9 @@ class PatternWriter {
   }
 
   Fragment group(Length length) {
-    const bool any_behind = dialect_.groups.lookbehind == traits::Lookbehind::any_length;
+    const traits::Lookbehind rule = dialect_.groups.lookbehind;
+    const bool any_behind = rule == traits::Lookbehind::any_length;
+    const Length behind = rule == traits::Lookbehind::bounded ? Length::bounded : Length::fixed;
     const ItemWeights& w = weights_;
     switch (draw_weighted(random_, {w.capturing, w.plain, w.atomic, w.branch_reset, w.conditional,
                                     w.lookahead, w.lookbehind})) {
@@ -290,7 +320,7 @@ class PatternWriter {
         return lookaround(GroupKind::lookahead, Length::any);
       default:
         return lookaround(GroupKind::lookbehind,
-                          any_behind || random_.percent(15) ? Length::any : Length::fixed);
+                          any_behind || random_.percent(15) ? Length::any : behind);
     }
   }
 

@@ -16,6 +16,7 @@ constexpr std::string_view port_details =
     R"(Says of each pattern, used as it is in the target dialect, that it is the same (proved), differs
 (with a shortest subject that shows it), is rejected, is invalid in its own dialect, or is unknown.
 Where it is not the same, gives a proved translation, or what stands in the way of one.
+A name with no @RELEASE stands for every release that rexam knows.
 
 FILE, or - for standard input, holds a pattern a line, or JSON Lines with a "pattern" field and
 perhaps "flags" and "template". Exit status: 0 if every pattern is the same, 1 if not.
@@ -41,7 +42,8 @@ struct PortArguments {
 PortArguments parse_port_arguments(CommandLine& line) {
   PortArguments given;
   std::optional<std::string> format;
-  line.option("--from", "A", given.from, "The dialect of the patterns: a name or a FILE.toml");
+  line.option("--from", "A", given.from,
+              "The dialect of the patterns: NAME[@RELEASE] or FILE.toml");
   line.option("--to", "B", given.to, "The dialect to port them to; may be repeated");
   line.option("--pattern", "P", given.pattern, "Port this pattern, in place of a file's");
   line.option("--flags", "LETTERS", given.flags, "The flags given beside the patterns, such as im");
@@ -71,10 +73,14 @@ std::vector<const spec::Defect*> defects_ahead(const Passage& passage) {
       (outcome.as_is == port::Verdict::rejected && !outcome.translation)) {
     return {};
   }
-  std::vector<const spec::Defect*> found =
-      outcome.translation
-          ? spec::defects_fitting(passage.to.name, *outcome.translation, "")
-          : spec::defects_fitting(passage.to.name, passage.entry.pattern, passage.flags);
+  std::vector<const spec::Defect*> found;
+  for (const Dialect& release : passage.to.releases) {
+    for (const spec::Defect* defect :
+         spec::defects_fitting(release.name, outcome.translation.value_or(passage.entry.pattern),
+                               outcome.translation ? "" : passage.flags)) {
+      found.resize(found.size() + (std::ranges::count(found, defect) == 0 ? 1 : 0), defect);
+    }
+  }
   std::erase_if(found, [&](const spec::Defect* defect) {
     const std::vector<std::string>& ops = defect->signature.ops;
     return !ops.empty() && std::ranges::count(ops, "find") == 0 &&
@@ -89,9 +95,10 @@ class PortRun {
       : given_(given), from_(harness::dialect_named(*given.from)) {
     const port::Effort effort{given.steps.value_or(port::Effort().steps)};
     for (const std::string& name : given.to) {
-      const Dialect& to = harness::dialect_named(name);
-      if (std::ranges::count(routes_, &to, &Route::to) == 0) {
-        routes_.push_back({&to, port::Porter(from_, to, effort)});
+      const Side to(harness::dialect_named(name));
+      if (std::ranges::none_of(
+              routes_, [&](const Route& known) { return &known.to.dialect == &to.dialect; })) {
+        routes_.push_back({to, port::Porter(from_.releases, to.releases, effort)});
       }
     }
     if (given.verify) {
@@ -117,27 +124,27 @@ class PortRun {
 
   Exit finish() const {
     for (const Route& route : routes_) {
-      (given_.json ? std::cerr : std::cout) << route.summary.text(from_, *route.to);
+      (given_.json ? std::cerr : std::cout) << route.summary.text(from_, route.to);
     }
     return all_pass_ ? Exit::ok : Exit::found;
   }
 
  private:
   struct Route {
-    const Dialect* to = nullptr;
+    Side to;
     port::Porter porter;
     PortSummary summary;
   };
 
   void start_engines(const Timeout& timeout) {
     verifier_.emplace(timeout.patience());
-    std::vector<const Dialect*> wanted{&from_};
+    std::vector<const Side*> wanted{&from_};
     for (const Route& route : routes_) {
-      wanted.push_back(route.to);
+      wanted.push_back(&route.to);
     }
     bool any = false;
-    for (const Dialect* dialect : wanted) {
-      const std::optional<std::string> reason = verifier_->start(*dialect);
+    for (const Side* side : wanted) {
+      const std::optional<std::string> reason = verifier_->start(*side);
       std::cerr << (reason ? "note: " + *reason + '\n' : "");
       any = any || !reason;
     }
@@ -147,7 +154,7 @@ class PortRun {
   }
 
   Passage travel(const ListedPattern& entry, Route& route) {
-    Passage passage{from_, *route.to, entry, entry.flags.value_or(given_.flags.value_or("")),
+    Passage passage{from_, route.to, entry, entry.flags.value_or(given_.flags.value_or("")),
                     entry.replacement ? entry.replacement : given_.replacement};
     if (entry.fault) {
       passage.outcome = {.as_is = port::Verdict::invalid, .causes = {{{Span{}}, *entry.fault}}};
@@ -166,7 +173,7 @@ class PortRun {
   }
 
   const PortArguments& given_;
-  const Dialect& from_;
+  Side from_;
   std::vector<Route> routes_;
   std::optional<Verifier> verifier_;
   bool all_pass_ = true;

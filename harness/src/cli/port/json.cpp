@@ -37,6 +37,13 @@ PortJson causes_json(const std::vector<port::Cause>& causes, std::string_view te
   return list;
 }
 
+PortJson leg_json(const Passage& passage, const port::Leg& leg) {
+  return {{"from", passage.from.numbers_of(leg.from)},
+          {"to", passage.to.numbers_of(leg.to)},
+          {"as_is", to_string(leg.as_is)},
+          {"witness", leg.witness ? text_to_json(leg.witness->subject) : PortJson()}};
+}
+
 PortJson template_json(const port::TemplateOutcome& outcome, const std::string& replacement) {
   return {{"template", text_to_json(replacement)},
           {"as_is", to_string(outcome.as_is)},
@@ -61,8 +68,8 @@ std::string passage_json(const Passage& passage, std::string_view file) {
                 {"advice", nullptr},
                 {"notes", texts_json(outcome.notes)},
                 {"defects", PortJson::array()},
-                {"from", passage.from.name},
-                {"to", passage.to.name},
+                {"from", passage.from.dialect.name},
+                {"to", passage.to.dialect.name},
                 {"flags", text_to_json(passage.flags)},
                 {"file", text_to_json(file)},
                 {"line", entry.line},
@@ -72,6 +79,10 @@ std::string passage_json(const Passage& passage, std::string_view file) {
     json["answers"] = {{"from", cases::to_json(witness->from)},
                        {"to", cases::to_json(witness->to)}};
   }
+  json["releases"] = PortJson::array();
+  for (const port::Leg& leg : outcome.legs) {
+    json["releases"].push_back(leg_json(passage, leg));
+  }
   if (const auto& advice = outcome.advice) {
     json["advice"] = {{"pattern", text_to_json(advice->pattern)}, {"guarantee", advice->guarantee}};
   }
@@ -80,6 +91,9 @@ std::string passage_json(const Passage& passage, std::string_view file) {
   }
   if (passage.template_outcome) {
     json["template"] = template_json(*passage.template_outcome, *passage.replacement);
+    if (const std::optional<port::Leg>& leg = passage.template_outcome->leg) {
+      json["template"]["releases"] = PortJson::array({leg_json(passage, *leg)});
+    }
   }
   if (const auto& verification = passage.verification) {
     json["verification"] = {{"engines", texts_json(verification->engines)},

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/pattern_list.hpp"
+#include "cli/port/side.hpp"
 #include "rexam/port.hpp"
 #include "rexam/spec/defects.hpp"
 
@@ -19,8 +20,8 @@ struct Verification {
 };
 
 struct Passage {
-  const Dialect& from;
-  const Dialect& to;
+  const Side& from;
+  const Side& to;
   const ListedPattern& entry;
   std::string flags;
   std::optional<std::string> replacement;

@@ -40,7 +40,7 @@ void PortSummary::add(const Passage& passage) {
   }
 }
 
-std::string PortSummary::text(const Dialect& from, const Dialect& to) const {
+std::string PortSummary::text(const Side& from, const Side& to) const {
   std::vector<std::pair<std::string, Tally>> rows(causes_.begin(), causes_.end());
   std::ranges::sort(rows, [](const auto& a, const auto& b) {
     return std::tie(b.second.patterns, a.first) < std::tie(a.second.patterns, b.first);
@@ -58,7 +58,12 @@ std::string PortSummary::text(const Dialect& from, const Dialect& to) const {
                         width, utf8::visible(tally.example));
   }
   const std::size_t total = std::accumulate(verdicts_.begin(), verdicts_.end(), std::size_t{0});
-  made += fmt::format("{} to {}: {} pattern{}", from.name, to.name, total, total == 1 ? "" : "s");
+  if (!from.numbers_of({}).empty() || !to.numbers_of({}).empty()) {
+    made += fmt::format("Releases: from {} to {}\n", from.full_name_of(from.all()),
+                        to.full_name_of(to.all()));
+  }
+  made += fmt::format("{} to {}: {} pattern{}", from.dialect.name, to.dialect.name, total,
+                      total == 1 ? "" : "s");
   for (std::size_t verdict = 0; verdict < verdicts_.size(); ++verdict) {
     made += fmt::format("{} {} {}", verdict == 0 ? ":" : ",", verdicts_.at(verdict),
                         to_string(static_cast<port::Verdict>(verdict)));

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <set>
+
 #include "cli/port/wording.hpp"
 #include "cli/terminal.hpp"
 #include "rexam/cases/query.hpp"
@@ -18,6 +20,7 @@ class PassageText {
       heading(entry_.fault_column, "invalid", *entry_.fault);
       return text_;
     }
+    name_sides(outcome_.legs.front());
     for (const port::Cause& cause : outcome_.causes) {
       heading(entry_.column_of(cause.spans[0].begin), verdict_words(outcome_.as_is), cause.message);
       point(entry_.pattern, cause);
@@ -25,6 +28,7 @@ class PassageText {
         show_witness(*outcome_.witness);
       }
     }
+    show_other_releases();
     show_remedy();
     if (passage_.template_outcome) {
       show_template(*passage_.template_outcome);
@@ -46,8 +50,27 @@ class PassageText {
   std::string verdict_words(port::Verdict verdict) const {
     const bool invalid = verdict == port::Verdict::invalid;
     return fmt::format("{} {} {}", to_string(verdict),
-                       verdict == port::Verdict::rejected ? "by" : "in",
-                       invalid ? passage_.from.name : passage_.to.name);
+                       verdict == port::Verdict::rejected ? "by" : "in", invalid ? from_ : to_);
+  }
+
+  void name_sides(const port::Leg& leg) {
+    from_ = passage_.from.name_of(leg.from);
+    to_ = passage_.to.name_of(leg.to);
+  }
+
+  void show_other_releases() {
+    std::set<std::string> shown;
+    for (const port::Leg& leg : std::span(outcome_.legs).subspan(1)) {
+      const std::string from = passage_.from.name_of(leg.from);
+      const std::string verdict = leg.as_is == port::Verdict::invalid
+                                      ? "invalid in " + from
+                                      : fmt::format("{} from {} to {}", to_string(leg.as_is), from,
+                                                    passage_.to.name_of(leg.to));
+      if (!outcome_.causes.empty() && shown.insert(verdict).second) {
+        field("releases",
+              leg.witness ? verdict + ", on " + in_quotes(leg.witness->subject) : verdict);
+      }
+    }
   }
 
   void heading(std::size_t column, std::string_view kind, std::string_view message) {
@@ -63,15 +86,15 @@ class PassageText {
   void point(std::string_view text, const port::Cause& cause) {
     text_ += underline(text, cause.spans[0]);
     for (const TraitDifference& trait : cause.traits) {
-      field("trait", fmt::format("{} is {} in {}, but {} in {}", trait.name, trait.first,
-                                 passage_.from.name, trait.second, passage_.to.name));
+      field("trait", fmt::format("{} is {} in {}, but {} in {}", trait.name, trait.first, from_,
+                                 trait.second, to_));
     }
   }
 
   void show_witness(const port::Witness& witness) {
     field("subject", in_quotes(witness.subject));
-    field(passage_.from.name, cases::describe(witness.from, witness.subject));
-    field(passage_.to.name, cases::describe(witness.to, witness.subject));
+    field(from_, cases::describe(witness.from, witness.subject));
+    field(to_, cases::describe(witness.to, witness.subject));
   }
 
   // A pattern with a line break or a hidden character in it cannot be copied from a terminal as it
@@ -100,6 +123,7 @@ class PassageText {
   }
 
   void show_template(const port::TemplateOutcome& replaced) {
+    name_sides(replaced.leg.value_or(port::Leg{passage_.from.all(), passage_.to.all()}));
     for (const port::Cause& cause : replaced.causes) {
       heading(entry_.column_of(0), "template " + verdict_words(replaced.as_is), cause.message);
       point(*passage_.replacement, cause);
@@ -108,7 +132,7 @@ class PassageText {
       field("template", copyable(*replaced.translation));
     } else if (replaced.as_is == port::Verdict::differs ||
                replaced.as_is == port::Verdict::rejected) {
-      field("obstacle", fmt::format("{} has no way to write this template", passage_.to.name));
+      field("obstacle", fmt::format("{} has no way to write this template", to_));
     }
     for (const port::Cause& warning : replaced.warnings) {
       heading(entry_.column_of(0), "warning", warning.message);
@@ -120,6 +144,9 @@ class PassageText {
   const ListedPattern& entry_;
   const port::Outcome& outcome_;
   std::string_view file_;
+  // The releases that the verdict being shown is of.
+  std::string from_;
+  std::string to_;
   std::string text_;
 };
 

@@ -6,7 +6,9 @@
 
 #include "cli/terminal.hpp"
 #include "rexam/cases/verdict.hpp"
+#include "rexam/harness/claim.hpp"
 #include "rexam/harness/targets.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cli {
@@ -19,7 +21,10 @@ std::vector<std::string> subjects_for(const Passage& passage) {
   }
   // The shortest match is the witness against a pattern that has none.
   const port::Comparison against_nothing = port::compare(
-      {passage.entry.pattern, passage.from, passage.flags}, {"[^\\s\\S]", default_dialect()});
+      {passage.entry.pattern,
+       passage.from.releases[passage.outcome.legs.empty() ? 0 : passage.outcome.legs[0].from.last],
+       passage.flags},
+      {"[^\\s\\S]", default_dialect()});
   if (against_nothing.witness) {
     const std::string& match = against_nothing.witness->subject;
     subjects.insert(subjects.end(), {match, "- " + match + " -", match + "\n"});
@@ -29,9 +34,10 @@ std::vector<std::string> subjects_for(const Passage& passage) {
 
 }  // namespace
 
-std::optional<std::string> Verifier::start(const Dialect& dialect) {
+std::optional<std::string> Verifier::start(const Side& side) {
+  const Dialect& dialect = side.dialect;
   const auto target =
-      std::ranges::find(harness::targets(), dialect.name, &harness::Target::dialect);
+      std::ranges::find(harness::targets(), bare_name(dialect), &harness::Target::dialect);
   if (target == harness::targets().end()) {
     return fmt::format("no real engine is known to have the dialect {}", dialect.name);
   }
@@ -39,7 +45,14 @@ std::optional<std::string> Verifier::start(const Dialect& dialect) {
     return fmt::format("{} is not installed; to get it: {}", target->name,
                        harness::install_command(*target));
   }
-  clients_.try_emplace(dialect.name, harness::launch_of(*target), patience_);
+  harness::Client client(harness::launch_of(*target), patience_);
+  const Dialect* installed = harness::claimed_dialect(client.hello());
+  if (installed == nullptr ||
+      std::ranges::count(side.releases, installed->release, &Dialect::release) == 0) {
+    return fmt::format("{} {} is installed, so {} is not verified", target->name,
+                       utf8::visible(client.hello().version), dialect.name);
+  }
+  clients_.try_emplace(dialect.name, std::move(client));
   return std::nullopt;
 }
 
@@ -66,12 +79,13 @@ Verification Verifier::verify(const Passage& passage) {
   return made;
 }
 
-void Verifier::check(const Dialect& dialect, const cases::Query& query,
+void Verifier::check(const Side& side, const cases::Query& query,
                      const std::vector<std::string>& subjects, Verification& made) {
-  const auto client = clients_.find(dialect.name);
+  const auto client = clients_.find(side.dialect.name);
   if (client == clients_.end()) {
     return;
   }
+  const Dialect& dialect = *harness::claimed_dialect(client->second.hello());
   const std::string& engine = client->second.hello().name;
   if (std::ranges::find(made.engines, engine) == made.engines.end()) {
     made.engines.push_back(engine);

@@ -16,16 +16,17 @@ class Verifier {
  public:
   explicit Verifier(harness::Patience patience) : patience_(patience) {}
 
-  /// Starts the engine that a dialect models. If there is none to start, says why.
-  std::optional<std::string> start(const Dialect& dialect);
+  /// Starts the engine that a side models, if it is installed in one of the side's releases. If
+  /// there is none to start, says why.
+  std::optional<std::string> start(const Side& side);
 
   /// The source's engine runs the pattern, and the target's both that and the translation: on the
   /// witness, and on the shortest match alone, inside other text and before a newline.
   Verification verify(const Passage& passage);
 
  private:
-  void check(const Dialect& dialect, const cases::Query& query,
-             const std::vector<std::string>& subjects, Verification& made);
+  void check(const Side& side, const cases::Query& query, const std::vector<std::string>& subjects,
+             Verification& made);
 
   harness::Patience patience_;
   std::map<std::string_view, harness::Client> clients_;

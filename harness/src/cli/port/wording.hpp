@@ -20,7 +20,7 @@ std::string passage_json(const Passage& passage, std::string_view file);
 class PortSummary {
  public:
   void add(const Passage& passage);
-  std::string text(const Dialect& from, const Dialect& to) const;
+  std::string text(const Side& from, const Side& to) const;
 
  private:
   struct Tally {

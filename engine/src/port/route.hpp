@@ -1,0 +1,38 @@
+// From one release of the source to one of the target.
+#pragma once
+
+#include "port/causes.hpp"
+#include "port/leaves.hpp"
+
+namespace rexam::port {
+
+struct Route {
+  Route(const Dialect& source, const Dialect& target, Effort allowed)
+      : from(source), to(target), effort(allowed), diagnosis(from, to), leaves(from, to) {}
+  Route(const Route&) = delete;
+  Route& operator=(const Route&) = delete;
+  ~Route() = default;
+
+  /// The verdict and its causes, with no translation.
+  Outcome judge(std::string_view pattern, std::string_view flags) const;
+
+  Dialect from;
+  Dialect to;
+  Effort effort;
+  Diagnosis diagnosis;
+  Leaves leaves;
+};
+
+/// The verdict and its witness alone.
+Comparison compare(const Result<Reading>& source, const Result<Reading>& target, Effort effort);
+
+Cause cause_of(const Error& error);
+
+/// Which verdict speaks for several: the lowest.
+constexpr int rank_of(Verdict verdict) {
+  return verdict == Verdict::invalid ? 3
+         : verdict == Verdict::same  ? 2
+                                     : static_cast<int>(verdict == Verdict::unknown);
+}
+
+}  // namespace rexam::port
