@@ -49,6 +49,12 @@ std::set<std::string> and_in_both(std::set<std::string> traits) {
       "brackets.empty_last_operand",  // There are no set operators.
       "flags.unicode_off",            // There is no flag u.
       "groups.plain_groups_count",    // No pattern that an engine can hold comes near the bound.
+      // These bear on constructs that came with later releases of PCRE2.
+      "brackets.max_expression_depth",
+      "flags.class_after_a",
+      "groups.max_varying_lookbehind",
+      "repeats.open_at_both_ends",
+      // The reference cannot run these, or the engine does not offer them.
       "groups.callouts",
       "groups.recursion",
       "results.extraction",
@@ -74,12 +80,16 @@ TEST(TraitCases, NoticeAnyOneChangeToBoost) {
                 // Boost has nothing for these to act on.
                 "brackets.gap_parts_class_and_hyphen",
                 "flags.ungreedy_swaps",
+                "properties.loose_caret",
                 "properties.not_equal",
+                "properties.perl_word",
                 "properties.script_codes",
                 "properties.script_extensions",
                 "properties.unknown_script",
                 "repeats.counts_multiply",
                 "templates.checked_without_match",
+                "templates.last_group",
+                "templates.unicode_names",
                 // Its POSIX classes already have these members and this name.
                 "classes.unicode_cntrl",
                 "properties.ascii",

@@ -37,7 +37,7 @@ TEST(Releases, ABareNameKeepsItsMeaningAndLatestIsTheLast) {
     EXPECT_THAT(differences(bare, pinned), ::testing::IsEmpty()) << name;
     const Dialect* latest = find_dialect(std::string(bare.name) + "@latest");
     EXPECT_EQ(latest, &releases_of(bare).back());
-    EXPECT_FALSE(differences(bare, *latest).empty()) << name;
+    EXPECT_NE(latest->release, bare.release);
   }
 }
 

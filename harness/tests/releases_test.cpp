@@ -43,7 +43,7 @@ TEST_F(ReleasesInPrograms, AKnownEngineIsHeldToItsVersionAndAnotherToWhatItClaim
 TEST_F(ReleasesInPrograms, EveryOutputSaysThatAnEngineIsNewerThanAnyKnown) {
   const Finished newer =
       check("pcre2", "11.0", "pcre2",
-            "--feature repeat.possessive --json r.json --junit r.xml --summary r.md");
+            "--feature repeat.possessive --json r.json --junit r.xml --markdown r.md");
   const std::string remark = "newer than any release that rexam knows";
   for (const std::string& text : {newer.out, newer.err, read("r.xml"), read("r.md")}) {
     EXPECT_THAT(text, HasSubstr(remark));

@@ -82,7 +82,7 @@ const Row syntax_traits[] = {
    "`(?'name'x)` is a named group.", {{"(?'n'a)", "a"}}},
   {REXAM_FIELD(groups.names), "group.named.characters", "union",
    "Which characters a group's name may have; a `short_identifier` is a `letter_identifier` of at most 32 bytes.",
-   {{"(?P<1>a)", "a"}, {"(?P<é>a)", "a"}, {"(?P<a.b>a)", "a"}, {"(?P<a-b>a)", "a"}, {"(?P<\u24B6>a)", "a"},
+   {{"(?P<1>a)", "a"}, {"(?P<é>a)", "a"}, {"(?P<a.b>a)", "a"}, {"(?P<a-b>a)", "a"}, {"(?P<\u2167>a)", "a"},
     {"(?P<a_name_that_has_thirty_three_bytes>a)", "a"}}},
   {REXAM_FIELD(groups.duplicate_names), "group.named.duplicate", "union",
    "Two groups may have one name.", {{"(?P<n>a)(?P<n>b)", "ab"}}},
