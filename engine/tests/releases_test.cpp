@@ -123,6 +123,7 @@ TEST(Releases, EachChangeComesWithItsReleaseAndStays) {
       {"pcre2@10.45", "b", "abc", "syntax", "a[abc]c", "[$_]"},
       {"pcre2@10.45", "(?<é>b)", "abc", "syntax", "a[b]c", "[$é]"},
       {"pcre2@10.47", "(a)(b)(x)?", "abc", "syntax", "[b]c", "[$+]"},
+      {"pcre2@10.47", R"(\G)", "ab", "-a-b-", "-ab", "-"},
       {"re2@2023-09-01", "(?<n>a)", "a", "syntax", "0-1 0-1"},
       {"boost@1.78", R"((?:\1b|(a))+)", "aab", "syntax", "0-3 0-1"},
   };

@@ -1,5 +1,6 @@
 // PCRE2, by its interpreter or its JIT. `find_all` follows the rule of pcre2demo: after an empty
-// match, try for a longer one at the same place before moving on by a character.
+// match, try for a longer one at the same place before moving on by a character. From 10.47 the
+// rule is that of pcre2_next_match, which does both in one search.
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 
@@ -10,6 +11,7 @@
 
 #include "linked/answering.hpp"
 #include "rexam/harness/linked.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::harness {
@@ -66,6 +68,19 @@ pcre2_jit_stack* jit_stack_of_this_thread(void* /*data*/) {
       pcre2_jit_stack_create(std::size_t{32} << 10, largest_jit_stack, nullptr),
       pcre2_jit_stack_free);
   return stack.get();
+}
+
+std::string pcre2_version() {
+  std::array<char, 64> text{};
+  pcre2_config(PCRE2_CONFIG_VERSION, text.data());
+  const std::string number_and_date = text.data();
+  return number_and_date.substr(0, number_and_date.find(' '));
+}
+
+/// Asks the library that is loaded, which may be newer than the headers.
+bool retries_in_one_search() {
+  static const bool newer = std::is_gteq(compare_releases(pcre2_version(), "10.47"));
+  return newer;
 }
 
 class Pcre2Query {
@@ -144,7 +159,8 @@ class Pcre2Query {
   }
 
   cases::Answer find_all(const std::string& subject) {
-    constexpr std::uint32_t retry = PCRE2_NOTEMPTY_ATSTART | PCRE2_ANCHORED;
+    const bool at_once = retries_in_one_search();
+    const std::uint32_t retry = PCRE2_NOTEMPTY_ATSTART | (at_once ? 0 : PCRE2_ANCHORED);
     std::vector<cases::Groups> matches;
     std::size_t from = 0;
     std::uint32_t options = 0;
@@ -156,7 +172,7 @@ class Pcre2Query {
       const bool trusted =
           checked && subject.size() - from > short_rest && !utf8::is_continuation(subject[from]);
       const int count = search(subject, from, options | (trusted ? PCRE2_NO_UTF_CHECK : 0));
-      if (count == PCRE2_ERROR_NOMATCH && (options == 0 || from == subject.size())) {
+      if (count == PCRE2_ERROR_NOMATCH && (options == 0 || at_once || from == subject.size())) {
         return matches;
       }
       if (count == PCRE2_ERROR_NOMATCH) {
@@ -178,9 +194,9 @@ class Pcre2Query {
       if (stuck && attempt == subject.size()) {
         return matches;
       }
-      // As in pcre2_substitute, an empty match further on is followed by a plain search, which
-      // finds the same match again unless the pattern looks back for \G.
-      options = match.empty() && match.end <= from ? retry : 0;
+      // As in the older pcre2_substitute, an empty match further on is followed by a plain search,
+      // which finds the same match again unless the pattern looks back for \G.
+      options = match.empty() && (at_once || match.end <= from) ? retry : 0;
       from = stuck ? step(subject, attempt) : match.end;
     }
   }
@@ -216,13 +232,6 @@ class Pcre2Query {
   Pcre2Owned<pcre2_match_data> data_{nullptr, pcre2_match_data_free};
   std::optional<cases::Failure> failure_;
 };
-
-std::string pcre2_version() {
-  std::array<char, 64> text{};
-  pcre2_config(PCRE2_CONFIG_VERSION, text.data());
-  const std::string number_and_date = text.data();
-  return number_and_date.substr(0, number_and_date.find(' '));
-}
 
 }  // namespace
 
