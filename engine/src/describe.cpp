@@ -1,6 +1,7 @@
 // An error with its place and a way on.
 
 #include "rexam/regex.hpp"
+#include "rexam/releases.hpp"
 
 namespace rexam {
 
@@ -29,6 +30,14 @@ std::string describe(const Error& error, std::string_view pattern, const Options
   for (const std::string_view name : dialects_accepting(pattern, options.flags)) {
     names += names.empty() ? "" : ", ";
     names += name;
+  }
+  // Of the dialect that refused it, a later release may be what the user has.
+  for (const Dialect& release : releases_of(options.dialect)) {
+    if (std::is_gt(compare_releases(release.release, options.dialect.release)) &&
+        Regex::compile(pattern, {release, options.flags})) {
+      names.append(names.empty() ? "" : ", ").append(release.name);
+      break;
+    }
   }
   return text + "  accepted by: " + (names.empty() ? "no dialect" : names) + "\n";
 }

@@ -55,6 +55,21 @@ TEST_F(ReleasesInPrograms, EveryOutputSaysThatAnEngineIsNewerThanAnyKnown) {
   EXPECT_THAT(check("pcre2", "10.39", "pcre2").err, HasSubstr("older than any release"));
 }
 
+TEST_F(ReleasesInPrograms, ANameThatIsNewerThanAnyKnownGetsANote) {
+  const std::string note =
+      "pcre2@11.0 is newer than any release that rexam knows; pcre2@10.47 stands in";
+  EXPECT_THAT(run("rexam port --from go --to pcre2@11.0 --pattern a").err, HasSubstr(note));
+  EXPECT_THAT(check("mine", "1", "pcre2@11.0", "--feature repeat.possessive").err, HasSubstr(note));
+  EXPECT_EQ(run("rexam port --from go@1.26.8 --to pcre2@latest --pattern a").err, "");
+}
+
+TEST_F(ReleasesInPrograms, ALaterReleaseIsNamedWhereItChangesTheAnswer) {
+  const std::string compared = run("rexam compare --dialects-only 'a{,2}' aa").out;
+  EXPECT_THAT(compared, HasSubstr(" pcre2@10.43"));
+  EXPECT_THAT(compared, Not(HasSubstr("pcre2@10.44")));
+  EXPECT_THAT(run("rexam match -d pcre2 '(?<=ab?)c' abc").err, HasSubstr(", pcre2@10.43\n"));
+}
+
 TEST_F(ReleasesInPrograms, AFailureIsReplayedInItsRelease) {
   EXPECT_THAT(check("pcre2", "10.43", "pcre2", "--feature escape.hex").out,
               HasSubstr("--dialect pcre2@10.43 --id "));

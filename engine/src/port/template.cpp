@@ -287,8 +287,9 @@ TemplateOutcome port_template(std::string_view replacement, std::vector<Pairing>
   }
   Pairing& first = *std::ranges::min_element(
       pairings, {}, [](const Pairing& pair) { return rank_of(pair.leg.as_is); });
-  const bool is_general = std::ranges::all_of(
-      pairings, [&](const Pairing& pair) { return pair.leg.as_is == first.leg.as_is; });
+  const bool is_general = std::ranges::all_of(pairings, [&](const Pairing& pair) {
+    return pair.leg.as_is == first.leg.as_is || pair.leg.as_is == Verdict::invalid;
+  });
   if (is_general && pairings.size() > 1) {
     for (Dialect* dialect : {&first.source.options.dialect, &first.target.options.dialect}) {
       dialect->name = bare_name(*dialect);

@@ -88,7 +88,7 @@ std::size_t usable_cores() {
 }
 
 void choose_engine(Plan& plan, const FuzzOptions& options) {
-  plan.dialect = options.dialect ? &harness::dialect_named(*options.dialect) : nullptr;
+  plan.dialect = options.dialect ? &cli::dialect_given(*options.dialect) : nullptr;
   const harness::Launch launch =
       options.adapter ? harness::shell_launch(*options.adapter)
                       : launch_of(harness::target_named(*options.target),

@@ -8,6 +8,7 @@
 #include <iostream>
 
 #include "rexam/harness/claim.hpp"
+#include "rexam/harness/names.hpp"
 #include "rexam/releases.hpp"
 #include "rexam/reports/results.hpp"
 #include "rexam/schema.hpp"
@@ -28,9 +29,23 @@ std::string major_and_minor(const std::string& version) {
   return dot == std::string::npos ? version + ".0" : version.substr(0, version.find('.', dot + 1));
 }
 
+void note_if_beyond(std::string_view name, const Dialect& dialect) {
+  const std::size_t at = name.find('@');
+  const std::span<const Dialect> releases = releases_of(dialect);
+  if (at != std::string_view::npos && !releases.empty() &&
+      std::is_gt(compare_releases(release_in(name.substr(at + 1)), releases.back().release))) {
+    std::cerr << fmt::format(
+        "note: {} is newer than any release that rexam knows; {} stands in for it\n",
+        utf8::visible(name), releases.back().name);
+  }
+}
+
 void note_release(const Dialect& dialect, const harness::Hello& hello) {
   const std::string engine = utf8::visible(hello.name + " " + hello.version);
   const Dialect* claimed = releases_of(dialect).empty() ? nullptr : harness::claimed_dialect(hello);
+  if (claimed != nullptr && claimed->name == dialect.name) {
+    note_if_beyond(hello.dialect, dialect);
+  }
   if (claimed != nullptr && bare_name(*claimed) == bare_name(dialect) &&
       claimed->release != dialect.release) {
     std::cerr << fmt::format("note: {} is held to {}; without --dialect it would be held to {}\n",
@@ -45,6 +60,12 @@ void note_release(const Dialect& dialect, const harness::Hello& hello) {
 }
 
 }  // namespace
+
+const Dialect& dialect_given(std::string_view name) {
+  const Dialect& dialect = harness::dialect_named(name);
+  note_if_beyond(name, dialect);
+  return dialect;
+}
 
 const Dialect& hold_to(const Dialect& dialect, const harness::Hello& hello) {
   note_release(dialect, hello);

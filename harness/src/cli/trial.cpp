@@ -9,8 +9,8 @@
 #include <sstream>
 #include <system_error>
 
+#include "cli/holding.hpp"
 #include "cli/terminal.hpp"
-#include "rexam/harness/names.hpp"
 #include "rexam/spec/files.hpp"
 #include "rexam/utf8.hpp"
 
@@ -131,8 +131,8 @@ std::optional<Regex> Trial::parse() {
   if (pattern_file_ && pattern.ends_with('\n')) {
     pattern.pop_back();
   }
-  Options options{dialect_ ? harness::dialect_named(*dialect_) : default_dialect(),
-                  flags_.value_or(""), spec::limits().engine};
+  Options options{dialect_ ? dialect_given(*dialect_) : default_dialect(), flags_.value_or(""),
+                  spec::limits().engine};
   if (longest_) {
     options.dialect.matching.preference = traits::Preference::longest;
   }

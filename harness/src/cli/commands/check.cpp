@@ -2,6 +2,7 @@
 // is.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <iostream>
 
 #include "cli/case_choice.hpp"
@@ -78,7 +79,7 @@ const Dialect& dialect_to_check(const harness::Hello& hello) {
 reports::Results run_gate(const CheckOptions& options, reports::Shard shard,
                           const harness::Baseline& baseline) {
   const EngineOptions& engine = options.engine;
-  const Dialect* dialect = engine.dialect ? &harness::dialect_named(*engine.dialect) : nullptr;
+  const Dialect* dialect = engine.dialect ? &dialect_given(*engine.dialect) : nullptr;
   const Contender contender =
       engine.adapter ? adapter_contender(*engine.adapter)
                      : target_contender(harness::target_named(*engine.target),
@@ -146,6 +147,13 @@ void print_outcome(const CheckOptions& options, const reports::Results& results,
   }
   if (run.results.empty()) {
     std::cerr << "error: no case was run\n";
+  }
+  const auto known = std::ranges::count_if(run.results, [](const reports::CaseResult& result) {
+    return !result.defect.empty() && !result.waiver;
+  });
+  if (known > 0) {
+    std::cout << fmt::format("Failures that a known defect explains: {} of {}\n", known,
+                             tally.failed);
   }
   if (!run.target.release.empty()) {
     std::cout << reports::run_title(run) << '\n';

@@ -5,13 +5,15 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 #include <sstream>
+#include <utility>
 
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
+#include "cli/holding.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/harness/claim.hpp"
 #include "rexam/harness/comparison.hpp"
-#include "rexam/harness/names.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cli {
@@ -136,6 +138,29 @@ nlohmann::ordered_json comparison_json(const harness::Comparison& comparison) {
   return json;
 }
 
+/// The built-in ones, each release that changed the answer, and those that were asked for.
+std::vector<Dialect> dialects_to_compare(const std::vector<std::string>& added,
+                                         const cases::Query& query, const std::string& subject) {
+  std::vector<Dialect> compared;
+  for (const Dialect& dialect : dialects()) {
+    compared.push_back(dialect);
+    cases::Answer last = cases::ask_reference(dialect, query, subject);
+    for (const Dialect& release : releases_of(dialect)) {
+      cases::Answer answer = cases::ask_reference(release, query, subject);
+      if (std::exchange(last, answer) != answer) {
+        compared.push_back(release);
+      }
+    }
+  }
+  for (const std::string& name : added) {
+    const Dialect& dialect = dialect_given(name);
+    if (!dialect.file.empty() || std::ranges::count(compared, dialect.name, &Dialect::name) == 0) {
+      compared.push_back(dialect);
+    }
+  }
+  return compared;
+}
+
 Exit run_compare(CommandLine& line) {
   line.describe("[OPTION...] PATTERN SUBJECT", compare_details);
   std::optional<std::string> flags;
@@ -146,7 +171,7 @@ Exit run_compare(CommandLine& line) {
   bool dialects_only = false;
   bool json = false;
   line.option("--flags", "LETTERS", flags, "Flags, such as im");
-  line.option("-d,--dialect", "FILE", added, "Compare this dialect file too; may be repeated");
+  line.option("-d,--dialect", "D", added, "Compare this file or release too; may be repeated");
   line.flag("-a,--all", all, "Compare every match, not only the first");
   line.flag("--split", split, "Compare the pieces between the matches");
   line.option("--template", "TEXT", replacement, "Compare the result of replacing every match");
@@ -166,12 +191,7 @@ Exit run_compare(CommandLine& line) {
   const cases::Query query{op, operands[0], flags.value_or(""), replacement.value_or("")};
   const std::string& subject = operands[1];
 
-  std::vector<Dialect> compared(dialects().begin(), dialects().end());
-  for (const std::string& name : added) {
-    if (const Dialect& dialect = harness::dialect_named(name); !dialect.file.empty()) {
-      compared.push_back(dialect);
-    }
-  }
+  const std::vector<Dialect> compared = dialects_to_compare(added, query, subject);
 
   std::vector<harness::EngineAnswer> engines;
   if (!dialects_only) {

@@ -5,9 +5,9 @@
 
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
+#include "cli/holding.hpp"
 #include "cli/port/verifier.hpp"
 #include "cli/port/wording.hpp"
-#include "rexam/harness/names.hpp"
 
 namespace rexam::cli {
 namespace {
@@ -92,10 +92,10 @@ std::vector<const spec::Defect*> defects_ahead(const Passage& passage) {
 class PortRun {
  public:
   PortRun(const PortArguments& given, const Timeout& timeout)
-      : given_(given), from_(harness::dialect_named(*given.from)) {
+      : given_(given), from_(dialect_given(*given.from)) {
     const port::Effort effort{given.steps.value_or(port::Effort().steps)};
     for (const std::string& name : given.to) {
-      const Side to(harness::dialect_named(name));
+      const Side to(dialect_given(name));
       if (std::ranges::none_of(
               routes_, [&](const Route& known) { return &known.to.dialect == &to.dialect; })) {
         routes_.push_back({to, port::Porter(from_.releases, to.releases, effort)});
