@@ -77,6 +77,8 @@ TEST(TraitCases, NoticeAnyOneChangeToBoost) {
                 "brackets.collation",
                 "groups.reset_in_lookaround",
                 "groups.worded_groups",
+                "repeats.comment_hides_possessive",
+                "repeats.possessive_on_condition",
                 // Boost has nothing for these to act on.
                 "brackets.gap_parts_class_and_hyphen",
                 "flags.ungreedy_swaps",

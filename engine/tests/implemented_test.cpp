@@ -40,7 +40,61 @@ TEST(Implemented, EmptyIterations) {
       {"phobos", "(x*)*", "y", "0-0 -"},
       {"re2 go rust pcre2 phobos", "(|x){1,3}y", "xxy", "0-3 1-2"},
       {"boost", "(|x){1,3}y", "xxy", "0-3 2-2"},
+      {"pcre2 boost", "(|x){2}y", "xy", "0-2 0-1"},
+      {"boost", "(|x){2,3}y", "xy", "0-2 1-1"},
       {"tregexpr", "(x*)*", "y", "syntax"},
+  });
+}
+
+TEST(Implemented, WhatBoostLetsThrough) {
+  expect_found({
+      {"boost", "(x){2,}?+", "xxx", "0-2 1-2"},
+      {"boost", "x+?+y", "xxy", "1-3"},
+      {"boost", "x+?+?", "x", "syntax"},
+      {"boost", "(?<=x+?+)", "x", "syntax"},
+      {"boost", "(?i:*)x", "Xx", "1-2"},
+      {"boost", "(?i)y|{2}x", "x", "0-1"},
+      {"boost", "(?s:*)", "x", "syntax"},
+      {"boost", "(?i)(?i:*)", "x", "syntax"},
+      {"boost@1.78", "(?i:*)", "x", "syntax"},
+      {"boost", "(?(1)*+x)", "x", "unsupported"},
+      {"boost", "(?(?=x)*?+x)", "x", "unsupported"},
+      {"boost", "(?(1)*x)", "x", "syntax"},
+      {"boost boost@1.88", "(?x)x*+#\n*", "x", "unsupported"},
+      {"boost@1.89", "(?x)x*+#\n*", "x", "syntax"},
+      {"boost", "(?x)x*+ *", "x", "syntax"},
+      {"boost", "[^[:^>:]]", "xx", "2-2"},
+      {"boost", "[x[:^>:]]", "xx", "syntax"},
+      {"boost", "(?''x)", "x", "0-1 0-1"},
+      {"boost", "(?<>x)\\k<>", "xx", "unsupported"},
+      {"boost", "(x)\\k<>", "xx", "syntax"},
+      {"boost", "(?<n>x)?(?(12'n>)y|z)", "xy", "0-2 0-1"},
+      {"boost", "(?(1DEFINE)x)y", "xy", "1-2"},
+      {"boost", "(?P)(?Pi:x)", "X", "0-1"},
+      {"boost", "(?iP)", "x", "syntax"},
+      {"boost", "(x{\u0662})\\g\u0967\\x\uFF14\uFF21", "xxxxJ", "0-5 0-2"},
+      {"boost", "(x)\\1\u0661", "xx\u0661", "0-4 0-1"},
+  });
+}
+
+TEST(Implemented, BoostRefersAheadOnlyByNumber) {
+  expect_found({
+      {"boost@1.78", "(?:\\g{1}y|(x))+", "xxy", "0-3 0-1"},
+      {"boost@1.78", "(?<n>\\k<n>y|x)", "x", "0-1 0-1"},
+      {"boost@1.78", "\\k<n>|(?<n>x)", "x", "syntax"},
+      {"boost@1.78", "\\g{+1}|(x)", "x", "syntax"},
+      {"boost@1.78", "\\2|(x)", "x", "syntax"},
+  });
+}
+
+TEST(Implemented, NamesBeyondAscii) {
+  expect_found({
+      {"re2", "(?P<\u2167\u203F>x)", "x", "0-1 0-1"},
+      {"re2", "(?P<\u24B6>x)", "x", "syntax"},
+      {"rust", "(?P<n\u00B2>x)", "x", "0-1 0-1"},
+      {"rust", "(?P<\u00B2>x)", "x", "syntax"},
+      {"rust", "\\p{L\u00E9l}", "x", "0-1"},
+      {"rust", "\\p{gc=Surrogate}", "x", "syntax"},
   });
 }
 

@@ -95,7 +95,7 @@ class NaiveMatcher {
   // consumed anything. An alternation is one choice, and a loop may be several.
   bool choose(const Expr& expr, std::uint32_t which, const State& state,
               const std::function<bool()>& ways) const {
-    if (rule() == EmptyLoop::perl || rule() == EmptyLoop::perl_counted) {
+    if (rule() != EmptyLoop::visited_set && rule() != EmptyLoop::split_first) {
       return ways();
     }
     const auto [visit, is_new] = path_.emplace(&expr, which, state.copies, state.at);
@@ -170,7 +170,8 @@ class NaiveMatcher {
   //   the others    `x{2,}` is `xx+`, and `x+` is x and a choice to go back. If x is nullable, `x*`
   //                 is `(?:x+)?`, which is two choices.
   // Under `perl`, an empty iteration of the copy that comes round is kept and leaves the loop.
-  // Under `perl_counted`, so does one of any copy.
+  // Under `perl_counted`, so does one of any copy, and under `perl_from_minimum`, any that
+  // leaves enough behind it.
   bool iterate(Loop loop, const Expr& expr, std::uint32_t done, const State& state,
                const Rest& rest) const {
     const Expr& body = expr.children[0];
@@ -179,8 +180,9 @@ class NaiveMatcher {
         loop.max != syntax::unbounded ? loop.max : std::max(loop.min, as_plus ? 1U : 0U);
     const std::uint32_t last_copy =
         last_choice - (loop.max == syntax::unbounded && as_plus ? 1 : 0);
-    const bool leaves_if_empty =
-        rule() == EmptyLoop::perl_counted || (rule() == EmptyLoop::perl && done >= last_copy);
+    const bool leaves_if_empty = rule() == EmptyLoop::perl_counted ||
+                                 (rule() == EmptyLoop::perl && done >= last_copy) ||
+                                 (rule() == EmptyLoop::perl_from_minimum && done + 1 >= loop.min);
     State fresh = state;
     fresh.copies.push_back(std::min(done, last_copy));
     if (form_.semantics.clears_captures) {

@@ -105,7 +105,8 @@ TEST(Diagnosing, TriesTheRepairsOfTwoDefectsTogether) {
 }
 
 TEST(Diagnosing, NeedsTheReasonForARejectionToFit) {
-  const Referee lax = posing_as("boost", [](const Input& /*at*/) { return true; });
+  const Referee lax =
+      posing_as("boost", [](const Input& at) { return holds(at.query.pattern, "(?i)"); });
   const auto diagnosed = [&lax](const char* pattern) {
     return lax.diagnose(lax.examine({{Op::find, pattern}, ""}).value());
   };

@@ -33,6 +33,7 @@ struct Escapes {
   bool braced_boundary = false;  ///< `\b{start}`
   bool non_ascii_in_class = true;
   bool blanks_in_braces = false;  ///< `\x{ 41 }`, `\g{ 1 }` and `\k{ name }`
+  bool unicode_digits = false;    ///< `a{٣}` is `a{3}`, and so in codes and groups' numbers.
 
   bool operator==(const Escapes&) const = default;
 };
@@ -52,9 +53,10 @@ enum class GroupNames : std::uint8_t {
   unicode_word,
   identifier,         ///< Alphabetic characters, digits and `_`, with no digit first.
   short_identifier,   ///< A `letter_identifier` in at most 32 bytes.
-  dotted_identifier,  ///< An identifier that may also hold `.`, `[` and `]`.
+  dotted_identifier,  ///< An identifier that may also hold `.`, `[`, `]` and any number.
   anything,
   letter_identifier,  ///< An identifier whose letters are of the category L.
+  word_categories,    ///< L, Nl, Nd, Mn, Mc and Pc.
 };
 
 struct Groups {
@@ -96,6 +98,9 @@ struct Groups {
   OpenerTable openers;
   std::uint32_t max_varying_lookbehind = unlimited;
   std::uint32_t max_name_bytes = unlimited;
+  bool empty_names = false;              ///< `(?<>x)`
+  bool mixed_condition_marks = false;    ///< `(?(<name')x)`
+  bool digits_before_condition = false;  ///< `(?(1<name>)x)`
 
   constexpr bool has(bool Groups::* part) const { return control_flow && this->*part; }
   bool operator==(const Groups&) const = default;
@@ -117,10 +122,11 @@ enum class Gap : std::uint8_t { no_operand, previous_item, empty_item };
 
 /// How a loop treats an iteration that matches nothing.
 enum class EmptyLoop : std::uint8_t {
-  visited_set,   ///< It dies if it comes to where a thread has been at this position.
-  split_first,   ///< The same, with the loop's choice made before the body.
-  perl,          ///< It is kept, and leaves the loop.
-  perl_counted,  ///< The same, in every copy of a counted repeat too.
+  visited_set,        ///< It dies if it comes to where a thread has been at this position.
+  split_first,        ///< The same, with the loop's choice made before the body.
+  perl,               ///< It is kept, and leaves the loop.
+  perl_counted,       ///< The same, in every copy of a counted repeat too.
+  perl_from_minimum,  ///< The same, once a counted repeat has had its fewest copies.
 };
 
 struct Repeats {
@@ -151,6 +157,11 @@ struct Repeats {
   Gap after_space = Gap::previous_item;
   bool quote_parts_repeats = false;  ///< `a*\Q\E*`
   bool open_at_both_ends = true;     ///< `a{,}`, where there is `a{,2}`.
+  bool lazy_possessive = false;      ///< `a+?+` is `(?>a+?)`.
+  bool after_case_switch = false;    ///< `(?i:*)`
+  // This engine reports these two as unsupported.
+  bool possessive_on_condition = false;   ///< `(?(1)*+x)`
+  bool comment_hides_possessive = false;  ///< Under flag x, `a*+`, a `#` comment and a repeat.
 
   bool operator==(const Repeats&) const = default;
 };
@@ -210,6 +221,7 @@ struct Brackets {
   OpenAtRangeEnd open_at_range_end = OpenAtRangeEnd::nothing;
   bool hyphen_after_posix = false;  ///< `[[:alpha:]-z]` is accepted though `[\d-z]` is not.
   std::uint32_t max_expression_depth = unlimited;  ///< Of the parentheses and classes in `(?[..])`.
+  bool carets_in_word_edges = false;               ///< `[^[:<:]]` and `[[:^<:]]` are `[[:<:]]`.
 
   bool operator==(const Brackets&) const = default;
 };
@@ -313,6 +325,8 @@ struct Properties {
   bool unknown_script = false;
   bool loose_caret = false;                          ///< `\p{ ^L}`
   WordClass perl_word = WordClass::letters_numbers;  ///< `Xwd`
+  bool surrogates = true;                            ///< `Cs`
+  bool loose_non_ascii = false;                      ///< Loose names ignore what is not ASCII.
 
   bool operator==(const Properties&) const = default;
 };
@@ -368,6 +382,7 @@ struct Flags {
   /// Read it through `meaning_of`, which knows that `inert_letters` and `g` come first.
   AsciiTable<Flag> meanings = usual_flags;
   bool class_after_a = false;  ///< `(?aD)`
+  bool leading_p = false;      ///< `(?Pi)` is `(?i)`.
 
   constexpr Flag meaning_of(char32_t letter) const {
     if (inert_letters.has(letter)) {
@@ -391,7 +406,12 @@ struct Lines {
 };
 
 /// Which groups a backreference may name.
-enum class Referable : std::uint8_t { closed, existing, any_number };
+enum class Referable : std::uint8_t {
+  closed,
+  existing,
+  any_number,
+  opened_or_numbered,  ///< Any that exists by its number; by name or distance, one that has opened.
+};
 enum class UnsetReference : std::uint8_t { fails, matches_empty };
 
 struct References {

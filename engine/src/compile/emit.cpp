@@ -9,6 +9,7 @@
 //   split_first    x* is a split, x and back; x+ is x x*
 //   perl           as visited_set, and an iteration that consumed nothing leaves the loop
 //   perl_counted   as perl, in every copy of a counted repeat too
+//   perl_from_minimum  as perl, in the nth copy of `x{n,m}` and those after it too
 
 #include <algorithm>
 #include <map>
@@ -22,6 +23,16 @@ namespace rexam::compile {
 namespace {
 
 using traits::EmptyLoop;
+
+bool leaves_when_empty(EmptyLoop rule) {
+  return rule != EmptyLoop::visited_set && rule != EmptyLoop::split_first;
+}
+
+// For a copy that does not come round. They are numbered from 1.
+bool copy_leaves_when_empty(EmptyLoop rule, std::uint32_t number, Loop loop) {
+  return rule == EmptyLoop::perl_counted ||
+         (rule == EmptyLoop::perl_from_minimum && number >= loop.min);
+}
 
 class Emitter {
  public:
@@ -182,22 +193,22 @@ class Emitter {
   // Tables can follow only a path that never circles without consuming, as Perl's rule ensures.
   EmptyLoop loop_rule() const {
     const EmptyLoop rule = form_.semantics.empty_loop;
-    return scope_.atomic == no_region || rule == EmptyLoop::perl_counted ? rule : EmptyLoop::perl;
+    return scope_.atomic == no_region || leaves_when_empty(rule) ? rule : EmptyLoop::perl;
   }
 
   Pc emit(Loop loop, const Expr& expr, Pc exit) {
     const std::optional<Span> outer = outermost_loop_;
     outermost_loop_ = outer.value_or(expr.span);
     const Expr& body = expr.children[0];
-    const bool checks_copies = loop_rule() == EmptyLoop::perl_counted && body.nullable;
-    const auto copy = [&](Pc next) {
-      return checks_copies ? checked_iteration(body, next, exit) : iteration(body, next);
+    const auto copy = [&](std::uint32_t number, Pc next) {
+      const bool checked = body.nullable && copy_leaves_when_empty(loop_rule(), number, loop);
+      return checked ? checked_iteration(body, next, exit) : iteration(body, next);
     };
     Pc rest = exit;
     std::uint32_t copies = loop.min;
     if (loop.max != syntax::unbounded) {
       for (std::uint32_t optional = loop.min; optional < loop.max; ++optional) {
-        rest = add(branch(copy(rest), exit, loop.appetite));
+        rest = add(branch(copy(loop.max, rest), exit, loop.appetite));
       }
     } else if (loop_rule() == EmptyLoop::split_first || (loop.min == 0 && !body.nullable)) {
       rest = circle(body, loop.appetite, exit).choice;
@@ -208,7 +219,7 @@ class Emitter {
       --copies;
     }
     for (; copies > 0; --copies) {
-      rest = copy(rest);
+      rest = copy(copies, rest);
     }
     outermost_loop_ = outer;
     return rest;
@@ -221,10 +232,9 @@ class Emitter {
   };
 
   Circle circle(const Expr& body, Appetite appetite, Pc exit) {
-    const bool perl = loop_rule() == EmptyLoop::perl || loop_rule() == EmptyLoop::perl_counted;
+    const bool checked = body.nullable && leaves_when_empty(loop_rule());
     const Pc choice = add({});
-    const Pc start =
-        perl && body.nullable ? checked_iteration(body, choice, exit) : iteration(body, choice);
+    const Pc start = checked ? checked_iteration(body, choice, exit) : iteration(body, choice);
     program_.code[choice] = branch(start, exit, appetite);
     return {start, choice};
   }

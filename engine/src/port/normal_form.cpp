@@ -362,7 +362,8 @@ std::uint32_t loop_rules(const Expr& loop, const compile::Semantics& semantics) 
     return 0;
   }
   const bool checked =
-      max == syntax::unbounded || semantics.empty_loop == traits::EmptyLoop::perl_counted;
+      max == syntax::unbounded || semantics.empty_loop == traits::EmptyLoop::perl_counted ||
+      (semantics.empty_loop == traits::EmptyLoop::perl_from_minimum && loop.as<Loop>()->min < max);
   const std::uint32_t empty_rule =
       loop.children[0].nullable && checked ? 1 + static_cast<unsigned>(semantics.empty_loop) : 0;
   return 2 * empty_rule + (semantics.clears_captures && holds<compile::Capture>(loop) ? 1 : 0);

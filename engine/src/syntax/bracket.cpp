@@ -286,12 +286,29 @@ class BracketReader {
   std::list<Node> quoted_;
 };
 
+// Reads `[[:<:]]` or the like, with any `^` that the dialect ignores in it.
+bool eat_word_edge(Reader& in, std::string_view spelling) {
+  const Scanner::Mark start = in.mark();
+  const auto eat_opening = [&](std::string_view part) {
+    const bool next = in.eat(part);
+    if (in.dialect.brackets.carets_in_word_edges) {
+      in.eat('^');
+    }
+    return next;
+  };
+  if (eat_opening("[") && eat_opening("[:") && in.eat(spelling.substr(3))) {
+    return true;
+  }
+  in.rewind(start);
+  return false;
+}
+
 }  // namespace
 
 Node read_bracket(Reader& in) {
   const Scanner::Mark start = in.mark();
   for (const auto& [spelling, edge] : bracketed_edges) {
-    if (in.dialect.brackets.word_edges && in.eat(spelling)) {
+    if (in.dialect.brackets.word_edges && eat_word_edge(in, spelling)) {
       return in.node(edge, start);
     }
   }

@@ -35,10 +35,10 @@ Number read_spaced_number(Reader& in, unsigned base, std::size_t most_digits) {
   Number number;
   while (number.digits < most_digits) {
     skip_code_space(in);
-    if (!digit_value(in.peek(), base)) {
+    if (!in.digit(base)) {
       break;
     }
-    number.append(*digit_value(in.take(), base), base);
+    number.append(in.take_number(base, 1).value, base);
   }
   return number;
 }

@@ -49,6 +49,7 @@ Construct read_inline_flags(Reader& in, Scanner::Mark start) {
   // The letters themselves are read under the old flags.
   Modes modes = in.modes;
   const Scanner::Mark first = in.mark();
+  const bool marked = rules.leading_p && in.eat('P');
   const bool reset = rules.caret_resets && in.eat('^');
   if (reset) {
     for (const Flag flag : {Flag::ignore_case, Flag::multi_line, Flag::no_auto_capture,
@@ -93,7 +94,7 @@ Construct read_inline_flags(Reader& in, Scanner::Mark start) {
   if (own_group && !rules.scoped) {
     in.lacks(ErrorCode::bad_flags, start, "flags for one group");
   }
-  if (seen.empty() && !reset && !rules.empty_group) {
+  if (seen.empty() && !reset && !marked && !rules.empty_group) {
     in.fail(ErrorCode::bad_flags, start, "expected a flag");
   }
   return own_group ? Construct(Group{.label = letters}) : SetFlags{letters};

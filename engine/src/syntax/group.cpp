@@ -26,6 +26,15 @@ bool is_name_letter(char32_t c, GroupNames rule, unicode::Version version) {
 }
 
 bool fits_name(char32_t c, std::size_t index, GroupNames rule, unicode::Version version) {
+  static unicode::ByVersion<CharSet> numbers(
+      [](unicode::Version v) { return unicode::category("N", v); });
+  static unicode::ByVersion<CharSet> word_categories([](unicode::Version v) {
+    CharSet all;
+    for (const std::string_view name : {"L", "Nl", "Nd", "Mn", "Mc", "Pc"}) {
+      all = all | unicode::category(name, v);
+    }
+    return all;
+  });
   switch (rule) {
     case GroupNames::ascii_word:
       return unicode::word_characters(traits::WordClass::ascii, version).contains(c);
@@ -33,11 +42,11 @@ bool fits_name(char32_t c, std::size_t index, GroupNames rule, unicode::Version 
       return c < 0x80 ? fits_name(c, index, GroupNames::ascii_word, version)
                       : unicode::word_characters(traits::WordClass::uts18_without_joiners, version)
                             .contains(c);
+    case GroupNames::word_categories:
+      return word_categories[version].contains(c);
     case GroupNames::dotted_identifier:
-      if (index > 0 && (c == '.' || c == '[' || c == ']')) {
-        return true;
-      }
-      [[fallthrough]];
+      return is_name_letter(c, rule, version) ||
+             (index > 0 && (c == '.' || c == '[' || c == ']' || numbers[version].contains(c)));
     case GroupNames::identifier:
     case GroupNames::short_identifier:
     case GroupNames::letter_identifier:
@@ -101,9 +110,9 @@ Construct read_after_opener(Reader& in, const KnownOpener& opener, Scanner::Mark
   }
   switch (opener.meaning) {
     case Opener::angle_name:
-      return open_capture(in, read_group_name(in, '>', start), start);
+      return open_capture(in, read_group_name(in, U">", start), start);
     case Opener::quoted_name:
-      return open_capture(in, read_group_name(in, '\'', start), start);
+      return open_capture(in, read_group_name(in, U"'", start), start);
     case Opener::named_reference:
       return read_reference_name(in, ')', start);
     case Opener::fail:
@@ -135,7 +144,8 @@ Construct read_opened(Reader& in, Scanner::Mark start) {
   }
   in.skip_opener_space();
   const bool sign = in.peek() == '+' || in.peek() == '-';
-  if (has.has(&traits::Groups::recursion) && is_digit(in.peek(sign ? 1 : 0))) {
+  if (has.has(&traits::Groups::recursion) &&
+      (sign ? in.digit(10, 1).has_value() : is_digit(in.peek()))) {
     in.take();
     unsupported(in.since(start), "recursion");
   }
@@ -144,15 +154,16 @@ Construct read_opened(Reader& in, Scanner::Mark start) {
 
 }  // namespace
 
-Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start) {
+Span read_group_name(Reader& in, std::u32string_view closers, Scanner::Mark start) {
   const GroupNames rule = in.dialect.groups.names;
   in.skip_opener_space();
-  in.skip_brace_space(closer);
+  in.skip_brace_space(closers.front());
   Span name = in.since(in.mark());
-  for (std::size_t index = 0; in.peek() != closer; ++index) {
+  for (std::size_t index = 0; closers.find(in.peek()) == closers.npos; ++index) {
     const Scanner::Mark here = in.mark();
     if (in.at_end()) {
-      in.fail(ErrorCode::bad_name, start, "this name has no closing " + utf8::encode({&closer, 1}));
+      in.fail(ErrorCode::bad_name, start,
+              "this name has no closing " + utf8::encode(closers.substr(0, 1)));
     }
     if (!fits_name(in.take(), index, rule, in.dialect.classes.unicode)) {
       in.fail(ErrorCode::bad_name, here,
@@ -166,10 +177,10 @@ Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start) {
     }
     name.end = in.offset();
     in.skip_opener_space();
-    in.skip_brace_space(closer);
+    in.skip_brace_space(closers.front());
   }
   in.take();
-  if (name.empty()) {
+  if (name.empty() && !in.dialect.groups.empty_names) {
     in.fail(ErrorCode::empty_name, start, "the name is empty");
   }
   const std::uint32_t most =

@@ -26,10 +26,20 @@ struct OpenGroup {
   std::uint32_t number_before = 0;
   std::uint32_t highest_number = 0;
   std::size_t capture_depth = 0;
+  // Flag i has changed, in the opener or since.
+  bool case_switched = false;
 };
 
 // What a repeat would find before it.
-enum class Before { nothing, item, repeat, bracketed_word_edge };
+enum class Before {
+  nothing,
+  item,
+  repeat,
+  possessive_repeat,
+  hidden_repeat,
+  case_switch,
+  bracketed_word_edge,
+};
 
 class Parser {
  public:
@@ -75,6 +85,9 @@ class Parser {
       add(in_.node(Empty{}, start));
     } else if (rule == Gap::no_operand) {
       before_ = Before::nothing;
+    } else if (before_ == Before::possessive_repeat && rules_.comment_hides_possessive &&
+               !comment && in_.text(in_.since(start)).find('#') != std::string_view::npos) {
+      before_ = Before::hidden_repeat;
     }
     return true;
   }
@@ -151,28 +164,69 @@ class Parser {
     }
   }
 
+  bool after_repeat() const {
+    return before_ == Before::repeat || before_ == Before::possessive_repeat;
+  }
+
+  bool after_condition() const {
+    const OpenGroup& open = open_.back();
+    const Group* group = open.opener.as<Group>();
+    return group != nullptr && group->kind == GroupKind::conditional && open.branches.empty() &&
+           open.items.size() == 1;
+  }
+
   // In `a*(?i)*` or `a*\Q\E*`, the second repeat may take the first as its operand.
   void part_repeats_if(bool parted) {
-    if (before_ == Before::repeat && parted) {
+    if (after_repeat() && parted) {
       before_ = Before::item;
     }
   }
 
-  void repeat_last() {
+  // Reads the `+` of `a+?+`.
+  bool eat_plus_after_lazy(const Repeat& repeat) {
+    return repeat.greed == Greed::lazy && rules_.lazy_possessive &&
+           in_.eat_operator(Operator::plus);
+  }
+
+  void refuse_repeat_of_condition() {
     const Scanner::Mark start = in_.mark();
-    const bool plus = in_.operator_ahead() == Operator::plus;
+    const std::optional<Repeat> repeat = read_repeat(in_, Operand::present);
+    if (repeat && (repeat->greed == Greed::possessive || eat_plus_after_lazy(*repeat))) {
+      unsupported(in_.since(start), "repeats of a conditional's test");
+    }
+    in_.rewind(start);
+  }
+
+  void check_operand(Scanner::Mark start, Operator symbol) const {
+    if (before_ == Before::bracketed_word_edge) {
+      unsupported(in_.since(start), "repeats of [[:<:]] or [[:>:]]");
+    }
+    if (before_ == Before::hidden_repeat) {
+      unsupported(in_.since(start), "repeats of a possessive repeat");
+    }
+    if (after_repeat() && !rules_.stacked) {
+      in_.lacks(ErrorCode::repeat_of_repeat, start,
+                symbol == Operator::plus && !rules_.possessive
+                    ? "possessive repeats"
+                    : "repeats of a repeat without a group");
+    }
+  }
+
+  void repeat_last() {
+    if (rules_.possessive_on_condition && after_condition()) {
+      refuse_repeat_of_condition();
+    }
+    const Scanner::Mark start = in_.mark();
+    const Operator symbol = in_.operator_ahead();
+    const Node nothing = in_.node(Empty{}, start);
     const std::optional<Repeat> repeat =
         read_repeat(in_, before_ == Before::nothing ? Operand::missing : Operand::present);
     if (!repeat) {
       return add(read_literal());
     }
-    if (before_ == Before::bracketed_word_edge) {
-      unsupported(in_.since(start), "repeats of [[:<:]] or [[:>:]]");
-    }
-    if (before_ == Before::repeat && !rules_.stacked) {
-      in_.lacks(ErrorCode::repeat_of_repeat, start,
-                plus && !rules_.possessive ? "possessive repeats"
-                                           : "repeats of a repeat without a group");
+    check_operand(start, symbol);
+    if (before_ == Before::case_switch) {
+      add(nothing);
     }
     while (items().back().is<SetFlags>() && rules_.after_flags == Gap::previous_item) {
       items().pop_back();
@@ -180,14 +234,26 @@ class Parser {
     Node& operand = items().back();
     const Span span{operand.span.begin, in_.offset()};
     operand = in_.parent(*repeat, span, std::move(operand));
-    before_ = Before::repeat;
+    before_ = repeat->greed == Greed::possessive ? Before::possessive_repeat : Before::repeat;
+    if (eat_plus_after_lazy(*repeat)) {
+      const Group atomic{.kind = GroupKind::atomic, .opener = {span.begin, span.begin}};
+      operand = in_.parent(atomic, {span.begin, in_.offset()}, std::move(operand));
+      before_ = Before::possessive_repeat;
+    }
+  }
+
+  void start_branch() {
+    const bool switched = open_.back().case_switched && rules_.after_case_switch;
+    before_ = switched ? Before::case_switch : Before::nothing;
   }
 
   void open_group() {
     const Modes outer_modes = in_.modes;
     const std::uint32_t number_before = in_.groups.current;
     Node opener = read_group_opener(in_);
+    const bool case_switched = in_.modes.ignore_case != outer_modes.ignore_case;
     if (opener.is<SetFlags>()) {
+      open_.back().case_switched |= case_switched;
       return add_flags(std::move(opener));
     }
     if (!opener.is<Group>()) {
@@ -205,8 +271,9 @@ class Parser {
                      std::move(first_items),
                      number_before,
                      number_before,
-                     capture_depth});
-    before_ = Before::nothing;
+                     capture_depth,
+                     case_switched});
+    start_branch();
   }
 
   void check_depth(std::size_t depth, std::uint32_t deepest, Span span) const {
@@ -253,7 +320,7 @@ class Parser {
   void next_branch() {
     end_branch();
     in_.take_symbol();
-    before_ = Before::nothing;
+    start_branch();
     OpenGroup& open = open_.back();
     const Group* group = open.opener.as<Group>();
     if (group != nullptr && group->kind == GroupKind::branch_reset) {

@@ -116,8 +116,8 @@ void reject_bare_term(Reader& in);
 /// Reads from `(` to where the group's content starts, and sets the group's flags. Gives a `Group`
 /// to be filled, with a conditional's `Condition` as its child, or else a node that is whole.
 Node read_group_opener(Reader& in);
-/// A name that ends at `closer`, which is read too.
-Span read_group_name(Reader& in, char32_t closer, Scanner::Mark start);
+/// A name that ends at any of `closers`, which is read too.
+Span read_group_name(Reader& in, std::u32string_view closers, Scanner::Mark start);
 
 // flags.cpp
 Modes initial_modes(const Options& options);

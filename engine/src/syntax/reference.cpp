@@ -33,7 +33,7 @@ std::optional<char32_t> eat_opening_mark(Reader& in) {
 std::optional<std::uint32_t> read_signed_number(Reader& in) {
   const char32_t sign = in.peek();
   const bool relative = sign == '-' || sign == '+';
-  if (!is_digit(in.peek(relative ? 1 : 0))) {
+  if (!in.digit(10, relative ? 1 : 0)) {
     return std::nullopt;
   }
   if (relative) {
@@ -47,23 +47,53 @@ std::optional<std::uint32_t> read_signed_number(Reader& in) {
   return sign == '+' ? current + number : number <= current ? current + 1 - number : 0;
 }
 
+// In a tree, a reference with no name is one by number.
+Span nameable(const Reader& in, Span name, Scanner::Mark start) {
+  if (name.empty()) {
+    unsupported(in.since(start), "references to a group whose name is empty");
+  }
+  return name;
+}
+
+void skip_digits_before_condition(Reader& in) {
+  const Scanner::Mark digits = in.mark();
+  in.take_number(10);
+  if (std::u32string_view(U"<'DR").find(in.peek()) == std::u32string_view::npos) {
+    in.rewind(digits);
+  }
+}
+
+Span read_marked_condition(Reader& in, Scanner::Mark start) {
+  const std::u32string closer(1, *eat_opening_mark(in));
+  const bool either = in.dialect.groups.mixed_condition_marks;
+  return nameable(in, read_group_name(in, either ? closer + U">'" : closer, start), start);
+}
+
 }  // namespace
 
 Backreference read_reference_name(Reader& in, char32_t closer, Scanner::Mark start) {
-  const Span name = read_group_name(in, closer, start);
+  const Span name = read_group_name(in, {&closer, 1}, start);
   const auto named = in.groups.numbers.find(in.text(name));
   if (in.dialect.references.referable == traits::Referable::closed &&
       (named == in.groups.numbers.end() || !in.groups.closed[named->second.front()])) {
     in.fail(ErrorCode::group_not_closed, start, "no group of this name has closed before this");
   }
-  return {.name = name};
+  if (in.dialect.references.referable == traits::Referable::opened_or_numbered &&
+      named == in.groups.numbers.end()) {
+    in.fail(ErrorCode::missing_group, start, "no group of this name has opened before this");
+  }
+  return {.name = nameable(in, name, start)};
 }
 
 // Only between marks may there be a name.
 Backreference read_any_reference(Reader& in, Scanner::Mark start) {
   const std::optional<char32_t> closer = eat_opening_mark(in);
   in.skip_brace_space(closer.value_or(0));
+  const bool ahead = in.peek() == '+';
   const std::optional<std::uint32_t> number = read_signed_number(in);
+  if (number && ahead && in.dialect.references.referable == traits::Referable::opened_or_numbered) {
+    in.lacks(ErrorCode::bad_reference, start, "references to a later group by its distance");
+  }
   in.skip_brace_space(closer.value_or(0));
   if (!number && closer) {
     return read_reference_name(in, *closer, start);
@@ -103,6 +133,9 @@ Backreference read_relative_reference(Reader& in, Scanner::Mark start) {
 }
 
 Condition read_condition(Reader& in, Scanner::Mark start) {
+  if (in.dialect.groups.digits_before_condition) {
+    skip_digits_before_condition(in);
+  }
   if (in.eat("DEFINE)")) {
     return {};
   }
@@ -122,9 +155,9 @@ Condition read_condition(Reader& in, Scanner::Mark start) {
     }
     condition.group.number = *number;
   } else if (in.peek() == '<' || in.peek() == '\'') {
-    condition.group.name = read_group_name(in, *eat_opening_mark(in), start);
+    condition.group.name = read_marked_condition(in, start);
   } else if (in.dialect.groups.bare_name_conditions) {
-    return {{.name = read_group_name(in, ')', start)}};
+    return {{.name = nameable(in, read_group_name(in, U")", start), start)}};
   }
   if ((condition.group.number == 0 && condition.group.name.empty()) || !in.eat(')')) {
     in.fail(ErrorCode::bad_condition, start, "expected a group's number or name, and )");

@@ -32,7 +32,7 @@ std::optional<std::uint32_t> read_bound(Reader& in, Bound bound) {
   if (around) {
     skip_count_space(in);
   }
-  if (!is_digit(in.peek())) {
+  if (!in.digit(10)) {
     if (!anywhere) {
       in.rewind(start);
     }
@@ -42,8 +42,8 @@ std::optional<std::uint32_t> read_bound(Reader& in, Bound bound) {
     return std::nullopt;
   }
   Number number;
-  while (is_digit(in.peek())) {
-    number.append(in.take() - '0', 10);
+  while (in.digit(10)) {
+    number.append(in.take_number(10, 1).value, 10);
     in.skip_inner_space();
   }
   if (around || (spaces == CountSpaces::after_maximum && bound == Bound::maximum)) {

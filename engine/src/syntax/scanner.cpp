@@ -1,10 +1,12 @@
 #include "syntax/scanner.hpp"
 
+#include <algorithm>
 #include <string>
 
 #include "fail.hpp"
 #include "rexam/utf8.hpp"
 #include "syntax/vocabulary.hpp"
+#include "unicode/classes.hpp"
 
 namespace rexam::syntax {
 namespace {
@@ -91,6 +93,9 @@ Scanner::Scanner(std::string_view pattern, const Dialect& dialect) : pattern_(pa
   const Expansion expansion =
       expands ? expand_numeric_escapes(pattern, dialect.escapes.outside) : Expansion{};
   const std::string_view bytes = expands ? expansion.bytes : pattern;
+  if (dialect.escapes.unicode_digits) {
+    unicode_digits_ = &unicode::digits(traits::DigitClass::unicode, dialect.classes.unicode);
+  }
   units_.reserve(bytes.size());
   for (std::size_t at = 0; at < bytes.size();) {
     const utf8::Decoded c = utf8::decode(bytes, at);
@@ -135,10 +140,26 @@ void Scanner::skip_blanks() {
   }
 }
 
+std::optional<unsigned> Scanner::digit(unsigned base, std::size_t ahead) const {
+  const char32_t c = peek(ahead);
+  if (c < 0x80 || unicode_digits_ == nullptr) {
+    return digit_value(c, base);
+  }
+  if (c >= U'\uFF01' && c <= U'\uFF5E') {  // ASCII in full width
+    return digit_value(c - U'\uFF01' + '!', base);
+  }
+  // Every script's digits stand in a row, from zero to nine.
+  const std::span<const CharRange> rows = unicode_digits_->ranges();
+  const auto row = std::ranges::lower_bound(rows, c, {}, &CharRange::last);
+  const bool found = row != rows.end() && row->first <= c;
+  return found ? digit_value('0' + (c - row->first) % 10, base) : std::nullopt;
+}
+
 Number Scanner::take_number(unsigned base, std::size_t most_digits) {
   Number number;
-  while (number.digits < most_digits && digit_value(peek(), base)) {
-    number.append(*digit_value(take(), base), base);
+  while (number.digits < most_digits && digit(base)) {
+    number.append(*digit(base), base);
+    take();
   }
   return number;
 }

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "rexam/char_set.hpp"
 #include "rexam/dialect.hpp"
 #include "rexam/span.hpp"
 
@@ -61,6 +62,8 @@ class Scanner {
   bool eat(std::string_view ascii);
   /// Moves past spaces and tabs.
   void skip_blanks();
+  /// The value of that character as a digit of the dialect, in a base up to 16.
+  std::optional<unsigned> digit(unsigned base, std::size_t ahead = 0) const;
   Number take_number(unsigned base, std::size_t most_digits = SIZE_MAX);
   /// Moves past the next `closer`, and gives what came before it. Nothing if there is none.
   std::optional<Span> take_until(char32_t closer);
@@ -86,6 +89,8 @@ class Scanner {
   std::string_view pattern_;
   std::vector<Unit> units_;
   std::size_t index_ = 0;
+  /// Set if the dialect takes the digits of any script.
+  const CharSet* unicode_digits_ = nullptr;
 };
 
 }  // namespace rexam::syntax

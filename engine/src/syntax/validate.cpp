@@ -38,7 +38,8 @@ class Validator {
         },
         [&](const Backreference& reference) {
           // Where a group must have closed, that was checked as the reference was read.
-          if (dialect_.references.referable == traits::Referable::existing) {
+          const traits::Referable rule = dialect_.references.referable;
+          if (rule != traits::Referable::closed && rule != traits::Referable::any_number) {
             check_exists(reference, node.span);
           }
           return Summary{.has_width = true, .repeats_group_or_refers = true};

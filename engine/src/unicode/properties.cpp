@@ -41,7 +41,10 @@ class PropertyFinder {
     if (!has_.loose_controls && std::ranges::any_of(written, is_white_control)) {
       return std::nullopt;
     }
-    const std::string name = has_.loose_names ? loosened(written) : std::string(written);
+    std::string name = has_.loose_names ? loosened(written) : std::string(written);
+    if (has_.loose_names && has_.loose_non_ascii) {
+      std::erase_if(name, [](unsigned char byte) { return byte > 0x7F; });
+    }
     const std::size_t separator = name.find_first_of("=:");
     if (separator != std::string::npos) {
       return keyed(name.substr(0, separator), name.substr(separator + 1));
@@ -111,6 +114,9 @@ class PropertyFinder {
     }
     if (has_.assigned && is(name, "Assigned")) {
       return ~category("Cn");
+    }
+    if (!has_.surrogates && (is(name, "Cs") || is(name, "Surrogate"))) {
+      return std::nullopt;
     }
     if (!has_.unassigned && (is(name, "Cn") || is(name, "LC"))) {
       return std::nullopt;

@@ -67,7 +67,7 @@ class Dice {
     Dialect made = named("pcre2");
     made.groups.lookbehind = traits::Lookbehind::any_length;
     made.repeats.on_anchor = traits::OnAssertion::allowed;
-    made.repeats.empty_loop = static_cast<traits::EmptyLoop>(below(4));
+    made.repeats.empty_loop = static_cast<traits::EmptyLoop>(below(5));
     made.repeats.clears_captures = below(4) == 0;
     made.lines.dollar_before_final_newline = below(2) == 0;
     made.references.unset = static_cast<traits::UnsetReference>(below(2));

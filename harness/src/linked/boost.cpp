@@ -42,6 +42,12 @@ class BoostQuery {
                     boost_options(query.flags));
     } catch (const std::bad_alloc& error) {
       failure_ = {cases::FailureKind::limit, error.what()};
+    } catch (const boost::regex_error& error) {
+      // From 1.89, the analysis of a parsed pattern has a budget, which has no place in the text.
+      const bool over_budget =
+          error.code() == boost::regex_constants::error_complexity && error.position() == 0;
+      failure_ = {over_budget ? cases::FailureKind::limit : cases::FailureKind::syntax,
+                  error.what()};
     } catch (const std::exception& error) {
       failure_ = {cases::FailureKind::syntax, error.what()};
     }
