@@ -91,6 +91,7 @@ rexam_library(engine
   src/unicode/char_set.cpp
   src/unicode/classes.cpp
   src/unicode/generated/tables.cpp
+  src/unicode/normal_text.cpp
   src/unicode/properties.cpp
   src/unicode/tables.cpp
   src/unicode/utf8.cpp
@@ -145,6 +146,7 @@ rexam_tests(engine
   tests/limits_test.cpp
   tests/naive_matcher.cpp
   tests/naive_test.cpp
+  tests/normalization_test.cpp
   tests/releases_test.cpp
   tests/schema_test.cpp
   tests/unicode_test.cpp)

@@ -1,5 +1,6 @@
 #include "rexam/regex.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "fail.hpp"
@@ -51,7 +52,8 @@ bool Regex::is_match(std::string_view subject) const {
 std::optional<Match> Regex::find(std::string_view subject, std::size_t from) const {
   const detail::Loan searcher = compiled_->searchers.lend(*compiled_, subject);
   const match::Text& text = searcher->text();
-  if (from > text.size() || !searcher->search({text.align(from)})) {
+  const std::size_t start = searcher->offset_in_text(std::min(from, subject.size() + 1));
+  if (start > text.size() || !searcher->search({text.align(start)})) {
     return std::nullopt;
   }
   return searcher->match();

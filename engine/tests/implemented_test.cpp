@@ -31,6 +31,24 @@ void expect_found(std::initializer_list<Row> rows) {
   expect_rows(rows, found);
 }
 
+TEST(Implemented, CornersOfLaterGawks) {
+  expect_found({
+      {"gawk@5.3 gawk@5.4", "\\u41\\uE9", "A\u00E9", "0-3"},
+      {"gawk@5.3 gawk@5.4", "\\u000000410", "A0", "0-2"},
+      {"gawk@5.3 gawk@5.4", "a\\u2A", "aa", "0-2"},
+      {"gawk@5.3 gawk@5.4", "a\\uD800\\uz", "a?uz", "0-4"},
+      {"gawk@5.4", "{1", "{1", "syntax"},
+      {"gawk@5.4", "[[.ch.]]", "ch", "syntax"},
+      {"gawk@5.4", "[[=\u03B1=]]", "a", "unsupported"},
+      {"gawk@5.4", "[[=a=]-z]", "b", "unsupported"},
+  });
+  EXPECT_EQ(all_found(in("gawk@5.3", "i"), "\u03A3", "\u03C3\u03C2"), "0-2 2-4");
+  EXPECT_EQ(all_found(in("gawk@5.4", "i"), "\u03A3", "\u03C3\u03C2"), "0-2");
+  EXPECT_EQ(all_found(in("gawk@5.4", "i"), "\u03C2", "\u03C3\u03A3"), "2-4");
+  EXPECT_EQ(all_found(in("gawk@5.3", "i"), "[[:upper:]]", "a\u4E2D"), "0-1 1-4");
+  EXPECT_EQ(all_found(in("gawk@5.4", "i"), "[[:upper:]]", "a\u4E2D"), "0-1");
+}
+
 TEST(Implemented, EmptyIterations) {
   expect_found({
       {"re2 go rust phobos", "(x*)+", "xxy", "0-2 0-2"},

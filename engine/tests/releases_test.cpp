@@ -126,6 +126,18 @@ TEST(Releases, EachChangeComesWithItsReleaseAndStays) {
       {"pcre2@10.47", R"(\G)", "ab", "-a-b-", "-ab", "-"},
       {"re2@2023-09-01", "(?<n>a)", "a", "syntax", "0-1 0-1"},
       {"boost@1.78", R"((?:\1b|(a))+)", "aab", "syntax", "0-3 0-1"},
+      {"gawk@5.3", R"(\u41)", "Au41", "1-4", "0-1"},
+      {"gawk@5.4", "<.*?>", "<a><b>", "0-6", "unsupported"},
+      {"gawk@5.4", "ba+?c", "bc", "0-2", "unsupported"},
+      {"gawk@5.4", "*a", "a*a", "1-3", "syntax"},
+      {"gawk@5.4", "^*a", "ba", "none", "1-2"},
+      {"gawk@5.4", "a{1x}", "a{1x}", "0-5", "syntax"},
+      {"gawk@5.4", "a{,2}", "a{,2}", "0-1", "0-5"},
+      {"gawk@5.4", "a{}", "a{}", "syntax", "0-3"},
+      {"gawk@5.4", "[a---]", "a", "0-1", "syntax"},
+      {"gawk@5.4", "[[:digit:]-z]", "y-", "syntax", "1-2"},
+      {"gawk@5.4", "[[.é.]]", "eé", "syntax", "1-3"},
+      {"gawk@5.4", "[[=o=]]+", "oOøœp", "0-1", "0-6"},
   };
   for (const Change& change : changes) {
     const Dialect* since = find_dialect(change.since);

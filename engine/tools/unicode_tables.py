@@ -7,7 +7,9 @@ members that the `regex` module 2024.11.6 gives, under the names that ICU gives 
 
 import ctypes
 import importlib
+import string
 import sys
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -40,6 +42,10 @@ ONLY_IN_ICU = {
 # The `regex` module lacks these. They follow from decompositions and case folding, which are
 # stable, so they are 17.0's cut by age.
 NOT_IN_REGEX = {"Comp_Ex", "CWKCF"}
+# The sorting table of ISO 14651:2016, which the C library's locales use, ends with this version.
+SORTED_AGE = 9.0
+# That table sorts the r rotunda as a letter of its own, and later ones as an r.
+R_ROTUNDA = {0x1DE3, 0xA75A, 0xA75B}
 
 
 @dataclass
@@ -66,7 +72,7 @@ class Icu:
     """ICU's C interface, in which each name ends with the library's major version."""
 
     def __init__(self, folder: Path, major: int) -> None:
-        self.library = ctypes.CDLL(str(folder / f"icu-{major}/lib/libicuuc.so.{major}"))
+        self.library = ctypes.CDLL(str(folder / f"icu-{major}/lib/libicui18n.so.{major}"))
         self.major = major
 
     def function(self, name: str, result: Any = ctypes.c_int) -> Any:
@@ -142,16 +148,45 @@ class Icu:
             length = self.checked("unorm2_getDecomposition", nfd, c, units, 32)
             return ord(units.raw[: 2 * length].decode("utf-16")[0])
 
+        def parts(c: int) -> list[int]:
+            length = self.checked("unorm2_getRawDecomposition", nfd, c, units, 32)
+            return [ord(part) for part in units.raw[: 2 * length].decode("utf-16")]
+
         fold = self.function("u_foldCase")
         cased = having("Sensitive", "Y") | having("Cased", "Y")
-        # A Hangul syllable decomposes too, but into letters, not a letter and its accents.
-        composed = having("gcm", "L") & having("NFD_QC", "N") - having("blk", "Hangul")
+        # A Hangul syllable decomposes too, but by arithmetic, and into letters alone.
+        composed = having("NFD_QC", "N") - having("blk", "Hangul")
+        marks = set(CODE_POINTS) - having("ccc", "Not_Reordered")
         return {
             "folding": changed(cased, lambda c: fold(c, 0)),
             "uppercase": changed(cased, self.function("u_toupper")),
             "lowercase": changed(cased, self.function("u_tolower")),
-            "base_letters": changed(composed, base),
+            "base_letters": changed(composed & having("gcm", "L"), base),
+            "first_parts": changed(composed, lambda c: parts(c)[0]),
+            "second_parts": changed(composed, lambda c: [*parts(c), c][1]),
+            "combining_classes": changed(
+                marks, self.function("u_getCombiningClass", ctypes.c_uint8)
+            ),
         }
+
+    def sorted_under(self, characters: set[int]) -> dict[int, int]:
+        """The small ASCII letter or the digit under which a dictionary sorts each character."""
+        alternate_handling, shifted, strength, primary, up_to_symbols = 1, 20, 5, 0, 0x1002
+        collator = ctypes.c_void_p(self.checked("ucol_open", b"", result=ctypes.c_void_p))
+        self.checked("ucol_setAttribute", collator, alternate_handling, shifted)
+        self.checked("ucol_setAttribute", collator, strength, primary)
+        self.checked("ucol_setMaxVariable", collator, up_to_symbols)
+        sort_key, key = self.function("ucol_getSortKey"), ctypes.create_string_buffer(256)
+
+        def key_of(c: int) -> bytes:
+            units = unicodedata.normalize("NFKD", chr(c)).encode("utf-16-le", "surrogatepass")
+            sort_key(collator, units, len(units) // 2, key, len(key))
+            return key.value
+
+        heads = {key_of(c): c for c in (string.digits + string.ascii_lowercase).encode()}
+        # ICU gives each of them a weight of one byte.
+        found = {c: heads.get(key_of(c)[:1], c) for c in sorted(characters)}
+        return {c: head for c, head in found.items() if head != c}
 
     def database(self) -> Database:
         return Database(dict([*self.values(), *self.ages()]), self.mappings())
@@ -183,6 +218,15 @@ def unicode_16(seventeen: Database) -> Database:
             for name, mapping in seventeen.mappings.items()
         },
     )
+
+
+def up_to_age(database: Database, age: float) -> set[int]:
+    return {
+        c
+        for (family, name, *_), ranges in database.members.items()
+        if family == "age" and float(name) <= age
+        for c in characters_in(ranges)
+    }
 
 
 def runs_of(mapping: dict[int, int]) -> list[tuple[int, int, int, int]]:
@@ -273,8 +317,12 @@ def main() -> None:
     if len(sys.argv) != 3:
         sys.exit("usage: unicode_tables.py FOLDER_OF_ICU_BUILDS OUTPUT.cpp")
     # The newest first: they all share the C++ library that it brings.
-    databases = [Icu(Path(sys.argv[1]), major).database() for major in (78, 75, 72, 70)][::-1]
+    libraries = [Icu(Path(sys.argv[1]), major) for major in (78, 75, 72, 70)][::-1]
+    databases = [library.database() for library in libraries]
     databases.insert(-1, unicode_16(databases[-1]))
+    sorted_under = libraries[0].sorted_under(up_to_age(databases[0], SORTED_AGE) - R_ROTUNDA)
+    for database in databases:
+        database.mappings["sorted_under"] = sorted_under
     check_names(databases)
     Path(sys.argv[2]).write_text("\n".join(source(databases)) + "\n", encoding="utf-8")
 

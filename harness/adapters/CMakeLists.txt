@@ -42,8 +42,8 @@ macro(add_adapter name)
   list(APPEND adapters ${name})
 endmacro()
 
-# script_adapter(gawk adapter.py adapter.awk): the first file becomes the program, and the others
-# lie beside it under its name and their own extension.
+# script_adapter(gawk gawk/adapter.py gawk/adapter.awk): the first file becomes the program, and the
+# others lie beside it under its name and their own extension.
 function(script_adapter name program)
   set(outputs "")
   foreach(source ${program} ${ARGN})
@@ -52,8 +52,8 @@ function(script_adapter name program)
       cmake_path(GET source EXTENSION extension)
       string(APPEND output ${extension})
     endif()
-    add_custom_command(OUTPUT ${output} DEPENDS ${name}/${source} VERBATIM
-      COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_CURRENT_SOURCE_DIR}/${name}/${source} ${output})
+    add_custom_command(OUTPUT ${output} DEPENDS ${source} VERBATIM
+      COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_CURRENT_SOURCE_DIR}/${source} ${output})
     list(APPEND outputs ${output})
   endforeach()
   add_adapter(${name} ${outputs})
@@ -110,17 +110,20 @@ endif()
 
 find_toolchain(found gawk gawk python3)
 if(found)
-  script_adapter(gawk adapter.py adapter.awk)
+  script_adapter(gawk gawk/adapter.py gawk/adapter.awk)
 endif()
 
 find_toolchain(found python python3)
 if(found)
-  script_adapter(python adapter.py)
+  script_adapter(python python/adapter.py)
+  # These two look for their program only when they run, as Debian has neither.
+  script_adapter(terraform terraform/adapter.py terraform/older.toml)
+  script_adapter(opentofu terraform/adapter.py terraform/older.toml)
 endif()
 
 find_toolchain(found node node)
 if(found)
-  script_adapter(node adapter.js)
+  script_adapter(node node/adapter.js)
 endif()
 
 rexam_program(rexam_adapter_std std/adapter.cpp)

@@ -13,7 +13,7 @@
 namespace rexam::harness {
 namespace {
 
-constexpr std::array<Target, 13> known_targets{{
+constexpr std::array<Target, 15> known_targets{{
     {"reference", TargetKind::reference, "", "rexam's own engine, in any dialect"},
     {"re2", TargetKind::linked, "re2", "RE2"},
     {"pcre2", TargetKind::linked, "pcre2", "PCRE2's interpreter"},
@@ -24,6 +24,9 @@ constexpr std::array<Target, 13> known_targets{{
     {"phobos", TargetKind::external, "phobos", "D's std.regex"},
     {"tregexpr", TargetKind::external, "tregexpr", "Free Pascal's TRegExpr"},
     {"gawk", TargetKind::external, "gawk", "GNU awk", "gawk"},
+    {"terraform", TargetKind::external, "terraform", "Terraform", "terraform",
+     "put terraform on PATH"},
+    {"opentofu", TargetKind::external, "terraform", "OpenTofu", "tofu", "put tofu on PATH"},
     {"python", TargetKind::external, "", "Python's re", "python3"},
     {"node", TargetKind::external, "", "JavaScript's RegExp in Node.js", "node"},
     {"std", TargetKind::external, "", "C++'s std::regex"},
@@ -81,6 +84,9 @@ bool is_installed(const Target& target) {
 }
 
 std::string install_command(const Target& target) {
+  if (!target.remedy.empty() && is_executable(adapter_path(target))) {
+    return std::string(target.remedy);
+  }
   return target.kind == TargetKind::external ? "./run setup --all && ./run build"
                                              : "build PCRE2 with --enable-jit, then ./run build";
 }

@@ -5,7 +5,8 @@
 //
 // Two patterns are the same if, on every subject, the first match and its groups are. Where either
 // dialect is leftmost-longest, only the overall span counts. `same` and a translation always rest
-// on a proof, and a witness has always been run on the reference in both dialects.
+// on a proof, and a witness has always been run on the reference in both dialects. Where only one
+// dialect normalises text, only subjects in its normal form count, and a note says so.
 #pragma once
 
 #include <cstddef>

@@ -127,10 +127,11 @@ enum class Escape : std::uint8_t {
   named_reference,     ///< `\k<name>`
   any_reference,  ///< A number or a distance, bare or in `{}`, `<>` or `''`; or a name in those.
   // The rest.
-  line_break,   ///< `\R`
-  reset_start,  ///< `\K`
-  quote,        ///< `\Q`, up to `\E`.
-  ignored,      ///< A stray `\E`.
+  line_break,       ///< `\R`
+  reset_start,      ///< `\K`
+  quote,            ///< `\Q`, up to `\E`.
+  ignored,          ///< A stray `\E`.
+  up_to_eight_hex,  ///< `\u41`: one character.
 };
 
 using EscapeTable = AsciiTable<Escape>;

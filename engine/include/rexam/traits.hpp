@@ -159,9 +159,11 @@ struct Repeats {
   bool open_at_both_ends = true;     ///< `a{,}`, where there is `a{,2}`.
   bool lazy_possessive = false;      ///< `a+?+` is `(?>a+?)`.
   bool after_case_switch = false;    ///< `(?i:*)`
-  // This engine reports these two as unsupported.
+  bool digit_starts_count = false;   ///< `a{1x}` is rejected, whatever `a{x}` is.
+  // This engine reports these three as unsupported.
   bool possessive_on_condition = false;   ///< `(?(1)*+x)`
   bool comment_hides_possessive = false;  ///< Under flag x, `a*+`, a `#` comment and a repeat.
+  bool shortest = false;                  ///< POSIX's `a*?`
 
   bool operator==(const Repeats&) const = default;
 };
@@ -189,6 +191,7 @@ enum class Collation : std::uint8_t {
   single_characters,  ///< `[.a.]` and `[=a=]` are just `a`, which must be ASCII.
   base_letters,       ///< `[.ch.]` is two letters; `[=e=]` is `e` with any accent.
   named_elements,     ///< The same for seven digraphs. The rest are names, which this engine lacks.
+  sort_order,  ///< `[.é.]` is `é`; `[=e=]` is all that a dictionary sorts under e, such as `É`.
 };
 
 /// What `[` starts where a range is to end.
@@ -248,13 +251,18 @@ enum class BlankClass : std::uint8_t { space_separators, with_mongolian, with_co
 /// Where POSIX classes take their members from.
 enum class PosixClasses : std::uint8_t { ascii, locale, categories };
 enum class PrintClass : std::uint8_t { with_space, as_graph, all_but_controls };
-enum class Folding : std::uint8_t { simple, same_uppercase };
+enum class Folding : std::uint8_t {
+  simple,
+  same_uppercase,
+  own_cases,  ///< A character also matches its capital and its small letter: `ς` finds `Σ`, and
+              ///< not the other way round.
+};
 /// What ignoring case does to `\w`, `\p{..}` and POSIX classes.
 enum class NamedFolding : std::uint8_t {
   folded,        ///< They gain the other cases of their members, before any negation.
   posix_widens,  ///< `upper` and `lower` become `alpha`; the rest stay.
   cases_widen,   ///< The same for `Lu` and `Ll` by any name.
-  cases_join,    ///< As `posix_widens`, and `Lu`, `Ll` and `Lt` each become all three.
+  cases_join,    ///< `upper` and `lower` each become both, and `Lu`, `Ll` and `Lt` all three.
 };
 
 /// Exact from 14.0 on. An older one is 14.0 without the characters that were added later.
@@ -429,10 +437,13 @@ enum class Preference : std::uint8_t { first, longest };
 /// Under `utf16`, a character above U+FFFF is two units, and the offset between them is the
 /// character's own plus 2.
 enum class Units : std::uint8_t { code_points, utf16 };
+/// The form that texts are brought into before they are read; see normalization.hpp.
+enum class Normalization : std::uint8_t { none, nfc };
 
 struct Matching {
   Preference preference = Preference::first;
   Units units = Units::code_points;
+  Normalization normalization = Normalization::none;
 
   bool operator==(const Matching&) const = default;
 };

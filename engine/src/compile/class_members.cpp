@@ -55,7 +55,7 @@ CharSet ClassMembers::unchecked_members(const Node& node) {
                                                  : folded(CharSet::of({literal->value}), node);
   }
   if (const auto* equivalence = node.as<syntax::Equivalence>()) {
-    return folded(equivalents(equivalence->value), node);
+    return folded(equivalents(equivalence->value, node.span), node);
   }
   if (node.is<syntax::Dot>()) {
     return dot(node.modes);
@@ -105,8 +105,7 @@ CharSet ClassMembers::bracket(const Node& node) {
 
 // A shorthand, a property or a POSIX class. Case is folded before it is negated.
 CharSet ClassMembers::named(const Node& node) {
-  const bool widens = dialect_.classes.named_folding != traits::NamedFolding::folded;
-  bool folds = !widens;
+  bool folds = dialect_.classes.named_folding == traits::NamedFolding::folded;
   bool negated = false;
   std::optional<CharSet> set;
   if (const auto* escape = node.as<syntax::Shorthand>()) {
@@ -115,12 +114,7 @@ CharSet ClassMembers::named(const Node& node) {
     // Folding is slow on a large set, and the Unicode word characters have all their cases already.
     folds = folds && (escape->kind != ShorthandKind::word || !set->contains(U'é'));
   } else if (const auto* posix = node.as<syntax::Posix>()) {
-    const std::string_view name = posix->name.of(pattern_);
-    const bool either_case =
-        widens && node.modes.ignore_case && (name == "upper" || name == "lower");
-    set = dialect_.brackets.posix == traits::PosixNames::properties
-              ? unicode::find_property(name, dialect_)
-              : unicode::posix_class(either_case ? "alpha" : name, dialect_.classes);
+    set = posix_class(posix->name.of(pattern_), node.modes);
     negated = posix->negated;
   } else if (const auto* property = node.as<syntax::Property>()) {
     if (!node.modes.unicode && dialect_.flags.unicode_off == traits::UnicodeOff::bytes) {
@@ -166,6 +160,23 @@ CharSet ClassMembers::widened(CharSet set) const {
   return set;
 }
 
+std::optional<CharSet> ClassMembers::posix_class(std::string_view name,
+                                                 const syntax::Modes& modes) const {
+  const traits::Classes& classes = dialect_.classes;
+  if (dialect_.brackets.posix == traits::PosixNames::properties) {
+    return unicode::find_property(name, dialect_);
+  }
+  if (!modes.ignore_case || classes.named_folding == traits::NamedFolding::folded ||
+      (name != "upper" && name != "lower")) {
+    return unicode::posix_class(name, classes);
+  }
+  if (classes.named_folding == traits::NamedFolding::cases_join) {
+    return unicode::posix_class("upper", classes).value() |
+           unicode::posix_class("lower", classes).value();
+  }
+  return unicode::posix_class("alpha", classes);
+}
+
 CharSet ClassMembers::shorthand(ShorthandKind kind, const syntax::Modes& modes) const {
   const traits::Classes& classes = dialect_.classes;
   switch (kind) {
@@ -201,9 +212,19 @@ CharSet ClassMembers::dot(const syntax::Modes& modes) const {
   return ~excluded;
 }
 
-CharSet ClassMembers::equivalents(char32_t c) const {
-  const bool alone = dialect_.brackets.collation == traits::Collation::single_characters;
-  return alone ? CharSet::of({c}) : unicode::with_same_base(c, version());
+CharSet ClassMembers::equivalents(char32_t c, Span span) const {
+  const traits::Collation rule = dialect_.brackets.collation;
+  if (rule == traits::Collation::single_characters) {
+    return CharSet::of({c});
+  }
+  if (rule != traits::Collation::sort_order) {
+    return unicode::with_same_base(c, version());
+  }
+  CharSet set = unicode::sorted_together(c, version());
+  if ((set & unicode::ascii()).empty()) {
+    unsupported(span, "equivalence classes that hold no ASCII character");
+  }
+  return set;
 }
 
 CharSet ClassMembers::folded(CharSet set, const Node& node) {

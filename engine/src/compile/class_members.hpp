@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string_view>
 
 #include "rexam/char_set.hpp"
@@ -33,7 +34,8 @@ class ClassMembers {
   CharSet widened(CharSet set) const;
   CharSet shorthand(syntax::ShorthandKind kind, const syntax::Modes& modes) const;
   CharSet dot(const syntax::Modes& modes) const;
-  CharSet equivalents(char32_t c) const;
+  CharSet equivalents(char32_t c, Span span) const;
+  std::optional<CharSet> posix_class(std::string_view name, const syntax::Modes& modes) const;
   CharSet folded(CharSet set, const syntax::Node& node);
 
   std::string_view pattern_;

@@ -181,6 +181,10 @@ Outcome Porter::port(std::string_view pattern, std::string_view flags) {
   if (outcome.as_is != Verdict::same && outcome.as_is != Verdict::invalid) {
     state_->find_translation(sources, outcome);
   }
+  if (state_->from.front().matching.normalization != state_->to.front().matching.normalization &&
+      (outcome.as_is == Verdict::same || outcome.translation || outcome.advice)) {
+    outcome.notes.emplace_back("this holds for subjects in NFC; only one side normalises others");
+  }
   return outcome;
 }
 

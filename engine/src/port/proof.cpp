@@ -1,6 +1,7 @@
 #include "port/proof.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <utility>
 
@@ -10,6 +11,7 @@
 #include "port/search.hpp"
 #include "rexam/utf8.hpp"
 #include "unicode/casing.hpp"
+#include "unicode/normal_text.hpp"
 
 namespace rexam::port {
 namespace {
@@ -18,7 +20,8 @@ namespace {
 class Referee {
  public:
   Referee(const Reading& from, const Reading& to, Agreement agreement, Steps& steps)
-      : limits_(from.options.limits),
+      : dialects_{&from.options.dialect, &to.options.dialect},
+        limits_(from.options.limits),
         from_(compile::make_program(from.form, limits_)),
         to_(compile::make_program(to.form, limits_)),
         agreement_(agreement),
@@ -26,7 +29,14 @@ class Referee {
     steps.spend(4 * (from_.code.size() + to_.code.size()));
   }
 
+  /// No claim covers a subject that a dialect would normalise to another.
   std::optional<Witness> witness_at(const std::string& subject) {
+    for (const Dialect* dialect : dialects_) {
+      if (unicode::NormalText::of(subject, *dialect)) {
+        steps_.spend(100);
+        return std::nullopt;
+      }
+    }
     Witness made{subject, answer(from_, subject), answer(to_, subject)};
     const bool agree = agreement_ == Agreement::existence ? made.from.empty() == made.to.empty()
                                                           : made.from == made.to;
@@ -51,6 +61,7 @@ class Referee {
     return spans;
   }
 
+  std::array<const Dialect*, 2> dialects_;
   Limits limits_;
   compile::Program from_;
   compile::Program to_;
@@ -104,12 +115,22 @@ std::optional<Witness> try_repeats(Referee& referee, const std::string& near_mis
   return std::nullopt;
 }
 
+CharSet characters_in_question(const Reading& from, const Reading& to, const Claim& claim) {
+  CharSet characters = claim.subjects.characters;
+  for (const Dialect* dialect : {&from.options.dialect, &to.options.dialect}) {
+    if (dialect->matching.normalization == traits::Normalization::nfc) {
+      characters = characters - unicode::never_composed(dialect->classes.unicode);
+    }
+  }
+  return characters;
+}
+
 Decision decide_by_search(const Reading& from, const Reading& to, const Claim& claim,
                           Steps& steps) {
   const Automaton first = make_automaton(from, claim.agreement, steps);
   const Automaton second = make_automaton(to, claim.agreement, steps);
   const std::vector<Letter> alphabet =
-      make_alphabet(first.program, second.program, claim.subjects.characters, steps);
+      make_alphabet(first.program, second.program, characters_in_question(from, to, claim), steps);
   Referee referee(from, to, claim.agreement, steps);
   std::optional<Witness> witness;
   std::optional<std::string> near_miss;
@@ -129,6 +150,9 @@ Decision decide_by_search(const Reading& from, const Reading& to, const Claim& c
   }
   if (witness) {
     return {Verdict::differs, std::move(witness)};
+  }
+  if (first.exact && second.exact) {
+    return {.doubt = "the only differences found are on subjects that are not in NFC"};
   }
   return {.doubt =
               "no difference was found, but backreferences, conditionals, \\G and groups inside "

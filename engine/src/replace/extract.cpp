@@ -4,6 +4,7 @@
 
 #include "fail.hpp"
 #include "rexam/given_matches.hpp"
+#include "unicode/normal_text.hpp"
 
 namespace rexam {
 namespace {
@@ -51,7 +52,8 @@ HostValue value_of(const Match& match, HostShape shape, std::span<const std::str
 
 std::optional<HostValue> extract(const Regex& regex, std::string_view subject) {
   const HostShape shape = shape_of(regex);
-  const std::optional<Match> match = regex.find(subject);
+  const auto normal = unicode::NormalText::of(subject, regex.dialect());
+  const std::optional<Match> match = regex.find(normal ? normal->text() : subject);
   return match ? std::optional(value_of(*match, shape, regex.group_names())) : std::nullopt;
 }
 
@@ -70,7 +72,8 @@ std::vector<HostValue> extract_all(const Regex& regex, std::string_view subject)
 void extract_each(const Regex& regex, std::string_view subject,
                   const std::function<void(HostValue)>& take) {
   const HostShape shape = shape_of(regex);
-  for (const Match& match : regex.find_all(subject)) {
+  const auto normal = unicode::NormalText::of(subject, regex.dialect());
+  for (const Match& match : regex.find_all(normal ? normal->text() : subject)) {
     take(value_of(match, shape, regex.group_names()));
   }
 }

@@ -5,9 +5,11 @@
 #include "fail.hpp"
 #include "replace/template.hpp"
 #include "rexam/given_matches.hpp"
+#include "rexam/normalization.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/utf8.hpp"
 #include "unicode/casing.hpp"
+#include "unicode/normal_text.hpp"
 
 namespace rexam {
 namespace {
@@ -128,6 +130,28 @@ void replace_matches(Range matches, const Sink& sink, std::string_view subject, 
   sink(subject.substr(done));
 }
 
+// Gives `write` a sink that passes on what it gets in the dialect's normal form. Two pieces may
+// combine, so the end of the text is held back.
+template <typename Write>
+void in_normal_form(const Dialect& dialect, const Sink& sink, Write write) {
+  if (dialect.matching.normalization == traits::Normalization::none) {
+    return write(sink);
+  }
+  constexpr std::size_t batch = 4096;
+  std::string held;
+  std::size_t due = batch;
+  write([&](std::string_view piece) {
+    held += piece;
+    if (held.size() >= due) {
+      const std::size_t cut = unicode::last_safe_cut(held, dialect.classes.unicode);
+      sink(normalized(std::string_view(held).substr(0, cut), dialect));
+      held.erase(0, cut);
+      due = batch + 2 * held.size();
+    }
+  });
+  sink(normalized(held, dialect));
+}
+
 Sink appending_to(std::string& result) {
   return [&result](std::string_view piece) { result += piece; };
 }
@@ -159,19 +183,25 @@ std::string replace_given(const Regex& regex, std::string_view subject,
                           std::size_t count) {
   std::string result;
   expand_matches(regex, matches, appending_to(result), subject, replacement, count);
-  return result;
+  return normalized(result, regex.dialect());
 }
 
 void Regex::replace_into(const Sink& sink, std::string_view subject, std::string_view replacement,
                          std::size_t count) const {
-  expand_matches(*this, find_all(subject), sink, subject, replacement, count);
+  const auto normal = unicode::NormalText::of(subject, dialect());
+  const std::string_view text = normal ? normal->text() : subject;
+  in_normal_form(dialect(), sink, [&](const Sink& inner) {
+    expand_matches(*this, find_all(text), inner, text, replacement, count);
+  });
 }
 
 void Regex::replace_into(const Sink& sink, std::string_view subject, const Replacer& replacer,
                          std::size_t count) const {
-  replace_matches(
-      find_all(subject), sink, subject, count,
-      [&](const Match& match, std::string_view /*since_last*/) { sink(replacer(match)); });
+  in_normal_form(dialect(), sink, [&](const Sink& inner) {
+    replace_matches(
+        find_all(subject), inner, subject, count,
+        [&](const Match& match, std::string_view /*since_last*/) { inner(replacer(match)); });
+  });
 }
 
 std::string Regex::replace(std::string_view subject, std::string_view replacement,

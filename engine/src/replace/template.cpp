@@ -8,6 +8,7 @@
 #include "rexam/utf8.hpp"
 #include "syntax/scanner.hpp"
 #include "unicode/classes.hpp"
+#include "unicode/normal_text.hpp"
 
 namespace rexam::replace {
 namespace {
@@ -360,7 +361,21 @@ class TemplateParser {
 
 std::vector<TemplatePart> parse_template(std::string_view source, const Dialect& dialect,
                                          std::span<const std::string> group_names) {
-  return TemplateParser(source, dialect, group_names).parse();
+  const std::optional<unicode::NormalText> normal = unicode::NormalText::of(source, dialect);
+  if (!normal) {
+    return TemplateParser(source, dialect, group_names).parse();
+  }
+  try {
+    std::vector<TemplatePart> parts = TemplateParser(normal->text(), dialect, group_names).parse();
+    for (TemplatePart& part : parts) {
+      part.span = normal->to_source(part.span);
+    }
+    return parts;
+  } catch (const Exception& exception) {
+    Error error = exception.error();
+    error.span = normal->to_source(error.span);
+    throw Exception(std::move(error));
+  }
 }
 
 }  // namespace rexam::replace

@@ -96,6 +96,9 @@ const Row behaviour_traits[] = {
    {{"a|ab", "ab"}}},
   {REXAM_FIELD(matching.units), "literal.astral", "union",
    "Whether a character above U+FFFF is one unit or two.", {{"^..$", "\U0001F600"}}},
+  {REXAM_FIELD(matching.normalization), "literal.composed", "union",
+   "Whether the pattern, the subject and the template are first put into Unicode's composed form, NFC.",
+   {{"^e", "e\u0301"}}},
 
   {REXAM_FIELD(results.empty_matches), "search.all.empty", "pcre2",
    "How a search for all matches goes on after an empty one, and whether one may follow another match.",

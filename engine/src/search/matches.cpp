@@ -19,7 +19,7 @@ bool search_past(detail::Searcher& searcher, std::size_t at) {
 
 // The searcher holds the last match, and gets the next.
 bool search_again(detail::Searcher& searcher, const traits::Results& rules) {
-  const Span last = searcher.match().span();
+  const Span last = searcher.span_in_text();
   const EmptyMatches rule = rules.empty_matches;
   if (last.end == searcher.text().size() && !rules.search_from_end) {
     return false;
@@ -27,7 +27,7 @@ bool search_again(detail::Searcher& searcher, const traits::Results& rules) {
   if (!last.empty()) {
     const bool found = searcher.search({last.end});
     if (!found || rule != EmptyMatches::not_after_match ||
-        searcher.match().span().end != last.end) {
+        searcher.span_in_text().end != last.end) {
       return found;
     }
   } else if (rule == EmptyMatches::retry) {
@@ -35,7 +35,7 @@ bool search_again(detail::Searcher& searcher, const traits::Results& rules) {
   } else if (rule == EmptyMatches::retry_anchored) {
     // With `\G` or `\K`, a plain search from here need not find the same match again.
     const bool found = searcher.search({last.end});
-    if (!found || searcher.match().span().end != last.end) {
+    if (!found || searcher.span_in_text().end != last.end) {
       return found;
     }
     if (searcher.search({last.end, Start::here, EmptyAtStart::refused})) {

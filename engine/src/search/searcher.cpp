@@ -30,4 +30,16 @@ bool Searcher::simulate(const match::Request& request) {
   return true;
 }
 
+std::string_view Searcher::normalize(std::string_view subject) {
+  normal_ = unicode::NormalText::of(subject, compiled_.options.dialect);
+  return normal_ ? normal_->text() : subject;
+}
+
+void Searcher::move_match_to_subject() {
+  normal_span_ = match_.span();
+  for (std::size_t& slot : slots_) {
+    slot = slot == compile::unset ? slot : normal_->to_source(slot);
+  }
+}
+
 }  // namespace rexam::detail

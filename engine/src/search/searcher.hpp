@@ -11,6 +11,7 @@
 #include "fast/matcher.hpp"
 #include "match/simulation.hpp"
 #include "search/compiled.hpp"
+#include "unicode/normal_text.hpp"
 
 namespace rexam::detail {
 
@@ -24,6 +25,9 @@ class Searcher {
 
   void begin_subject(std::string_view subject) {
     match_.subject_ = subject;
+    if (compiled_.options.dialect.matching.normalization != traits::Normalization::none) {
+      subject = normalize(subject);
+    }
     text_ = match::Text(subject, compiled_.program.semantics);
     if (fast_) {
       fast_->begin_subject();
@@ -33,18 +37,29 @@ class Searcher {
   /// Frees what grows with the subject.
   void end_subject() {
     simulation_.reset();
+    normal_.reset();
     if (fast_) {
       fast_->end_subject();
     }
   }
 
+  /// What is searched: the subject, or its normal form. Requests count their offsets in this.
   const match::Text& text() const { return text_; }
+  std::size_t offset_in_text(std::size_t in_subject) const {
+    return normal_ ? normal_->from_source(in_subject) : in_subject;
+  }
+  Span span_in_text() const { return normal_ ? normal_span_ : match_.span(); }
   /// What the last successful search found.
   const Match& match() const { return match_; }
 
   bool search(match::Request request) {
     const fast::Attempt outcome = fast_ ? fast_->search(request, slots_) : fast::Attempt::gave_up;
-    return outcome == fast::Attempt::gave_up ? simulate(request) : outcome == fast::Attempt::match;
+    const bool found =
+        outcome == fast::Attempt::gave_up ? simulate(request) : outcome == fast::Attempt::match;
+    if (normal_ && found) {
+      move_match_to_subject();
+    }
+    return found;
   }
 
   bool is_match() {
@@ -60,6 +75,8 @@ class Searcher {
 
  private:
   bool simulate(const match::Request& request);
+  std::string_view normalize(std::string_view subject);
+  void move_match_to_subject();
 
   const Compiled& compiled_;
   match::Text text_;
@@ -68,6 +85,8 @@ class Searcher {
   std::unique_ptr<fast::Matcher> fast_;
   std::optional<match::Simulation> simulation_;
   std::vector<std::size_t> simulated_slots_;
+  std::optional<unicode::NormalText> normal_;
+  Span normal_span_;
 };
 
 }  // namespace rexam::detail

@@ -214,6 +214,9 @@ class BracketReader {
       if (rules_.dot_is_any && in_.text(member->span) == ".") {
         member->construct = Dot{};
       }
+    } else if (member->is<Equivalence>() && rules_.collation == traits::Collation::sort_order &&
+               eat_range_hyphen()) {
+      unsupported({member->span.begin, in_.offset()}, "ranges from an equivalence class");
     } else if (!member->is<Bracket>() && !(member->is<Posix>() && rules_.hyphen_after_posix)) {
       refuse_range_after(*member, rules_.hyphen_after_class);
     }

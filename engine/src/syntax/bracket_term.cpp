@@ -118,7 +118,8 @@ Node read_collation(Reader& in, std::size_t length) {
   if (rule == Collation::named_elements && length > 0 && (equivalence || !is_digraph(characters))) {
     unsupported(in.since(start), "collating elements by name");
   }
-  if (length == 0 || equivalence || rule == Collation::single_characters) {
+  if (length == 0 || equivalence || rule == Collation::single_characters ||
+      rule == Collation::sort_order) {
     in.lacks(ErrorCode::bad_collation, start, "collating element of this name");
   }
   return in.parent(Collating{}, in.since(start), std::move(characters));

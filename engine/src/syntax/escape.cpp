@@ -57,7 +57,9 @@ Literal read_braced_code(Reader& in, unsigned base, Mark start) {
 Literal read_hex(Reader& in, Escape meaning, Mark start) {
   const traits::Escapes& rules = in.dialect.escapes;
   const std::size_t most = meaning == Escape::hex ? 2 : meaning == Escape::four_hex ? 4 : 8;
-  const std::size_t fewest = meaning == Escape::hex ? rules.fewest_hex_digits : most;
+  const std::size_t fewest = meaning == Escape::hex               ? rules.fewest_hex_digits
+                             : meaning == Escape::up_to_eight_hex ? 1
+                                                                  : most;
   skip_code_space(in);
   if (in.peek() == '{' && (meaning == Escape::hex ? rules.braced_hex : rules.braced_unicode)) {
     in.take();
@@ -216,6 +218,7 @@ Construct read_escaped(Reader& in, Escape meaning, Context context, Mark start) 
     case Escape::hex:
     case Escape::four_hex:
     case Escape::eight_hex:
+    case Escape::up_to_eight_hex:
       return read_hex(in, meaning, start);
     case Escape::braced_octal:
       if (!in.eat('{')) {

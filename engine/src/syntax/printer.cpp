@@ -102,6 +102,7 @@ Spellings Printer::codes(char32_t c, Context context, const Modes& modes) const 
   add(!is_short && rules.braced_hex, Escape::hex, "{" + digits_of(c, 16) + "}");
   add(c <= 0xFFFF, Escape::four_hex, digits_of(c, 16, 4));
   add(true, Escape::eight_hex, digits_of(c, 16, 8));
+  add(!utf8::is_surrogate(c), Escape::up_to_eight_hex, digits_of(c, 16, 8));
   const Escape digit = is_short ? table(context)['0' + c / 64] : Escape::rejected;
   if (digit == Escape::octal || digit == Escape::long_octal) {
     made.push_back("\\" + digits_of(c, 8, 3));

@@ -92,6 +92,7 @@ std::optional<Repeat> read_braces(Reader& in, Operand operand) {
   }
   in.take_symbol();
   const bool empty = in.operator_ahead() == Operator::close_count;
+  const bool committed = rules.digit_starts_count && is_digit(in.peek());
   const std::optional<Repeat> repeat = read_count(in);
   const Stray malformed = (empty || in.peek() == ',') && rules.empty_count == Stray::rejected
                               ? Stray::rejected
@@ -104,7 +105,7 @@ std::optional<Repeat> read_braces(Reader& in, Operand operand) {
     in.fail(ErrorCode::nothing_to_repeat, start, "there is nothing here to repeat");
   }
   const Stray rule = operand == Operand::present ? malformed : rules.brace_with_no_operand;
-  if (!repeat && rule == Stray::rejected) {
+  if (!repeat && (committed || rule == Stray::rejected)) {
     in.fail(ErrorCode::bad_count, start, "this is not a count; a literal brace is written \\{");
   }
   in.rewind(start);
@@ -151,6 +152,9 @@ Greed read_greed(Reader& in, const Repeat& repeat) {
   }
   if (rules.possessive && in.eat_operator(Operator::plus)) {
     return Greed::possessive;
+  }
+  if (rules.shortest && in.eat_operator(Operator::optional)) {
+    unsupported(in.since(after), "shortest-match repeats");
   }
   if (rules.lazy && in.eat_operator(Operator::optional)) {
     return in.modes.ungreedy && in.dialect.flags.ungreedy_swaps ? Greed::greedy : Greed::lazy;

@@ -7,6 +7,7 @@
 #include "rexam/utf8.hpp"
 #include "syntax/vocabulary.hpp"
 #include "unicode/classes.hpp"
+#include "unicode/normal_text.hpp"
 
 namespace rexam::syntax {
 namespace {
@@ -17,26 +18,38 @@ struct Expansion {
   std::vector<std::size_t> offsets;
 };
 
-// The byte that an octal, hex or control escape at `at` stands for; `at` moves past it.
-std::optional<char> take_byte_escape(std::string_view pattern, std::size_t& at,
-                                     const traits::EscapeTable& table) {
+// What the C library writes for a code. Where it refuses, gawk puts a literal question mark. It
+// does write codes beyond Unicode, but not as UTF-8.
+std::string bytes_of_code(std::uint32_t code) {
+  const auto c = static_cast<char32_t>(code);
+  if (utf8::is_surrogate(c) || code > INT32_MAX) {
+    return "\\?";
+  }
+  return c > utf8::max_code_point ? "\xFF" : utf8::encode({&c, 1});
+}
+
+// The bytes that an octal, hex or control escape at `at` stands for; `at` moves past it.
+std::optional<std::string> take_early_escape(std::string_view pattern, std::size_t& at,
+                                             const traits::EscapeTable& table) {
+  const auto byte = [](std::uint32_t value) { return std::string(1, static_cast<char>(value)); };
   const auto letter = static_cast<unsigned char>(pattern[at + 1]);
   const Escape meaning = letter < 0x80 ? table[letter] : Escape::literal;
   // A digit that is not octal only loses its backslash, and so may be part of a count.
   if (meaning == Escape::literal && digit_value(letter, 10)) {
     at += 2;
-    return static_cast<char>(letter);
+    return byte(letter);
   }
   if (const std::optional<char32_t> control = look_up(character_escapes, meaning)) {
     at += 2;
-    return static_cast<char>(*control);
+    return byte(*control);
   }
-  if (meaning != Escape::octal && meaning != Escape::hex) {
+  const bool wide = meaning == Escape::up_to_eight_hex;
+  const bool hex = wide || meaning == Escape::hex;
+  if (!hex && meaning != Escape::octal) {
     return std::nullopt;
   }
-  const bool hex = meaning == Escape::hex;
   const unsigned base = hex ? 16 : 8;
-  const std::size_t last = std::min(at + 4, pattern.size());
+  const std::size_t last = std::min(at + (wide ? 10 : 4), pattern.size());
   Number number;
   for (at += hex ? 2 : 1; at < last; ++at) {
     const auto digit = digit_value(static_cast<unsigned char>(pattern[at]), base);
@@ -45,36 +58,42 @@ std::optional<char> take_byte_escape(std::string_view pattern, std::size_t& at,
     }
     number.append(*digit, base);
   }
-  return static_cast<char>(number.digits > 0 ? number.value : letter);
+  if (number.digits == 0) {
+    return byte(letter);
+  }
+  return wide ? bytes_of_code(number.value) : byte(number.value);
 }
 
 // Word boundaries are among these, as gawk rewrites `\y` at the same stage.
 bool is_read_early(char letter, const traits::EscapeTable& table) {
   std::size_t at = 0;
-  return take_byte_escape(std::string{'\\', letter}, at, table) ||
+  return take_early_escape(std::string{'\\', letter}, at, table) ||
          (is_ascii_letter(letter) && table[letter] == Escape::word_boundary);
 }
 
-Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeTable& table) {
+// `source_of` takes an offset in `pattern` to one in what the user wrote.
+Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeTable& table,
+                                 const auto& source_of) {
   Expansion out;
-  const auto put = [&](char byte, std::size_t offset) {
-    out.bytes += byte;
-    out.offsets.push_back(offset);
+  const auto put = [&](std::string_view bytes, std::size_t offset) {
+    out.bytes += bytes;
+    out.offsets.resize(out.bytes.size(), source_of(offset));
   };
   for (std::size_t at = 0; at < pattern.size();) {
     const std::size_t start = at;
     if (pattern[at] == '\\' && at + 1 < pattern.size()) {
-      if (const auto byte = take_byte_escape(pattern, at, table)) {
+      if (const auto bytes = take_early_escape(pattern, at, table)) {
         // What this stage would have expanded is by now another escape, or none.
-        if (*byte == '\\' && at < pattern.size() && is_read_early(pattern[at], table)) {
-          unsupported({start, at + 1}, "escapes of this kind whose backslash is itself a code");
+        if (*bytes == "\\" && at < pattern.size() && is_read_early(pattern[at], table)) {
+          unsupported({source_of(start), source_of(at + 1)},
+                      "escapes of this kind whose backslash is itself a code");
         }
-        put(*byte, start);
+        put(*bytes, start);
         continue;
       }
-      put('\\', at++);
+      put("\\", at++);
     }
-    put(pattern[at], at);
+    put(pattern.substr(at, 1), at);
     ++at;
   }
   if (const std::size_t bad = utf8::find_invalid(out.bytes); bad != std::string_view::npos) {
@@ -89,17 +108,20 @@ Scanner::Scanner(std::string_view pattern, const Dialect& dialect) : pattern_(pa
   if (const std::size_t bad = utf8::find_invalid(pattern); bad != std::string_view::npos) {
     reject(ErrorCode::invalid_utf8, {bad, bad + 1}, "the pattern is not valid UTF-8");
   }
+  const std::optional<unicode::NormalText> normal = unicode::NormalText::of(pattern, dialect);
+  const std::string_view text = normal ? normal->text() : pattern;
+  const auto source_of = [&](std::size_t at) { return normal ? normal->to_source(at) : at; };
   const bool expands = dialect.escapes.numeric == traits::NumericEscapes::expanded_first;
   const Expansion expansion =
-      expands ? expand_numeric_escapes(pattern, dialect.escapes.outside) : Expansion{};
-  const std::string_view bytes = expands ? expansion.bytes : pattern;
+      expands ? expand_numeric_escapes(text, dialect.escapes.outside, source_of) : Expansion{};
+  const std::string_view bytes = expands ? expansion.bytes : text;
   if (dialect.escapes.unicode_digits) {
     unicode_digits_ = &unicode::digits(traits::DigitClass::unicode, dialect.classes.unicode);
   }
   units_.reserve(bytes.size());
   for (std::size_t at = 0; at < bytes.size();) {
     const utf8::Decoded c = utf8::decode(bytes, at);
-    add(c.value, expands ? expansion.offsets[at] : at, dialect.matching.units);
+    add(c.value, expands ? expansion.offsets[at] : source_of(at), dialect.matching.units);
     at += c.width;
   }
 }

@@ -46,6 +46,32 @@ std::span<const Mapping> cycles_of(CaseRule rule) {
   return (rule.folding == traits::Folding::simple ? by_folding : by_uppercase)[rule.version];
 }
 
+CharSet with_own_cases(const CharSet& set, Version version) {
+  std::vector<CharRange> added;
+  for (const std::span<const Mapping> table :
+       {unpacked<tables::uppercase>(version), unpacked<tables::lowercase>(version)}) {
+    for (const CharRange range : set.ranges()) {
+      for (auto entry = first_from(table, range.first);
+           entry != table.end() && entry->from <= range.last; ++entry) {
+        added.push_back({entry->to, entry->to});
+      }
+    }
+  }
+  return set | CharSet(std::move(added));
+}
+
+/// All that `table` takes to the same place as `c`.
+CharSet mapped_alike(std::span<const Mapping> table, char32_t c) {
+  const char32_t head = mapped(table, c);
+  std::vector<CharRange> alike{{head, head}};
+  for (const Mapping entry : table) {
+    if (entry.to == head) {
+      alike.push_back({entry.from, entry.from});
+    }
+  }
+  return CharSet(std::move(alike));
+}
+
 }  // namespace
 
 char32_t to_upper(char32_t c, Version version) {
@@ -61,6 +87,9 @@ CharSet with_other_cases(const CharSet& set, CaseRule rule) {
     const CharSet ascii{{0, 0x7F}};
     return (with_other_cases(set & ascii, rule) & ascii) |
            (with_other_cases(set - ascii, rule) - ascii);
+  }
+  if (rule.folding == traits::Folding::own_cases) {
+    return with_own_cases(set, rule.version);
   }
   const std::span<const Mapping> cycles = cycles_of(rule);
   std::vector<CharRange> added;
@@ -80,6 +109,9 @@ bool equal_ignoring_case(char32_t a, char32_t b, CaseRule rule) {
   if (rule.restricted && (a < 0x80) != (b < 0x80)) {
     return false;
   }
+  if (rule.folding == traits::Folding::own_cases) {
+    return a == b || a == to_upper(b, rule.version) || a == to_lower(b, rule.version);
+  }
   const std::span<const Mapping> cycles = cycles_of(rule);
   for (char32_t c = a; c != b;) {
     c = mapped(cycles, c);
@@ -97,15 +129,11 @@ std::uint32_t identity_of(CaseRule rule) {
 }
 
 CharSet with_same_base(char32_t c, Version version) {
-  const std::span<const Mapping> bases = unpacked<tables::base_letters>(version);
-  const char32_t base = mapped(bases, c);
-  std::vector<CharRange> letters{{base, base}};
-  for (const Mapping entry : bases) {
-    if (entry.to == base) {
-      letters.push_back({entry.from, entry.from});
-    }
-  }
-  return CharSet(std::move(letters));
+  return mapped_alike(unpacked<tables::base_letters>(version), c);
+}
+
+CharSet sorted_together(char32_t c, Version version) {
+  return mapped_alike(unpacked<tables::sorted_under>(version), c);
 }
 
 }  // namespace rexam::unicode

@@ -69,6 +69,13 @@ extern const std::span<const MappingRow> uppercase;
 extern const std::span<const MappingRow> lowercase;
 /// From a letter to the first character of its canonical decomposition.
 extern const std::span<const MappingRow> base_letters;
+/// The one or two characters that one step of canonical decomposition gives, but not for Hangul.
+extern const std::span<const MappingRow> first_parts;
+extern const std::span<const MappingRow> second_parts;
+/// From a character to the number of its canonical combining class, unless that is 0.
+extern const std::span<const MappingRow> combining_classes;
+/// To the small ASCII letter or the digit under which ISO 14651:2016 sorts a character.
+extern const std::span<const MappingRow> sorted_under;
 
 }  // namespace tables
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "rexam/cases/verdict.hpp"
+#include "rexam/normalization.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/utf8.hpp"
 
@@ -78,6 +79,11 @@ std::optional<std::string> port_fault(const Dialect& from, const Dialect& to,
   };
   const cases::Query as_is{cases::Op::find, query.pattern, query.flags};
   std::vector<std::string> tried(subjects.begin(), subjects.end());
+  if (from.matching.normalization != to.matching.normalization) {
+    for (std::string& subject : tried) {
+      subject = normalized(normalized(subject, from), to);
+    }
+  }
   if (const auto& witness = outcome.witness) {
     const std::span one(&witness->subject, 1);
     if (witness->from == witness->to ||

@@ -87,6 +87,15 @@ std::size_t usable_cores() {
                                                          : std::thread::hardware_concurrency();
 }
 
+/// Some adapters start a program for each batch, and so are slow even on the simplest request.
+std::chrono::milliseconds least_wait_for(harness::Client& client) {
+  constexpr int margin = 30;
+  const auto start = std::chrono::steady_clock::now();
+  const bool answered = std::holds_alternative<cases::Groups>(client.ask({.pattern = "a"}, "a"));
+  const auto taken = std::chrono::steady_clock::now() - start;
+  return std::chrono::floor<std::chrono::milliseconds>(answered ? margin * taken : 0 * taken);
+}
+
 void choose_engine(Plan& plan, const FuzzOptions& options) {
   plan.dialect = options.dialect ? &cli::dialect_given(*options.dialect) : nullptr;
   const harness::Launch launch =
@@ -94,8 +103,10 @@ void choose_engine(Plan& plan, const FuzzOptions& options) {
                       : launch_of(harness::target_named(*options.target),
                                   plan.dialect != nullptr ? *plan.dialect : default_dialect());
   const harness::Patience patience = options.timeout.patience();
-  plan.hello = harness::Client(launch, patience).hello();
-  plan.start_engine = [launch, patience](Purpose purpose) {
+  harness::Client first(launch, patience);
+  plan.hello = first.hello();
+  const std::chrono::milliseconds least = std::min(least_wait_for(first), patience.reply);
+  plan.start_engine = [launch, patience, least](Purpose purpose) {
     // A hang is met again at each step of shrinking; only the last check waits in full.
     harness::Patience wait = patience;
     if (purpose == Purpose::search) {
@@ -104,6 +115,7 @@ void choose_engine(Plan& plan, const FuzzOptions& options) {
     } else if (purpose == Purpose::second_look) {
       wait.reply = std::max(wait.reply / 5, std::min(wait.reply, std::chrono::milliseconds(400)));
     }
+    wait.reply = std::max(wait.reply, least);
     return answerer_for(harness::Client(launch, wait));
   };
   if (plan.dialect == nullptr && !options.laws) {

@@ -8,6 +8,7 @@ takes over. Any other death (an internal error ends in a signal) is a crash, and
 
 from __future__ import annotations
 
+import functools
 import json
 import os
 import re
@@ -26,15 +27,37 @@ FATAL_STATUS = 2
 FULLY_CHECKED_REQUESTS = 4
 OUT_OF_MEMORY = re.compile(r"(invalid regexp: )?memory exhausted|\S+: .*cannot (re)?allocate", re.I)
 
-NUMERIC_ESCAPE = re.compile(r"\\(?:([0-7]{1,3})|x([0-9A-Fa-f]{1,2})|.)", re.S)
+NUMERIC_ESCAPE = re.compile(r"\\(?:([0-7]{1,3})|x([0-9A-Fa-f]{1,2})|u([0-9A-Fa-f]{1,8})|.)", re.S)
 ESCAPE_OR_LIST = re.compile(r"\\.|\[\^?\]?(?:\[([:.=]).*?\1\]|\\.|[^]])*\]", re.S)
+
+MODE_SWITCHES = ("POSIXLY_CORRECT", "GAWK_NO_DFA", "GAWK_GNU_MATCHERS")
+ENVIRONMENT = {name: value for name, value in os.environ.items() if name not in MODE_SWITCHES}
+ENVIRONMENT["LC_ALL"] = "C.UTF-8"
+
+# gawk's classes are the C library's, and from 5.4 its own. Neither names its version of Unicode, so
+# that is told by a character that each version added, the newest first.
+NEW_IN_UNICODE = {"17.0": 0x88F, "16.0": 0x1C89, "15.1": 0x2FFC, "15.0": 0xCF3, "14.0": 0x870}
+
+
+def printed(expression: str) -> str:
+    program = f"BEGIN {{ print {expression} }}"
+    return subprocess.check_output(
+        ["gawk", program], env=ENVIRONMENT, stderr=subprocess.DEVNULL, text=True
+    ).strip()
+
+
+@functools.cache
+def has_unicode_escape() -> bool:
+    return printed(r'("A" ~ /\u41/)') == "1"
 
 
 def count_groups(pattern: str) -> int:
     """match() names only the groups that took part, and a reply must list them all."""
 
     def character(escape: re.Match[str]) -> str:
-        octal, hexadecimal = escape.groups()
+        octal, hexadecimal, code = escape.groups()
+        if code and has_unicode_escape():
+            return chr(min(int(code, 16), sys.maxunicode))
         if octal:
             return chr(int(octal, 8))
         return chr(int(hexadecimal, 16)) if hexadecimal else escape[0]
@@ -49,15 +72,12 @@ class Gawk:
     def __init__(self) -> None:
         self.requests = 0
         self._stderr = tempfile.TemporaryFile("a+b", buffering=0)
-        environment = {**os.environ, "LC_ALL": "C.UTF-8"}
-        for mode_switch in ("POSIXLY_CORRECT", "GAWK_NO_DFA"):
-            environment.pop(mode_switch, None)
         self._process = subprocess.Popen(
             ["gawk", "-f", PROGRAM],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._stderr,
-            env=environment,
+            env=ENVIRONMENT,
         )
         assert self._process.stdin
         assert self._process.stdout
@@ -152,10 +172,13 @@ def choose_action(request: Message) -> str | None:
 
 
 def hello() -> Message:
-    version = subprocess.check_output(["gawk", 'BEGIN { print PROCINFO["version"] }'], text=True)
+    tests = [f'(sprintf("%c", {code}) ~ /[[:print:]]/)' for code in NEW_IN_UNICODE.values()]
+    version, *known = printed(", ".join(['PROCINFO["version"]', *tests])).split()
+    unicode = [name for name, answer in zip(NEW_IN_UNICODE, known, strict=True) if answer == "1"]
     return {
         "name": "gawk",
-        "version": version.strip(),
+        "version": version,
+        **({"unicode": unicode[0]} if unicode else {}),
         "dialect": "gawk",
         "ops": ["find", "replace", "split"],
         "offsets": "codepoint",

@@ -17,12 +17,22 @@ if(NOT REXAM_PYTHON3_WITH_JSONSCHEMA)
   return()
 endif()
 
+# Each of these is skipped if its program is missing, even where adapters are required.
+set(terraform_program terraform)
+set(opentofu_program tofu)
+
 foreach(name ${adapters})
+  set(program ${${name}_program})
+  set(script adapter_test.py)
+  if(program)
+    set(script terraform_test.py)
+  endif()
   add_test(NAME adapter.${name}
-    COMMAND ${REXAM_PYTHON3_WITH_JSONSCHEMA} ${CMAKE_CURRENT_SOURCE_DIR}/adapter_test.py)
+    COMMAND ${REXAM_PYTHON3_WITH_JSONSCHEMA} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
   set_tests_properties(adapter.${name} PROPERTIES
-    ENVIRONMENT REXAM_ADAPTER=${adapter_dir}/rexam-adapter-${name} TIMEOUT 120)
-  if(NOT REXAM_REQUIRE_ADAPTERS)
+    TIMEOUT 120
+    ENVIRONMENT "REXAM_ADAPTER=${adapter_dir}/rexam-adapter-${name};REXAM_PROGRAM=${program}")
+  if(program OR NOT REXAM_REQUIRE_ADAPTERS)
     set_tests_properties(adapter.${name} PROPERTIES SKIP_RETURN_CODE 77)
   endif()
 endforeach()

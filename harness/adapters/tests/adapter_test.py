@@ -229,6 +229,8 @@ class AdapterTest(unittest.TestCase):
     @only("gawk")
     def test_group_opened_by_a_numeric_escape(self) -> None:
         self.assertEqual(self.ask("find", r"a\50b\51?[[:digit:](]?", "a"), [[[0, 1], None]])
+        if not self.hello()["version"].startswith("5.2"):
+            self.assertEqual(self.ask("find", r"a\u28-\u29?", "a"), [[[0, 1], None]])
 
     @only("gawk")
     def test_rejection_does_not_depend_on_earlier_requests(self) -> None:

@@ -85,6 +85,10 @@ reports::Run run_cases(Client& client, std::span<const cases::Case> cases,
       ++run.skipped["the adapter does not offer replace with a count other than 1"];
       continue;
     }
+    if (is_unobservable(answer)) {
+      ++run.skipped[unobservable().message];
+      continue;
+    }
     reports::CaseResult result{ticket.case_index, cases::judge(c, answer)};
     if (result.outcome != cases::Outcome::same) {
       result.actual = std::move(answer);

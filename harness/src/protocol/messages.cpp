@@ -8,6 +8,7 @@
 #include "protocol/lines.hpp"
 #include "protocol/offsets.hpp"
 #include "rexam/cases/json.hpp"
+#include "rexam/harness/client.hpp"
 
 namespace rexam::harness {
 namespace {
@@ -56,6 +57,9 @@ void check_claim(const cases::Answer& answer) {
 }
 
 cases::Failure read_error(const nlohmann::ordered_json& reply) {
+  if (text_field(reply, "error") == "unobservable") {
+    return unobservable();
+  }
   const auto kind = cases::parse_failure_kind(text_field(reply, "error"));
   cases::Failure failure{kind.value_or(cases::FailureKind::bad_reply),
                          text_field(reply, "message")};

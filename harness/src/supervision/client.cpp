@@ -78,6 +78,18 @@ bool is_not_asked(const cases::Answer& answer) {
   return failure != nullptr && failure->message == not_asked().message;
 }
 
+const cases::Failure& unobservable() {
+  static const cases::Failure failure{cases::FailureKind::unsupported,
+                                      "the engine has no way to show this answer"};
+  return failure;
+}
+
+bool is_unobservable(const cases::Answer& answer) {
+  const auto* failure = std::get_if<cases::Failure>(&answer);
+  return failure != nullptr && failure->kind == unobservable().kind &&
+         failure->message == unobservable().message;
+}
+
 Launch shell_launch(std::string_view command) {
   return {"'" + std::string(command) + "'", {"/bin/sh", "-c", std::string(command)}};
 }

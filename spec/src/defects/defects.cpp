@@ -225,7 +225,8 @@ bool has_defect(std::string_view target, const Defect& defect) {
 const Dialect& dialect_of(std::string_view target, const Defect& defect) {
   const Dialect* listed =
       find_dialect(fmt::format("{}@{}", defect.dialect, release_of(target, defect)));
-  return listed != nullptr ? *listed : releases_of(*find_dialect(defect.dialect)).front();
+  const Dialect& bare = *find_dialect(defect.dialect);
+  return listed != nullptr ? *listed : releases_of(bare).empty() ? bare : releases_of(bare).front();
 }
 
 std::vector<const Defect*> defects_fitting(std::string_view target, std::string_view pattern,

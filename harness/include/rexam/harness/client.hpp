@@ -79,6 +79,10 @@ using OnBreakdown = std::function<Next(const cases::Query& query, const std::str
 const cases::Failure& not_asked();
 bool is_not_asked(const cases::Answer& answer);
 
+/// The `unsupported` failure that stands for the protocol's error `unobservable`.
+const cases::Failure& unobservable();
+bool is_unobservable(const cases::Answer& answer);
+
 /// Why an adapter cannot be asked this: it does not offer the operation, or the text is not UTF-8.
 std::optional<std::string> reason_not_to_ask(const Hello& hello, const cases::Query& query,
                                              std::string_view subject);

@@ -25,9 +25,11 @@ struct Target {
   std::string_view summary;
   /// A program that its adapter needs at run time, or empty.
   std::string_view interpreter;
+  /// How to get it, if `./run setup --all` does not.
+  std::string_view remedy;
 };
 
-/// The reference, then the twelve real engines.
+/// The reference, then the real engines.
 std::span<const Target> targets();
 
 bool is_installed(const Target& target);

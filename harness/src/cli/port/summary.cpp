@@ -58,6 +58,12 @@ std::string PortSummary::text(const Side& from, const Side& to) const {
                         width, utf8::visible(tally.example));
   }
   const std::size_t total = std::accumulate(verdicts_.begin(), verdicts_.end(), std::size_t{0});
+  if (from.dialect.matching.normalization != to.dialect.matching.normalization) {
+    made += fmt::format(
+        "note: {} puts every subject into NFC, so only subjects in NFC are compared\n",
+        from.dialect.matching.normalization == traits::Normalization::nfc ? from.dialect.name
+                                                                          : to.dialect.name);
+  }
   if (!from.numbers_of({}).empty() || !to.numbers_of({}).empty()) {
     made += fmt::format("Releases: from {} to {}\n", from.full_name_of(from.all()),
                         to.full_name_of(to.all()));

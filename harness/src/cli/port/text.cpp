@@ -29,7 +29,9 @@ class PassageText {
       }
     }
     show_other_releases();
-    show_remedy();
+    if (!outcome_.causes.empty()) {
+      show_remedy();
+    }
     if (passage_.template_outcome) {
       show_template(*passage_.template_outcome);
     }
