@@ -2,6 +2,9 @@ find_package(pugixml REQUIRED)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 rexam_library(reports
+  src/defects/literals.cpp
+  src/defects/reproducer.cpp
+  src/defects/standing.cpp
   src/html/html_report.cpp
   src/html/page_cases.cpp
   src/html/page_data.cpp
@@ -31,6 +34,7 @@ target_link_libraries(rexam_reports PUBLIC rexam::cases PRIVATE fmt::fmt pugixml
 
 if(REXAM_BUILD_TESTS)
   rexam_tests(reports
+    tests/defects_test.cpp
     tests/hostile_text_test.cpp
     tests/html_test.cpp
     tests/junit_test.cpp

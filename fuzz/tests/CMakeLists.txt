@@ -10,6 +10,7 @@ rexam_tests(fuzz
   porting_test.cpp
   printer_test.cpp
   program_test.cpp
+  planted_answers_test.cpp
   recorded_defects_test.cpp
   triage_test.cpp)
 add_dependencies(fuzz_tests rexam-fuzz fuzz_planted_adapter)

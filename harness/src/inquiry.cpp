@@ -11,24 +11,32 @@ using spec::Question;
 using spec::Signature;
 using spec::Symptom;
 
-/// An offset that does not depend on how wide the characters before it are.
-std::size_t place_of(std::size_t offset, std::string_view subject) {
+/// An offset that does not depend on how wide the characters before it are. Where the dialect
+/// matches half of a character, each half counts as one.
+std::size_t place_of(std::size_t offset, const Question& question) {
   constexpr std::size_t widest = 4;
+  const bool halves = question.dialect.matching.units == traits::Units::utf16;
   std::size_t place = 0;
   std::size_t at = 0;
-  while (at < subject.size() && at + utf8::decode(subject, at).width <= offset) {
-    at += utf8::decode(subject, at).width;
+  while (at < question.subject.size()) {
+    const bool half = halves && (utf8::decode(question.subject, at).width == widest ||
+                                 utf8::is_continuation(question.subject[at]));
+    const std::size_t next = at + (half ? 2 : utf8::decode(question.subject, at).width);
+    if (next > offset) {
+      break;
+    }
+    at = next;
     place += widest;
   }
   return place + (offset - at);
 }
 
 /// Answers for two subjects can be compared in this form.
-cases::Answer in_places(cases::Answer answer, std::string_view subject) {
+cases::Answer in_places(cases::Answer answer, const Question& question) {
   const auto convert = [&](cases::Groups& groups) {
     for (std::optional<Span>& span : groups) {
       if (span) {
-        span = Span{place_of(span->begin, subject), place_of(span->end, subject)};
+        span = Span{place_of(span->begin, question), place_of(span->end, question)};
       }
     }
   };
@@ -40,12 +48,12 @@ cases::Answer in_places(cases::Answer answer, std::string_view subject) {
   return answer;
 }
 
-bool is_same_across(const cases::Answer& first, std::string_view first_subject,
-                    const cases::Answer& second, std::string_view second_subject,
+bool is_same_across(const cases::Answer& first, const Question& first_question,
+                    const cases::Answer& second, const Question& second_question,
                     cases::Detail detail) {
-  return first_subject == second_subject
+  return first_question.subject == second_question.subject
              ? is_same_answer(first, second, detail)
-             : is_same_answer(in_places(first, first_subject), in_places(second, second_subject),
+             : is_same_answer(in_places(first, first_question), in_places(second, second_question),
                               detail);
 }
 
@@ -121,9 +129,8 @@ bool Inquiry::is_explained_by(const Signature& signature) const {
     return false;
   }
   // A failure is foretold by its kind and its message, which fit.
-  const bool failed = std::holds_alternative<cases::Failure>(actual_);
-  const bool foretold = failed || !signature.predictions.empty();
-  if (!failed && foretold && !is_predicted_by(signature, question_)) {
+  const bool foretold = has_failed() || !signature.predictions.empty();
+  if (!has_failed() && foretold && !is_predicted_by(signature, question_)) {
     return false;
   }
   const std::vector<spec::Rewrite> repairs = spec::repairs_of(signature);
@@ -140,8 +147,7 @@ bool Inquiry::is_explained_by(const Signature& signature) const {
 bool Inquiry::is_predicted_by(const Signature& signature, const Question& question) const {
   return std::ranges::any_of(signature.predictions, [&](const spec::Rewrite& prediction) {
     const std::optional<Question> misread = spec::rewritten(question, prediction);
-    return misread && is_same_across(reference_on(*misread), misread->subject, actual_,
-                                     question_.subject, detail_);
+    return misread && is_same_across(reference_on(*misread), *misread, actual_, question_, detail_);
   });
 }
 
@@ -154,8 +160,7 @@ bool Inquiry::is_explained_by_both(const Signature& first, const Signature& seco
   if (!may_apply(first) || !may_apply(second)) {
     return false;
   }
-  if (!first.predictions.empty() && !second.predictions.empty() &&
-      !std::holds_alternative<cases::Failure>(actual_)) {
+  if (!first.predictions.empty() && !second.predictions.empty() && !has_failed()) {
     return std::ranges::any_of(first.predictions, [&](const spec::Rewrite& prediction) {
       const std::optional<Question> misread = spec::rewritten(question_, prediction);
       return misread && is_predicted_by(second, *misread);
@@ -163,7 +168,8 @@ bool Inquiry::is_explained_by_both(const Signature& first, const Signature& seco
   }
   return std::ranges::any_of(spec::repairs_of(first), [&](const spec::Rewrite& repair) {
     const std::optional<Inquiry> rest = after(repair);
-    return rest && rest->is_explained_by(second);
+    // A repair that turns a wrong result into a failure shows nothing about that result.
+    return rest && (has_failed() || !rest->has_failed()) && rest->is_explained_by(second);
   });
 }
 
@@ -189,8 +195,7 @@ std::optional<Inquiry> Inquiry::after(const spec::Rewrite& repair) const {
 
 bool Inquiry::keeps_the_matches(const Question& repaired, const cases::Answer& right) const {
   const auto are_same = [&](const cases::Answer& before, const cases::Answer& now) {
-    return is_same_across(before, question_.subject, now, repaired.subject,
-                          cases::Detail::span_only);
+    return is_same_across(before, question_, now, repaired, cases::Detail::span_only);
   };
   if (op_ <= cases::Op::find_all || repaired.subject == question_.subject) {
     return are_same(expected_, right);

@@ -26,6 +26,7 @@ class Inquiry {
   const spec::Defect* culprit_among(std::span<const spec::Defect* const> suspects) const;
 
  private:
+  bool has_failed() const { return std::holds_alternative<cases::Failure>(actual_); }
   cases::Query query_for(const spec::Question& question) const;
   cases::Answer reference_on(const spec::Question& question) const;
 

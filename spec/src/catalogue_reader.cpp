@@ -98,13 +98,14 @@ std::vector<Feature> read_features(const TomlValue& file) {
 std::vector<Engine> read_engines(const TomlValue& file) {
   file.allow_keys({"engine"});
   return read_unique(file.at("engine").list(), "dialect", [](const TomlValue& table) {
-    table.allow_keys({"dialect", "title"});
+    table.allow_keys({"dialect", "title", "superseded"});
     const Dialect* dialect = find_dialect(table.at("dialect").text());
     if (dialect == nullptr) {
       table.at("dialect").fail("unknown dialect");
     }
     return Engine{table.at("dialect").text(), table.at("title").text(),
-                  std::string(dialect->release), trait_value(*dialect, "classes.unicode")};
+                  std::string(dialect->release), trait_value(*dialect, "classes.unicode"),
+                  table.optional_text("superseded")};
   });
 }
 

@@ -74,7 +74,30 @@ TEST(Respelling, Recipes) {
   EXPECT_EQ(respelt("a{2,4}?b{1,}", "repeat", "<unrolled>"), R"(aa(?:a(?:a)??)??bb*)");
   EXPECT_EQ(respelt(R"([a-c\d])", "bracket", "(?:<branches>)"), R"((?:[a-c]|[\d]))");
   EXPECT_EQ(respelt(R"(x[\W\d]+)", "negated", "<members>", "a-1]\n"), R"(x[%\n\-1\]]+)");
+  EXPECT_EQ(respelt("a{1,3}b*?", "repeat", "<choices>", "ab"), "a(?:a(?:a|)|)(?:|b(?:|b))");
+  EXPECT_EQ(respelt("a(bc)+d", "concatenation", "<reversed>"), "d(cb)+a");
+  EXPECT_EQ(respelt(R"((.+)\1)", "backreference", "<captured>", "aab.b."), R"((.+)(?:b\.|a))");
+  EXPECT_EQ(respelt(R"((.)\1)", "backreference", "<captured>", "%"), "(.)(?:[;])");
   EXPECT_EQ(respelt("(?#c)a", "root", "<node>|"), "(?#c)a|");
+}
+
+TEST(Rewrites, ApplyTheirStepsInTurn) {
+  const auto after = [](const std::string& rewrite, const char* pattern) -> std::string {
+    const std::optional<Question> changed =
+        rewritten({*find_dialect("go"), pattern, "im", "aab", "$1"},
+                  read_rewrite(TomlValue::parse("r = " + rewrite, "f").at("r"), Shape("dot")));
+    return changed ? changed->pattern + " " + changed->flags + " " + changed->subject + " " +
+                         changed->replacement
+                   : "no tree";
+  };
+  EXPECT_EQ(after("['(<node>)', { at = 'capturing', recipe = '<node>+' }]", "a."),
+            "a(.)+ im aab $1");
+  EXPECT_EQ(after("{ at = 'bracket', pattern = ['a', '\\U$&'] }", "a[ab]"), "a[Ab] im aab $1");
+  EXPECT_EQ(after("{ flags = ['i', ''], subject = ['a', 'x'], template = ['1', '2'] }", "("),
+            "( m xxb $2");
+  EXPECT_EQ(after("'x'", "(?=.)"), "no tree");
+  EXPECT_EQ(after("{ traits = { groups.lookahead = true }, recipe = 'x' }", "(?=.)"),
+            "(?=x) im aab $1");
 }
 
 TEST(DefectsFitting, GoesByTargetAndShape) {
@@ -109,6 +132,16 @@ TEST(DefectFiles, ABadSignatureIsRefusedWithItsPlace) {
   EXPECT_THAT(error("symptoms = ['end']\nshape = 'has(lazy'"), testing::EndsWith("expected )"));
   EXPECT_THAT(error("symptoms = ['odd']\nshape = 'lazy'"), testing::HasSubstr("unknown symptom"));
   EXPECT_THAT(error("symptoms = ['end']"), testing::HasSubstr("needs a `shape`"));
+  const std::string sound = "symptoms = ['end']\ntext = 'a'\n";
+  EXPECT_THAT(error(sound + "predictions = ['x']"), testing::HasSubstr("a recipe needs a `shape`"));
+  EXPECT_THAT(error(sound + "predictions = [{ traits = { classes.digit = 'roman' } }]"),
+              testing::AllOf(testing::StartsWith("f:13:"), testing::HasSubstr("roman")));
+  EXPECT_THAT(error(sound + "repairs = [{ traits = { classes.digit = 'ascii' } }]"),
+              testing::HasSubstr("cannot change `traits`"));
+  EXPECT_THAT(error(sound + "repairs = [{ subject = ['a'] }]"),
+              testing::HasSubstr("a regex and a template"));
+  EXPECT_THAT(error(sound + "repairs = [{ subject = ['a', '$1'] }]"),
+              testing::HasSubstr("no such group"));
 }
 
 }  // namespace

@@ -34,6 +34,7 @@ struct Escapes {
   bool non_ascii_in_class = true;
   bool blanks_in_braces = false;  ///< `\x{ 41 }`, `\g{ 1 }` and `\k{ name }`
   bool unicode_digits = false;    ///< `a{٣}` is `a{3}`, and so in codes and groups' numbers.
+  bool empty_hex_braces = false;  ///< `\x{}` is NUL, in a template too.
 
   bool operator==(const Escapes&) const = default;
 };
@@ -225,6 +226,7 @@ struct Brackets {
   bool hyphen_after_posix = false;  ///< `[[:alpha:]-z]` is accepted though `[\d-z]` is not.
   std::uint32_t max_expression_depth = unlimited;  ///< Of the parentheses and classes in `(?[..])`.
   bool carets_in_word_edges = false;               ///< `[^[:<:]]` and `[[:^<:]]` are `[[:<:]]`.
+  bool last_close_ends_all = false;                ///< `[[a]`, at the end of the pattern
 
   bool operator==(const Brackets&) const = default;
 };
@@ -521,6 +523,7 @@ struct Templates {
   bool last_group = false;            ///< `$+` is the highest group that took part.
   bool angle_names = false;           ///< `$<name>`
   bool unicode_names = false;         ///< A name may hold any letters and digits.
+  bool empty_braces = false;          ///< `${}` is the whole match.
 
   bool operator==(const Templates&) const = default;
 };

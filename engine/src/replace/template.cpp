@@ -26,6 +26,7 @@ class TemplateParser {
       : source_(source),
         rules_(dialect.templates),
         version_(dialect.classes.unicode),
+        empty_hex_braces_(dialect.escapes.empty_hex_braces),
         names_(names) {}
 
   std::vector<TemplatePart> parse() {
@@ -223,7 +224,7 @@ class TemplateParser {
     const bool context = rules_.context != traits::TextBefore::none;
     if (rules_.double_dollar && eat("$")) {
       add_text("$");
-    } else if (rules_.dollar_ampersand && eat("&")) {
+    } else if ((rules_.dollar_ampersand && eat("&")) || (rules_.empty_braces && eat("{}"))) {
       add_group({0});
     } else if (context && eat("`")) {
       add(Kind::before);
@@ -269,7 +270,7 @@ class TemplateParser {
     while (hex_digits.contains(peek()) && (braced || code.digits < 2)) {
       code.append(*syntax::digit_value(take_character()[0], 16), 16);
     }
-    const bool whole = code.digits > 0 && (!braced || eat("}"));
+    const bool whole = (code.digits > 0 || (braced && empty_hex_braces_)) && (!braced || eat("}"));
     if (rules_.backslash == TemplateBackslash::basic_escapes) {
       if (!whole || (!braced && code.digits < 2)) {
         fail(ErrorCode::bad_hex_escape, "expected 2 hex digits, or some in braces");
@@ -350,6 +351,7 @@ class TemplateParser {
   std::string_view source_;
   const traits::Templates& rules_;
   unicode::Version version_;
+  bool empty_hex_braces_;
   std::span<const std::string> names_;
   std::vector<TemplatePart> pieces_;
   // Where the piece being read began, and how far it has been read.

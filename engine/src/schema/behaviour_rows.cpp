@@ -119,6 +119,8 @@ const Row behaviour_traits[] = {
    "What may stand in `${..}`.",
    {{"(?P<n>a)", "a", replace, "${1}|${n}|${-}"}, {"(a)", "a", replace, "${1}"},
     {"(?P<n>a)", "a", replace, "${n}"}}},
+  {REXAM_FIELD(templates.empty_braces), "template.dollar", "union",
+   "`${}` is the whole match.", {{"a", "a", replace, "${}"}}},
   {REXAM_FIELD(templates.double_dollar), "template.dollar", "union",
    "`$$` is one dollar sign.", {{"a", "a", replace, "$$"}}},
   {REXAM_FIELD(templates.dollar_ampersand), "template.match", "union",

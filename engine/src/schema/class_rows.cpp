@@ -53,6 +53,8 @@ const Row class_traits[] = {
    "A `.` in a class is the dot.", {{"[.]", "a"}}},
   {REXAM_FIELD(brackets.may_be_empty), "class.set.empty", "union",
    "A class may have no member.", {{"[^\\s\\S]", "a"}, {"[^[:cntrl:] -\U0010FFFF]", "a"}}},
+  {REXAM_FIELD(brackets.last_close_ends_all), "class.nested", "dlang",
+   "A `]` that ends the pattern closes every class that is open.", {{"[[a]", "a"}}},
   {REXAM_FIELD(brackets.posix), "class.posix.syntax", "union",
    "Which names `[:name:]` takes: POSIX's, those with `word`, `ascii` and `^`, or those of `\\p`.",
    {{"[[:alpha:]]", "b"}, {"[[:word:]]", "b"}, {"[[:Ll:]]", "b"}}},

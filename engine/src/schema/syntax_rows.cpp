@@ -56,6 +56,8 @@ const Row syntax_traits[] = {
    {{"\\x9", "\t"}, {"\\xg", "g"}}},
   {REXAM_FIELD(escapes.braced_hex), "escape.hex.braced", "union",
    "`\\x{41}` is a character by its code.", {{"\\x{41}", "A"}}},
+  {REXAM_FIELD(escapes.empty_hex_braces), "escape.hex.braced", "union",
+   "`\\x{}` is NUL, in a pattern and in a template that takes such codes.", {{"a|\\x{}", "a"}}},
   {REXAM_FIELD(escapes.braced_unicode), "escape.hex.braced", "union",
    "`\\u{41}` is a character by its code.", {{"\\u{41}", "A"}}},
   {REXAM_FIELD(escapes.surrogates), "escape.hex.braced", "union",

@@ -95,6 +95,10 @@ class BracketReader {
   }
 
   bool eat_close() {
+    if (rules_.last_close_ends_all && in_.peek() == Scanner::end && !members_.empty() &&
+        members_.back().is<Bracket>()) {
+      return true;
+    }
     return !(rules_.trailing_close_is_member && in_.looking_at("]]")) && in_.eat(']');
   }
 

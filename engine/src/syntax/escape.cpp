@@ -47,7 +47,8 @@ Number read_spaced_number(Reader& in, unsigned base, std::size_t most_digits) {
 Literal read_braced_code(Reader& in, unsigned base, Mark start) {
   const Number number = read_spaced_number(in, base, SIZE_MAX);
   in.skip_brace_space();
-  if (in.take() != '}' || number.digits == 0) {
+  const bool may_be_empty = base == 16 && in.dialect.escapes.empty_hex_braces;
+  if (in.take() != '}' || (number.digits == 0 && !may_be_empty)) {
     in.fail(base == 8 ? ErrorCode::bad_escape : ErrorCode::bad_hex_escape, start,
             base == 8 ? "expected octal digits and }" : "expected hex digits and }");
   }

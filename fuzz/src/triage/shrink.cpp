@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "rexam/cases/recorded.hpp"
 #include "rexam/fuzz/triage.hpp"
 #include "rexam/utf8.hpp"
 #include "triage/steps.hpp"
@@ -124,13 +125,45 @@ std::optional<Finding> without_a_known_defect(const Referee& referee, const Find
   return std::nullopt;
 }
 
+bool is_on_record(const Referee& referee, const Input& input) {
+  return std::ranges::any_of(spec::defects(), [&](const spec::Defect& defect) {
+    return spec::has_defect(referee.target, defect) &&
+           input == Input{cases::query_of(defect), defect.subject};
+  });
+}
+
+/// Whether the input has what it takes for more than one defect with such a symptom.
+bool fits_several_defects(const Referee& referee, const Finding& finding) {
+  const auto is_alike = [&](Symptom symptom) {
+    return symptom == finding.symptom || std::max(symptom, finding.symptom) <= Symptom::text;
+  };
+  const cases::Query& query = finding.input.query;
+  const auto may_show = [&](const spec::Defect* defect) {
+    return was_possible(*defect, referee, finding.input) &&
+           std::ranges::any_of(defect->signature.symptoms, is_alike);
+  };
+  return std::ranges::count_if(spec::defects_fitting(referee.target, query.pattern, query.flags),
+                               may_show) > 1;
+}
+
+// A shrink can stray from an unknown fault into a known defect, so it is then done again, keeping
+// clear of all that is explained. Where that ends in a tangle of known defects, which no pair of
+// signatures can undo, the first result stands.
 Finding shrink_and_diagnose(const Referee& referee, const Finding& original) {
   Finding small = shrink(referee, original);
   small.known = referee.diagnose(small);
-  if (small.known == nullptr || was_possible(*small.known, referee, original.input)) {
+  if (small.known == nullptr) {
     return small;
   }
-  return shrink_as_diagnosed(referee, original);
+  if (!was_possible(*small.known, referee, original.input) ||
+      is_on_record(referee, original.input)) {
+    return shrink_as_diagnosed(referee, original);
+  }
+  if (referee.diagnose(original) != nullptr) {
+    return small;
+  }
+  Finding unexplained = shrink_as_diagnosed(referee, original);
+  return fits_several_defects(referee, unexplained) ? small : unexplained;
 }
 
 }  // namespace

@@ -76,6 +76,8 @@
  * @typedef {object} Defect
  * @property {string} id
  * @property {string[]} targets
+ * @property {string} harm
+ * @property {string} releases Which of them have it, in words.
  * @property {string} summary
  * @property {string} evidence
  * @property {string} source

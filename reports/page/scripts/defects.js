@@ -19,6 +19,7 @@ function defectBlock(defect) {
       element("p", {}, prose(defect.summary)),
       element("small", {}, defect.id),
     ),
+    element("p", {}, `${defect.harm}. Releases: ${defect.releases}.`),
     card(defect.input, [
       { who: "right", answer: defect.right },
       { who: defect.targets.join(", "), answer: defect.actual },

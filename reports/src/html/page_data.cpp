@@ -2,11 +2,13 @@
 
 #include <nlohmann/json.hpp>
 
+#include "defects/standing.hpp"
 #include "html/page_cases.hpp"
 #include "model/contradictions.hpp"
 #include "model/results_format.hpp"
 #include "model/stored_text.hpp"
 #include "rexam/cases/json.hpp"
+#include "rexam/cases/recorded.hpp"
 #include "rexam/dialect.hpp"
 #include "rexam/spec/defects.hpp"
 #include "rexam/utf8.hpp"
@@ -178,16 +180,16 @@ Json document_json(const Results& results, const Report& report, const spec::Doc
 }
 
 Json defect_json(const spec::Defect& defect) {
-  const cases::Op op = cases::parse_op(defect.op).value();
-  const cases::Case c = {.query = {op, defect.pattern, defect.flags, defect.replacement},
-                         .subject = defect.subject};
+  const cases::Case c = {.query = cases::query_of(defect), .subject = defect.subject};
   const auto answer = [&](const std::string& text) {
-    return answer_json(cases::answer_from_json(op, Json::parse(text)), c);
+    return answer_json(cases::recorded_answer(defect, text), c);
   };
   Json input = stored_query(c.query);
   input["subject"] = stored_text(c.subject);
   return {{"id", defect.id},
           {"targets", defect.targets},
+          {"harm", harm_titles.at(static_cast<std::size_t>(harm_of(defect)))},
+          {"releases", releases_with(defect)},
           {"summary", defect.summary},
           {"evidence", defect.evidence},
           {"source", defect.source},

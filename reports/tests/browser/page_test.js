@@ -136,6 +136,7 @@ describe("the report page", () => {
     assert.deepEqual(new Set(ids.map((id) => id.split(".")[0])), new Set(["boost"]));
     const blocks = await texts("#view .columns section");
     assert.match(blocks[ids.indexOf("boost.negated-classes-intersect")], /"7" at 0-1boostno match/);
+    assert.match(blocks[0], /Releases: 1\.\d+/);
   });
 
   it("shows a conformance run's failures and waivers", async () => {

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "rexam/printer.hpp"
+#include "rexam/regex.hpp"
 #include "rexam/spec/shape.hpp"
 #include "rexam/utf8.hpp"
 
@@ -76,6 +77,12 @@ class Respeller {
         result += quantifier(node);
       } else if (take("<unrolled>")) {
         result += unrolled(node, parts);
+      } else if (take("<choices>")) {
+        result += choices(node, parts);
+      } else if (take("<reversed>")) {
+        result += reversed(node, parts);
+      } else if (take("<captured>")) {
+        result += captured(node, parts);
       } else if (take("<branches>")) {
         result += branches(node, parts);
       } else if (take("<members>")) {
@@ -140,6 +147,88 @@ class Respeller {
     return possessive ? printer_.group(GroupKind::atomic, copies + rest) : copies + rest;
   }
 
+  /// x{1,3} is x(?:x(?:x|)|). A repeat with no maximum gets a choice for each byte of the subject.
+  std::string choices(const syntax::Node& node, const Parts& parts) const {
+    const auto* repeat = node.as<syntax::Repeat>();
+    if (repeat == nullptr || parts.children.empty() || repeat->greed == syntax::Greed::possessive) {
+      return parts.text;
+    }
+    const std::string& operand = parts.children.front();
+    const std::size_t most = repeat->max == syntax::unbounded
+                                 ? std::max<std::size_t>(repeat->min, subject_.size())
+                                 : repeat->max;
+    if (most * (operand.size() + 1) > longest_respelling) {
+      return parts.text;
+    }
+    std::string text;
+    for (std::size_t copy = most; copy > 0; --copy) {
+      text.insert(0, operand);
+      if (copy > repeat->min) {
+        text = printer_.group(GroupKind::plain, repeat->greed == syntax::Greed::lazy
+                                                    ? printer_.alternatives({"", text})
+                                                    : printer_.alternatives({text, ""}));
+      }
+    }
+    return text;
+  }
+
+  static std::string reversed(const syntax::Node& node, const Parts& parts) {
+    if (!node.is<syntax::Concatenation>()) {
+      return parts.text;
+    }
+    std::string text;
+    for (const std::string& child : parts.children) {
+      text.insert(0, child);
+    }
+    return text;
+  }
+
+  /// The texts that a group has in the reference's matches, each before its own prefixes.
+  std::set<std::string, std::greater<>> texts_of(std::size_t group) const {
+    std::set<std::string, std::greater<>> texts;
+    try {
+      for (const Match& match : Regex(parsed_.pattern, parsed_.options).find_all(subject_)) {
+        texts.emplace(match.group(group).value_or(""));
+      }
+    } catch (const Exception&) {
+      texts.clear();
+    }
+    return texts;
+  }
+
+  std::string captured(const syntax::Node& node, const Parts& parts) const {
+    const auto* group = node.as<syntax::Group>();
+    const auto* reference = node.as<syntax::Backreference>();
+    if (group == nullptr && reference == nullptr) {
+      return parts.text;
+    }
+    std::vector<std::string> branches;
+    for (const std::string& text : texts_of(group != nullptr ? group->number : reference->number)) {
+      std::string& branch = branches.emplace_back();
+      for (const char32_t c : utf8::decode_all(text)) {
+        branch += plainly(c, syntax::Context::outside, node.modes);
+      }
+    }
+    return printer_.group(GroupKind::plain, branches.empty() ? printer_.bracket(absent_character())
+                                                             : printer_.alternatives(branches));
+  }
+
+  /// Engines have defects in their character codes too, so few characters get one.
+  std::string plainly(char32_t c, syntax::Context context, const syntax::Modes& modes) const {
+    const bool coded = c <= '~' && (c >= ' ' || std::u32string_view(U"\t\n\f\r").find(c) !=
+                                                    std::u32string_view::npos);
+    return coded ? printer_.character(c, context, modes) : utf8::encode({&c, 1});
+  }
+
+  /// One that the subject lacks, if it can be had.
+  std::string absent_character() const {
+    char absent = '%';
+    for (const char candidate : std::string_view("%;,<>")) {
+      absent = subject_.find(absent) != std::string_view::npos ? candidate : absent;
+    }
+    return {absent};
+  }
+
   std::string listed_members(const syntax::Node& node, const Parts& parts) const {
     if (!is_character(node)) {
       return parts.text;
@@ -151,19 +240,10 @@ class Respeller {
     const std::u32string text = utf8::decode_all(subject_);
     const std::set<char32_t> present(text.begin(), text.end());
     // The list starts with a character that the subject lacks, so that it is never empty.
-    char32_t absent = U'%';
-    for (const char32_t candidate : std::u32string_view(U"%;,<>")) {
-      absent = present.contains(absent) ? candidate : absent;
-    }
-    std::string list;
-    utf8::append(list, absent);
+    std::string list = absent_character();
     for (const char32_t c : present) {
       if (members->contains(c)) {
-        // Engines have defects in their character codes too, so few characters get one.
-        const bool coded = c <= '~' && (c >= ' ' || std::u32string_view(U"\t\n\f\r").find(c) !=
-                                                        std::u32string_view::npos);
-        list += coded ? printer_.character(c, syntax::Context::in_class, node.modes)
-                      : utf8::encode({&c, 1});
+        list += plainly(c, syntax::Context::in_class, node.modes);
       }
     }
     return printer_.bracket(list);

@@ -65,6 +65,8 @@ struct Engine {
   std::string version;
   /// Such as "15.0": the trait `classes.unicode` of the dialect.
   std::string unicode;
+  /// Empty unless its authors have gone well past the newest release that rexam knows.
+  std::string superseded;
 };
 
 const std::vector<Feature>& features();

@@ -56,6 +56,9 @@ bool is_character(const syntax::Node& node);
 ///   <child>       that of a group's content or a repeat's operand,
 ///   <quantifier>  a repeat's text after its operand,
 ///   <unrolled>    a counted repeat written out as copies of its operand,
+///   <choices>     any repeat written out with alternations alone, as far as `subject` needs,
+///   <reversed>    a concatenation's items from last to first,
+///   <captured>    a choice of the texts that a group, or the one referred to, has in the matches,
 ///   <branches>    a node's children joined by `|`, each member of a class in brackets, and
 ///   <members>     a class that lists the characters of `subject` that the node matches. For a
 ///                 site within brackets, this replaces the whole class.
