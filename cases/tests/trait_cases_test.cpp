@@ -45,10 +45,11 @@ std::set<std::string> unnoticed_traits(const Dialect& dialect) {
 /// run.
 std::set<std::string> and_in_both(std::set<std::string> traits) {
   traits.insert({
-      "escapes.braced_unicode",       // There is no \u.
-      "brackets.empty_last_operand",  // There are no set operators.
-      "flags.unicode_off",            // There is no flag u.
-      "groups.plain_groups_count",    // No pattern that an engine can hold comes near the bound.
+      "escapes.braced_unicode",        // There is no \u.
+      "brackets.empty_last_operand",   // There are no set operators.
+      "brackets.last_close_ends_all",  // Classes do not nest.
+      "flags.unicode_off",             // There is no flag u.
+      "groups.plain_groups_count",     // No pattern that an engine can hold comes near the bound.
       // These bear on constructs that came with later releases of PCRE2.
       "brackets.max_expression_depth",
       "flags.class_after_a",

@@ -129,17 +129,8 @@ Input own_input(const spec::Defect& defect) {
   return {cases::query_of(defect), defect.subject};
 }
 
-bool predicts_or_cures(const spec::Signature& signature) {
-  return std::ranges::all_of(signature.symptoms, [&](spec::Symptom symptom) {
-    return spec::can_explain(signature, symptom);
-  });
-}
-
 TEST(PlantedAnswers, OnARecordsOwnInputOnlyItsOwnAnswerIsKnown) {
   for (const spec::Defect& defect : spec::defects()) {
-    if (!predicts_or_cures(defect.signature)) {
-      continue;
-    }
     const Input input = own_input(defect);
     const Answer recorded = cases::recorded_answer(defect, defect.actual);
     const Impostor engine(defect, defect.targets.back());
@@ -179,9 +170,6 @@ std::optional<Input> neighbour_of(const spec::Defect& defect, const std::string&
 
 TEST(PlantedAnswers, NearARecordOnlyWhatIsPredictedOrCuredIsKnown) {
   for (const spec::Defect& defect : spec::defects()) {
-    if (!predicts_or_cures(defect.signature)) {
-      continue;
-    }
     const Impostor engine(defect, defect.targets.back());
     const std::optional<Input> input = neighbour_of(defect, engine.target());
     ASSERT_TRUE(input) << defect.id;

@@ -57,16 +57,11 @@ TEST(RecordedDefects, EachSignatureFitsItsOwnPatternAndNoPlainOne) {
 }
 
 TEST(RecordedDefects, EachSignaturePredictsOrCures) {
-  std::string lacking;
   for (const spec::Defect& defect : spec::defects()) {
     for (const spec::Symptom symptom : defect.signature.symptoms) {
-      if (!spec::can_explain(defect.signature, symptom)) {
-        lacking += defect.id + " cannot explain: " + std::string(to_string(symptom)) + "\n";
-      }
+      EXPECT_TRUE(spec::can_explain(defect.signature, symptom))
+          << defect.id << " cannot explain: " << to_string(symptom);
     }
-  }
-  if (!lacking.empty()) {
-    GTEST_SKIP() << lacking;
   }
 }
 

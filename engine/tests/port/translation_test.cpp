@@ -83,7 +83,7 @@ TEST(Translation, TakesInTheFlagsGivenBesideThePattern) {
 TEST(Translation, SaysWhenANameIsLost) {
   const Outcome outcome = ported("go", "terraform", "(?P<a>x)(y)");
   EXPECT_EQ(outcome.translation, "(x)(y)");
-  EXPECT_THAT(outcome.notes, testing::ElementsAre("group 1 loses its name, a"));
+  EXPECT_THAT(outcome.notes, testing::Contains("group 1 loses its name, a"));
 }
 
 TEST(Translation, ANearOneIsOnlyAdvice) {

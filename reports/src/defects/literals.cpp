@@ -81,6 +81,15 @@ std::string pascal(std::string_view text) {
   return text.empty() ? "''" : literal + (open ? "'" : "");
 }
 
+std::string terraform(std::string_view text) {
+  std::string literal;
+  for (const char c : in_quotes(text, universal_name)) {
+    const bool interpolates = c == '{' && (literal.ends_with('$') || literal.ends_with('%'));
+    literal += interpolates ? universal_name('{') : std::string(1, c);
+  }
+  return literal;
+}
+
 std::string awk(std::string_view text) {
   std::string literal;
   for (const char c : in_quotes(text, octal_bytes)) {

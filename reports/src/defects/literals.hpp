@@ -14,6 +14,8 @@ std::string go(std::string_view text);
 std::string rust(std::string_view text);
 /// A `UnicodeString`.
 std::string pascal(std::string_view text);
+/// It holds no interpolation.
+std::string terraform(std::string_view text);
 /// It may stand within a shell's single quotes.
 std::string awk(std::string_view text);
 

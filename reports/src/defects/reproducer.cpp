@@ -159,15 +159,22 @@ constexpr Form gawk_form{
      R"(  for (i = 1; i <= split(s, pieces, re); i++) printf "[%s]", pieces[i]
 )"}};
 
-// pcre2test has no literal for a template, so `replace` has no body.
+constexpr Form terraform_form{
+    "terraform",
+    "text",
+    literals::terraform,
+    "# In `terraform console`:\n«body»\n",
+    {"regex(«flagged pattern», «subject»)", "regexall(«flagged pattern», «subject»)",
+     R"(replace(«subject», format("/%s/", «flagged pattern»), «template»))"}};
+
 constexpr Form pcre2_form{"pcre2",
                           "text",
                           literals::pcre2test_subject,
                           "# pcre2test bug.txt\n«pcre2test pattern»«body»\n«subject»\n",
-                          {",aftertext", ",aftertext,global"}};
+                          {",aftertext", ",aftertext,global", ",global,replace=«bare template»"}};
 
-constexpr std::array forms{re2_form,  pcre2_form,  boost_form,    go_form,
-                           rust_form, phobos_form, tregexpr_form, gawk_form};
+constexpr std::array forms{re2_form,    pcre2_form,    boost_form, go_form,       rust_form,
+                           phobos_form, tregexpr_form, gawk_form,  terraform_form};
 
 /// What the table has for each of the flags, in their order.
 std::string spelt(std::string_view flags, const std::map<char, std::string_view>& words) {
@@ -197,6 +204,7 @@ Values values_of(const spec::Defect& defect, Literal literal) {
           {"flags", literal(flags)},
           {"subject", literal(defect.subject)},
           {"template", literal(defect.replacement)},
+          {"bare template", defect.replacement},
           {"boost options", boost_options.empty() ? "" : ", boost::regex::perl" + boost_options},
           {"pcre2test pattern",
            literals::pcre2test_pattern(defect.pattern) + pcre2_options + (only_jit ? ",jit" : "")},
@@ -224,6 +232,11 @@ std::optional<Reproducer> reproducer_of(const spec::Defect& defect) {
   const auto* const form = std::ranges::find(forms, defect.dialect, &Form::dialect);
   const auto op = static_cast<std::size_t>(cases::query_of(defect).op);
   if (form == forms.end() || op >= form->bodies.size() || form->bodies.at(op).empty()) {
+    return std::nullopt;
+  }
+  // pcre2test has no literal for a template.
+  const auto is_bare = [](char c) { return c > ' ' && c <= '~' && c != ',' && c != '['; };
+  if (form->dialect == "pcre2" && !std::ranges::all_of(defect.replacement, is_bare)) {
     return std::nullopt;
   }
   Values values = values_of(defect, form->literal);
