@@ -25,6 +25,7 @@ class REXAM_API Match {
  public:
   Span span() const { return {slots()[0], slots()[1]}; }
   std::string_view text() const { return span().of(subject_); }
+  std::string_view subject() const { return subject_; }
   std::string_view before() const { return subject_.substr(0, span().begin); }
   std::string_view after() const { return subject_.substr(span().end); }
 

@@ -41,7 +41,7 @@ class Expansion {
       case TemplatePart::Kind::after:
         return write(match.after());
       case TemplatePart::Kind::subject:
-        return write({match.before().data(), match.after().data() + match.after().size()});
+        return write(match.subject());
       default:
         return change_case(piece.kind);
     }

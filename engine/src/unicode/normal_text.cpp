@@ -183,8 +183,8 @@ std::size_t segment_end(std::string_view text, std::size_t begin, const Composer
   std::size_t end = begin;
   for (std::size_t run = 0; end < text.size();) {
     const utf8::Decoded c = utf8::decode(text, end);
-    if ((end > begin && composer.starts_segment(c.value)) ||
-        (run += composer.run_in(c.value)) > longest_run) {
+    run += composer.run_in(c.value);
+    if ((end > begin && composer.starts_segment(c.value)) || run > longest_run) {
       break;
     }
     end += c.width;
