@@ -35,7 +35,7 @@ TEST(Unicode, EachVersionHasItsNumberOfCharacters) {
 }
 
 TEST(Unicode, AMatchStartsWithTheVersionThatBroughtIt) {
-  struct Change {
+  struct Novelty {
     const char* dialect;
     const char* pattern;
     const char* subject;
@@ -43,7 +43,7 @@ TEST(Unicode, AMatchStartsWithTheVersionThatBroughtIt) {
     const char* answer_before;
     const char* since;
   };
-  const std::vector<Change> changes{
+  const std::vector<Novelty> changes{
       {"union", "\\d", "\U00010D40", "15.1", "none", "16.0"},
       {"union", "\\w", "\U0002EBF0", "15.0", "none", "15.1"},
       {"union", "a\\B", "a\U00011F04", "14.0", "none", "15.0"},
@@ -65,7 +65,7 @@ TEST(Unicode, AMatchStartsWithTheVersionThatBroughtIt) {
       {"union", "(?i)\u10D0", "\u1C90", "10.0", "none", "11.0"},
       {"union", "(?i)(.)\\1", "\u0264\uA7CB", "15.1", "none", "16.0"},
   };
-  for (const Change& change : changes) {
+  for (const Novelty& change : changes) {
     for (const Tiers tiers : {Options().tiers, Tiers::simulation_only}) {
       Options before = with_unicode(change.dialect, change.before);
       Options since = with_unicode(change.dialect, change.since);

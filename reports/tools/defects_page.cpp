@@ -37,6 +37,13 @@ no report is linked, none is on record here; the engine's authors may still know
 constexpr std::array<std::string_view, 3> presence_titles = {
     "In current releases", "In a superseded release, and not tried in later ones", "Fixed"};
 
+/// Terraform is held to its document, so no dialect follows it as an engine.
+std::vector<spec::Engine> listed_engines() {
+  std::vector<spec::Engine> all = spec::engines();
+  all.push_back({.dialect = "terraform", .title = "Terraform and OpenTofu"});
+  return all;
+}
+
 std::string answer_in_words(const spec::Defect& defect, const std::string& json) {
   return markup::plain(cases::describe(cases::recorded_answer(defect, json), defect.subject));
 }
@@ -65,7 +72,9 @@ std::string defect_entry(const spec::Defect& defect) {
   text += fmt::format("\n- Answer of {}: {}\n- Right answer: {}\n- Evidence: {}\n",
                       fmt::join(defect.targets, " and "), answer_in_words(defect, defect.actual),
                       answer_in_words(defect, defect.right), markup::prose(defect.evidence));
-  text += fmt::format("- Releases: {}\n", markup::plain(releases_with(defect)));
+  if (const std::string releases = releases_with(defect); !releases.empty()) {
+    text += fmt::format("- Releases: {}\n", markup::plain(releases));
+  }
   text +=
       defect.intermittent ? "- It depends on what memory holds, so it does not always show.\n" : "";
   if (!defect.source.empty()) {
@@ -95,7 +104,7 @@ std::string survivors() {
   head.insert(head.end(), {"All", "Fixed"});
   std::string table = "\n" + markup::table_head(head, 2);
   std::string notes;
-  for (const spec::Engine& engine : spec::engines()) {
+  for (const spec::Engine& engine : listed_engines()) {
     const bool current = engine.superseded.empty();
     const std::span<const Dialect> releases = releases_of(*find_dialect(engine.dialect));
     const std::string newest(releases.empty() ? "" : releases.back().release);
@@ -123,7 +132,7 @@ std::string section(Presence presence) {
   std::string text;
   for (std::size_t harm = 0; harm < harm_titles.size(); ++harm) {
     std::string entries;
-    for (const spec::Engine& engine : spec::engines()) {
+    for (const spec::Engine& engine : listed_engines()) {
       for (const spec::Defect* defect : defects_of(engine, presence, harm)) {
         entries += defect_entry(*defect);
       }
