@@ -55,7 +55,9 @@ repeated() {
 test_programs() {
   step "The programs, from the tarball"
   expect 0 index.html rexam report --out report
-  if [[ -n ${REXAM_REQUIRE_ADAPTERS:-} ]] && rexam list targets | grep 'not installed' >&2; then
+  # Terraform and OpenTofu are not among Debian's packages, so they may be absent.
+  if [[ -n ${REXAM_REQUIRE_ADAPTERS:-} ]] &&
+    rexam list targets | grep -Ev '^(terraform|opentofu) ' | grep 'not installed' >&2; then
     fail "the tarball lacks an adapter"
   fi
   expect 0 ' passed, 0 failed' rexam check --target pcre2 --feature repeat.star
