@@ -17,11 +17,12 @@ fail() {
   exit 1
 }
 
-# expect STATUS TEXT COMMAND...: the command exits so, and what it prints holds the text.
+# expect STATUS TEXT COMMAND...: the command exits so, and the last megabyte that it prints holds
+# the text. The whole may be larger than the memory that this script is given.
 expect() {
   local status=0
   "${@:3}" >output 2>&1 || status=$?
-  if ((status != $1)) || ! grep -qF -- "$2" output; then
+  if ((status != $1)) || ! grep -qF -- "$2" <(tail -c 1M output); then
     tail -n 20 output | cut -c 1-200 >&2
     fail "expected status $1 and '$2' from ${*:3:3}, which exited with $status"
   fi
@@ -91,7 +92,9 @@ test_limits() (
   repeated 'a ' 5000000 >subject
   ulimit -v $((192 << 10))
   expect 0 '[9999998,9999999]]]}' rexam match --all --json '(\w+)' --whole --file subject
-  expect 2 'out of memory' rexam match -d terraform --extract --all '(\w+)' --whole --file subject
+  expect 0 '["a"]]' rexam match -d terraform --extract --all '(\w+)' --whole --file subject
+  truncate -s 200M subject
+  expect 2 'out of memory' rexam match a --whole --file subject
   rm subject
 )
 
