@@ -251,6 +251,7 @@ TEST(Implemented, Lookaround) {
       {"boost", "(?=)", "", "syntax"},
       {"boost", "(?<=(?(DEFINE)x))", "", "syntax"},
       {"boost", "(?<=(?i){2})", "", "syntax"},
+      {"boost", "(?<=(?i:{0}))", "", "syntax"},
       {"pcre2", "(?=(\\1*x))+", "xxxx", "0-0 0-4"},
       {"pcre2", "[[:>:]]?", "x", "unsupported"},
       {"boost", "(?x)x\x1Fy", "xy", "0-2"},

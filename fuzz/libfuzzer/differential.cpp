@@ -7,6 +7,7 @@
 #include <set>
 #include <stdexcept>
 
+#include "cli/holding.hpp"
 #include "rexam/fuzz/generator.hpp"
 #include "rexam/fuzz/triage.hpp"
 #include "rexam/harness/claim.hpp"
@@ -62,7 +63,7 @@ harness::Engine spared_known_hangs(harness::Engine engine) {
 class Differential {
  public:
   explicit Differential(const harness::Engine& engine)
-      : generator_(*harness::claimed_dialect(engine.hello)),
+      : generator_(cli::hold_to(*harness::claimed_dialect(engine.hello), engine.hello)),
         referee_(reference_referee(answerer_for(engine), generator_.dialect(),
                                    harness::target_at_release(engine.hello))) {}
 

@@ -14,7 +14,7 @@ rexam_tests(fuzz
   recorded_defects_test.cpp
   triage_test.cpp)
 add_dependencies(fuzz_tests rexam-fuzz fuzz_planted_adapter)
-target_link_libraries(fuzz_tests PRIVATE harness_scratch)
+target_link_libraries(fuzz_tests PRIVATE harness_scratch rexam::cli)
 target_compile_definitions(fuzz_tests PRIVATE
   REXAM_PLANTED_ADAPTER="$<TARGET_FILE:fuzz_planted_adapter>")
 

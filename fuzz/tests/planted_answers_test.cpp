@@ -244,6 +244,27 @@ TEST(PlantedAnswers, WrongMatchesExplainOnlyTheTextThatTheyGive) {
   EXPECT_EQ(blamed("aA<bb>"), nullptr);
 }
 
+TEST(PlantedAnswers, AQuotationIsLookedThroughOnlyIfItIsNotToBlame) {
+  const auto blamed = [](std::string_view sign) {
+    const Referee referee = spoilt("boost", [&](const Input& input, const Answer& right) {
+      const bool misses = input.query.pattern.find(sign) != std::string::npos;
+      return misses ? Answer(Groups()) : right;
+    });
+    return referee.diagnose(referee.examine({{Op::find, R"(\Qaς)", "i"}, "aσ"}).value());
+  };
+  EXPECT_EQ(blamed("aς"), spec::find_defect("boost.lowercases-in-place-of-folding"));
+  EXPECT_EQ(blamed(R"(\Q)"), nullptr);
+}
+
+TEST(PlantedAnswers, StandInsKeepTheCharactersOfASubjectApart) {
+  // As in the real RE2, \B holds inside the first wide character.
+  const Referee referee = spoilt("re2", [](const Input& input, const Answer& right) {
+    return input.subject.starts_with("a中") ? Answer(Groups{Span{2, 2}}) : right;
+  });
+  EXPECT_EQ(referee.diagnose(referee.examine({{Op::find, R"(\B\pL*|я)"}, "a中я"}).value()),
+            spec::find_defect("re2.not-boundary-inside-character"));
+}
+
 TEST(PlantedAnswers, AFaultIsNotShrunkIntoAKnownDefect) {
   // The engine has the known defect. With an x in front, it misses even a match in the same case.
   const Referee referee = spoilt("phobos", [](const Input& input, const Answer& /*right*/) {

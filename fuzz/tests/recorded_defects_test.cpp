@@ -2,6 +2,7 @@
 // a modelled release.
 #include <gmock/gmock.h>
 
+#include "cli/holding.hpp"
 #include "rexam/cases/recorded.hpp"
 #include "rexam/fuzz/campaign.hpp"
 #include "rexam/fuzz/triage.hpp"
@@ -77,7 +78,7 @@ class OnInstalledEngine : public testing::TestWithParam<const char*> {
       return answerer_for(harness::Client(launch, {wait}));
     };
     plan_.hello = harness::Client(launch_of(target)).hello();
-    plan_.dialect = harness::claimed_dialect(plan_.hello);
+    plan_.dialect = &cli::hold_to(*harness::claimed_dialect(plan_.hello), plan_.hello);
     plan_.target = harness::target_at_release(plan_.hello);
     if (!spec::is_modelled_version(target.dialect, plan_.hello.version)) {
       GTEST_SKIP() << "version " << plan_.hello.version << " is not one that is modelled";

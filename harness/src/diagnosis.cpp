@@ -5,6 +5,7 @@
 #include "inquiry.hpp"
 #include "rexam/cases/recorded.hpp"
 #include "rexam/harness/claim.hpp"
+#include "rexam/printer.hpp"
 
 namespace rexam::harness {
 namespace {
@@ -67,6 +68,24 @@ bool contradicts_a_record(std::span<const spec::Defect* const> suspects, const c
   });
 }
 
+bool has_quotation(std::string_view pattern) {
+  return pattern.find("\\Q") != std::string_view::npos;
+}
+
+std::optional<cases::Query> without_quotations(cases::Query query, const Dialect& dialect) {
+  if (!has_quotation(query.pattern)) {
+    return std::nullopt;
+  }
+  const Result<spec::Parsed> parsed = spec::parse_pattern(query.pattern, query.flags, dialect);
+  const Result<std::string> printed =
+      parsed ? syntax::print(parsed->tree, parsed->pattern, parsed->options) : parsed.error();
+  if (!printed || has_quotation(*printed)) {
+    return std::nullopt;
+  }
+  query.pattern = *printed;
+  return query;
+}
+
 }  // namespace
 
 std::optional<Symptom> symptom_of(const cases::Answer& expected, const cases::Answer& actual,
@@ -104,6 +123,11 @@ const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
   }
   if (const spec::Defect* defect = inquiry.culprit_among(suspects)) {
     return defect;
+  }
+  // No recipe works between `\Q` and `\E`. If the answer stays without them, they are not to blame.
+  if (const std::optional<cases::Query> plain = without_quotations(query, dialect);
+      plain && ask(*plain, subject) == actual) {
+    return diagnose(target, *plain, subject, actual, ask);
   }
   if (query.op <= cases::Op::find_all || *symptom >= Symptom::crash) {
     return nullptr;

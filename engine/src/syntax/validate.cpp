@@ -88,10 +88,10 @@ class Validator {
       lacks(dialect_, ErrorCode::empty_operand, node.span,
             "repeats of something that can be empty");
     }
+    const Node& item = node.children[0];
     Summary made{.has_width = repeat.counted ? repeat.max > 0 : repeat.min > 0,
-                 .repeats_group_or_refers = operand.repeats_group_or_refers ||
-                                            node.children[0].is<Group>() ||
-                                            node.children[0].is<SetFlags>()};
+                 .repeats_group_or_refers = operand.repeats_group_or_refers || item.is<Group>() ||
+                                            item.is<SetFlags>() || item.is<Empty>()};
     if (rules.counts_multiply && repeat.max > 0) {
       const std::uint32_t count = repeat.max == unbounded ? repeat.min : repeat.max;
       made.copies = operand.copies * std::max(count, 1U);

@@ -75,6 +75,8 @@ class Respeller {
         result += content(node, parts);
       } else if (take("<quantifier>")) {
         result += quantifier(node);
+      } else if (take("<width>")) {
+        result += std::to_string(node.width.most);
       } else if (take("<unrolled>")) {
         result += unrolled(node, parts);
       } else if (take("<choices>")) {

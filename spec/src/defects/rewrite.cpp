@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "rexam/schema.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::spec {
 namespace {
@@ -54,7 +55,8 @@ RewriteStep read_step(const TomlValue& value, const std::optional<Shape>& sites)
   if (value.type() == TomlValue::Type::text) {
     step.recipe = value.text();
   } else {
-    value.allow_keys({"traits", "at", "recipe", "pattern", "flags", "subject", "template"});
+    value.allow_keys(
+        {"traits", "at", "recipe", "pattern", "flags", "subject", "template", "stand_ins"});
     if (const TomlValue* traits = value.find("traits")) {
       read_traits(*traits, "", step);
     }
@@ -72,6 +74,8 @@ RewriteStep read_step(const TomlValue& value, const std::optional<Shape>& sites)
     step.flags = read_substitution(value, "flags");
     step.subject = read_substitution(value, "subject");
     step.replacement = read_substitution(value, "template");
+    const TomlValue* stand_ins = value.find("stand_ins");
+    step.stand_ins = stand_ins != nullptr && stand_ins->boolean();
   }
   if (step.recipe && step.pattern) {
     value.fail("`recipe` and `pattern` need a step each");
@@ -107,6 +111,36 @@ std::string substituted_within(std::string_view pattern, std::span<const syntax:
   return result.append(pattern.substr(done));
 }
 
+/// The stand-ins run from U+000E to U+001B, which no dialect takes for spaces or line breaks. If
+/// they are too few, the question stays as it is.
+void put_stand_ins(Question& question) {
+  const bool halves = question.dialect.matching.units == traits::Units::utf16;
+  std::u32string seen;
+  const auto stand_in = [&seen](char32_t unit) {
+    if (seen.find(unit) == std::u32string::npos) {
+      seen += unit;
+    }
+    return static_cast<char>(0x0E + seen.find(unit));
+  };
+  const auto narrowed = [&](std::string_view text) {
+    std::string narrow;
+    for (const char32_t c : utf8::decode_all(text)) {
+      if (halves && c > 0xFFFF) {
+        narrow += {stand_in(utf8::high_surrogate(c)), stand_in(utf8::low_surrogate(c))};
+      } else {
+        narrow += c > 0x7F ? stand_in(c) : static_cast<char>(c);
+      }
+    }
+    return narrow;
+  };
+  std::string pattern = narrowed(question.pattern);
+  std::string subject = narrowed(question.subject);
+  if (seen.size() <= 14) {
+    question.pattern = std::move(pattern);
+    question.subject = std::move(subject);
+  }
+}
+
 }  // namespace
 
 Rewrite read_rewrite(const TomlValue& value, const std::optional<Shape>& sites) {
@@ -140,6 +174,9 @@ std::optional<Question> rewritten(Question question, const Rewrite& rewrite) {
     substitute(step.flags, question.flags);
     substitute(step.subject, question.subject);
     substitute(step.replacement, question.replacement);
+    if (step.stand_ins) {
+      put_stand_ins(question);
+    }
   }
   return question;
 }

@@ -39,6 +39,9 @@ struct RewriteStep {
   std::optional<Substitution> flags;
   std::optional<Substitution> subject;
   std::optional<Substitution> replacement;
+  /// In the pattern and the subject, each character beyond ASCII becomes a control character of its
+  /// own. Where the dialect matches halves of characters, each half does.
+  bool stand_ins = false;
 };
 
 using Rewrite = std::vector<RewriteStep>;
