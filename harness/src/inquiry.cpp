@@ -140,6 +140,10 @@ bool Inquiry::is_explained_by(const Signature& signature) const {
   }
   return std::ranges::any_of(repairs, [&](const spec::Rewrite& repair) {
     const std::optional<Inquiry> rest = after(repair);
+    if (rest && has_failed()) {
+      // The failure is what has to go. A wrong result behind it is a finding of its own.
+      return !rest->has_failed() || !rest->symptom();
+    }
     return rest && cases::judge(rest->expected_, rest->actual_, detail_) == cases::Outcome::same;
   });
 }

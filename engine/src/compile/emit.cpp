@@ -232,11 +232,29 @@ class Emitter {
   };
 
   Circle circle(const Expr& body, Appetite appetite, Pc exit) {
-    const bool checked = body.nullable && leaves_when_empty(loop_rule());
+    // An empty iteration that sets a referenced group would pass for a thread not yet seen.
+    const bool dies =
+        body.nullable && loop_rule() == EmptyLoop::split_first && is_referred_to(body);
+    const bool checked = dies || (body.nullable && leaves_when_empty(loop_rule()));
     const Pc choice = add({});
-    const Pc start = checked ? checked_iteration(body, choice, exit) : iteration(body, choice);
+    const Pc start = checked ? checked_iteration(body, choice, dies ? dead_end(exit) : exit)
+                             : iteration(body, choice);
     program_.code[choice] = branch(start, exit, appetite);
     return {start, choice};
+  }
+
+  bool is_referred_to(const Expr& expr) const {
+    const Capture* capture = expr.as<Capture>();
+    return !program_.referenced.empty() &&
+           ((capture != nullptr && plan_.referenced[capture->group]) ||
+            std::ranges::any_of(expr.children,
+                                [&](const Expr& part) { return is_referred_to(part); }));
+  }
+
+  // It asks for a member of the empty set.
+  Pc dead_end(Pc next) {
+    program_.sets.resize(form_.sets.size() + 1);
+    return add({Op::one_of, static_cast<std::uint32_t>(form_.sets.size()), next});
   }
 
   Pc checked_iteration(const Expr& body, Pc next, Pc exit) {

@@ -243,8 +243,9 @@ class Respeller {
     const std::set<char32_t> present(text.begin(), text.end());
     // The list starts with a character that the subject lacks, so that it is never empty.
     std::string list = absent_character();
+    const bool halves = parsed_.options.dialect.matching.units == traits::Units::utf16;
     for (const char32_t c : present) {
-      if (members->contains(c)) {
+      if (members->contains(halves && c > 0xFFFF ? utf8::high_surrogate(c) : c)) {
         list += plainly(c, syntax::Context::in_class, node.modes);
       }
     }
