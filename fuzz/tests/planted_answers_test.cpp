@@ -265,6 +265,22 @@ TEST(PlantedAnswers, StandInsKeepTheCharactersOfASubjectApart) {
             spec::find_defect("re2.not-boundary-inside-character"));
 }
 
+TEST(PlantedAnswers, WhereTheEngineGivesUpOnTheRepairTheSmallerInputDecides) {
+  // The engine has the known defect, and fails so on a longer pattern that does not have it.
+  const auto blamed = [](FailureKind kind) {
+    const Referee referee = spoilt("boost", [&](const Input& input, const Answer& right) -> Answer {
+      const std::string& pattern = input.query.pattern;
+      if (pattern.find(R"([\S\D])") != std::string::npos) {
+        return Groups();
+      }
+      return pattern.starts_with("x[%") ? Answer(Failure{kind}) : right;
+    });
+    return triage(referee, referee.examine({{Op::find, R"(x[\S\D])"}, "x1"}).value()).value().known;
+  };
+  EXPECT_EQ(blamed(FailureKind::limit), spec::find_defect("boost.negated-classes-intersect"));
+  EXPECT_EQ(blamed(FailureKind::syntax), nullptr);
+}
+
 TEST(PlantedAnswers, AFaultIsNotShrunkIntoAKnownDefect) {
   // The engine has the known defect. With an x in front, it misses even a match in the same case.
   const Referee referee = spoilt("phobos", [](const Input& input, const Answer& /*right*/) {

@@ -187,7 +187,8 @@ std::optional<Inquiry> Inquiry::after(const spec::Rewrite& repair) const {
   // What the reference cannot read, such as an engine's own switch, is held to the old answer.
   if (cases::Answer right = reference_on(*repaired);
       !is_failure_of_kind(right, cases::FailureKind::unsupported)) {
-    if (!keeps_the_matches(*repaired, right)) {
+    if (!is_failure_of_kind(expected_, cases::FailureKind::unsupported) &&
+        !keeps_the_matches(*repaired, right)) {
       return std::nullopt;
     }
     rest.expected_ = std::move(right);

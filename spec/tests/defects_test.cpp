@@ -77,6 +77,8 @@ TEST(Respelling, Recipes) {
   EXPECT_EQ(respelt("a{1,3}b*?", "repeat", "<choices>", "ab"), "a(?:a(?:a|)|)(?:|b(?:|b))");
   EXPECT_EQ(respelt("a(bc)+d", "concatenation", "<reversed>"), "d(cb)+a");
   EXPECT_EQ(respelt(R"((.+)\1)", "backreference", "<captured>", "aab.b."), R"((.+)(?:b\.|a))");
+  EXPECT_EQ(respelt("(?<=b)", "lookaround", "<places>", "bb"),
+            R"((?:(?=[\s\S])(?![\s\S][\s\S])|(?![\s\S])))");
   EXPECT_EQ(respelt("ab?", "root", ".{<width>}", ""), ".{2}");
   EXPECT_EQ(respelt(R"((.)\1)", "backreference", "<captured>", "%"), "(.)(?:[;])");
   EXPECT_EQ(respelt("(?#c)a", "root", "<node>|"), "(?#c)a|");

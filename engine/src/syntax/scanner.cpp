@@ -71,6 +71,14 @@ bool is_read_early(char letter, const traits::EscapeTable& table) {
          (is_ascii_letter(letter) && table[letter] == Escape::word_boundary);
 }
 
+char first_expanded_byte(std::string_view pattern, std::size_t at,
+                         const traits::EscapeTable& table) {
+  const char written = pattern[at];
+  const bool is_escape = written == '\\' && at + 1 < pattern.size();
+  const auto bytes = is_escape ? take_early_escape(pattern, at, table) : std::nullopt;
+  return bytes ? bytes->front() : written;
+}
+
 // `source_of` takes an offset in `pattern` to one in what the user wrote.
 Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeTable& table,
                                  const auto& source_of) {
@@ -84,7 +92,8 @@ Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeT
     if (pattern[at] == '\\' && at + 1 < pattern.size()) {
       if (const auto bytes = take_early_escape(pattern, at, table)) {
         // What this stage would have expanded is by now another escape, or none.
-        if (*bytes == "\\" && at < pattern.size() && is_read_early(pattern[at], table)) {
+        if (*bytes == "\\" && at < pattern.size() &&
+            is_read_early(first_expanded_byte(pattern, at, table), table)) {
           unsupported({source_of(start), source_of(at + 1)},
                       "escapes of this kind whose backslash is itself a code");
         }

@@ -146,9 +146,23 @@ bool fits_several_defects(const Referee& referee, const Finding& finding) {
                                may_show) > 1;
 }
 
+/// Whether a repair cannot show a cure, because the right answer is more work than the engine does.
+bool gives_up_once_repaired(const Referee& referee, const spec::Defect& defect,
+                            const Input& input) {
+  const auto gives_up = [&](const std::string& pattern) {
+    harness::Job job{input.query, {input.subject}};
+    job.query.pattern = pattern;
+    return referee.engine({&job, 1})[0][0] ==
+           cases::Answer(cases::Failure{cases::FailureKind::limit});
+  };
+  return std::ranges::any_of(
+      spec::repaired(defect, input.query.pattern, input.query.flags, input.subject, referee.target),
+      gives_up);
+}
+
 // A shrink can stray from an unknown fault into a known defect, so it is then done again, keeping
 // clear of all that is explained. Where that ends in a tangle of known defects, which no pair of
-// signatures can undo, the first result stands.
+// signatures can undo, or at a limit of the engine, the first result stands.
 Finding shrink_and_diagnose(const Referee& referee, const Finding& original) {
   Finding small = shrink(referee, original);
   small.known = referee.diagnose(small);
@@ -163,7 +177,9 @@ Finding shrink_and_diagnose(const Referee& referee, const Finding& original) {
     return small;
   }
   Finding unexplained = shrink_as_diagnosed(referee, original);
-  return fits_several_defects(referee, unexplained) ? small : unexplained;
+  const bool is_moot = fits_several_defects(referee, unexplained) ||
+                       gives_up_once_repaired(referee, *small.known, unexplained.input);
+  return is_moot ? small : unexplained;
 }
 
 }  // namespace

@@ -85,6 +85,8 @@ class Respeller {
         result += reversed(node, parts);
       } else if (take("<captured>")) {
         result += captured(node, parts);
+      } else if (take("<places>")) {
+        result += places(node, parts);
       } else if (take("<branches>")) {
         result += branches(node, parts);
       } else if (take("<members>")) {
@@ -211,6 +213,31 @@ class Respeller {
         branch += plainly(c, syntax::Context::outside, node.modes);
       }
     }
+    return any_of(branches);
+  }
+
+  /// A test for each place where an assertion holds, by the number of characters that follow it.
+  std::string places(const syntax::Node& node, const Parts& parts) const {
+    const std::string any = printer_.bracket("\\s\\S");
+    std::vector<std::string> tests;
+    try {
+      for (const Match& match :
+           Regex(node.span.of(parsed_.pattern), parsed_.options).find_all(subject_)) {
+        std::string rest;
+        for (std::size_t left = utf8::decode_all(match.after()).size(); left > 0; --left) {
+          rest += any;
+        }
+        tests.push_back((rest.empty() ? "" : printer_.group(GroupKind::lookahead, rest)) +
+                        printer_.group(GroupKind::negative_lookahead, rest + any));
+      }
+    } catch (const Exception&) {
+      return parts.text;
+    }
+    return any_of(tests);
+  }
+
+  /// With no branch, it matches nowhere in the subject.
+  std::string any_of(std::span<const std::string> branches) const {
     return printer_.group(GroupKind::plain, branches.empty() ? printer_.bracket(absent_character())
                                                              : printer_.alternatives(branches));
   }
