@@ -253,6 +253,8 @@ TEST(Implemented, Lookaround) {
       {"boost", "(?<=(?i){2})", "", "syntax"},
       {"boost", "(?<=(?i:{0}))", "", "syntax"},
       {"gawk", "a\\x5C\\x62", "a", "unsupported"},
+      {"gawk", "\\134\\y", "a", "unsupported"},
+      {"gawk@5.4", "\\134\\0", "a", "unsupported"},
       {"phobos", "(|a)*\\1", "aa", "0-2 0-1"},
       {"phobos", "((a*?)|\\2)*", "a", "0-1 0-1 0-1"},
       {"pcre2", "(?=(\\1*x))+", "xxxx", "0-0 0-4"},

@@ -64,18 +64,21 @@ std::optional<std::string> take_early_escape(std::string_view pattern, std::size
   return wide ? bytes_of_code(number.value) : byte(number.value);
 }
 
-// Word boundaries are among these, as gawk rewrites `\y` at the same stage.
+// Word boundaries and NUL are among these, as gawk rewrites `\y` and refuses an escaped NUL at the
+// same stage.
 bool is_read_early(char letter, const traits::EscapeTable& table) {
   std::size_t at = 0;
-  return take_early_escape(std::string{'\\', letter}, at, table) ||
+  return letter == '\0' || take_early_escape(std::string{'\\', letter}, at, table) ||
          (is_ascii_letter(letter) && table[letter] == Escape::word_boundary);
 }
 
-char first_expanded_byte(std::string_view pattern, std::size_t at,
-                         const traits::EscapeTable& table) {
-  const char written = pattern[at];
-  const bool is_escape = written == '\\' && at + 1 < pattern.size();
-  const auto bytes = is_escape ? take_early_escape(pattern, at, table) : std::nullopt;
+// The byte at `at`. For an escape, the first that it expands to, or else its own letter.
+char letter_at(std::string_view pattern, std::size_t at, const traits::EscapeTable& table) {
+  if (pattern[at] != '\\' || at + 1 == pattern.size()) {
+    return pattern[at];
+  }
+  const char written = pattern[at + 1];
+  const std::optional<std::string> bytes = take_early_escape(pattern, at, table);
   return bytes ? bytes->front() : written;
 }
 
@@ -93,7 +96,7 @@ Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeT
       if (const auto bytes = take_early_escape(pattern, at, table)) {
         // What this stage would have expanded is by now another escape, or none.
         if (*bytes == "\\" && at < pattern.size() &&
-            is_read_early(first_expanded_byte(pattern, at, table), table)) {
+            is_read_early(letter_at(pattern, at, table), table)) {
           unsupported({source_of(start), source_of(at + 1)},
                       "escapes of this kind whose backslash is itself a code");
         }
