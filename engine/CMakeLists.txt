@@ -1,10 +1,13 @@
 rexam_library(engine
   src/c_api.cpp
   src/compile/class_members.cpp
+  src/compile/class_strings.cpp
   src/compile/emit.cpp
   src/compile/form.cpp
   src/compile/live_groups.cpp
   src/compile/lower.cpp
+  src/compile/lower_position.cpp
+  src/compile/lower_repeat.cpp
   src/compile/plan.cpp
   src/compile/program.cpp
   src/compile/unfold.cpp
@@ -12,6 +15,7 @@ rexam_library(engine
   src/dialect/reader.cpp
   src/dialect/registry.cpp
   src/dialect/releases.cpp
+  src/dialect/variations.cpp
   src/dialect/writer.cpp
   src/error.cpp
   src/fast/alphabet.cpp
@@ -29,6 +33,7 @@ rexam_library(engine
   src/fast/reversal.cpp
   src/fast/sieve.cpp
   src/fast/state_cache.cpp
+  src/match/posix_simulation.cpp
   src/match/seen_threads.cpp
   src/match/simulation.cpp
   src/match/tables.cpp
@@ -60,6 +65,8 @@ rexam_library(engine
   src/replace/replace.cpp
   src/replace/split.cpp
   src/replace/template.cpp
+  src/replace/template_backslash.cpp
+  src/replace/template_dollar.cpp
   src/schema/behaviour_rows.cpp
   src/schema/class_rows.cpp
   src/schema/schema.cpp
@@ -73,9 +80,12 @@ rexam_library(engine
   src/suggestion.cpp
   src/syntax/bracket.cpp
   src/syntax/bracket_term.cpp
+  src/syntax/class_set.cpp
   src/syntax/escape.cpp
   src/syntax/flags.cpp
   src/syntax/group.cpp
+  src/syntax/group_name.cpp
+  src/syntax/obvious_length.cpp
   src/syntax/openers.cpp
   src/syntax/parse.cpp
   src/syntax/print.cpp
@@ -91,6 +101,7 @@ rexam_library(engine
   src/unicode/char_set.cpp
   src/unicode/classes.cpp
   src/unicode/generated/tables.cpp
+  src/unicode/java_properties.cpp
   src/unicode/normal_text.cpp
   src/unicode/properties.cpp
   src/unicode/tables.cpp

@@ -3,6 +3,7 @@
 #include "rexam/given_matches.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/spec/limits.hpp"
+#include "rexam/syntax.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cases {
@@ -110,6 +111,14 @@ Answer ask_reference(const Dialect& dialect, const Query& query, const std::stri
   return std::move(ask_reference(dialect, query, std::span(&subject, 1)).front());
 }
 
+std::vector<Answer> required_answers(const Dialect& dialect, const Query& query,
+                                     std::span<const std::string> subjects) {
+  if (const std::optional<Error> error = syntax::find_undefined(query.pattern, {dialect, query.flags})) {
+    return std::vector<Answer>(subjects.size(), Failure{FailureKind::unsupported, "undefined: " + error->message, ErrorCode::unsupported});
+  }
+  return ask_reference(dialect, query, subjects);
+}
+
 std::optional<Answer> answer_given(const Dialect& dialect, const Query& query,
                                    const std::string& subject, std::span<const Groups> matches) {
   const Result<Regex> regex = compile_plainly(dialect, query);
@@ -122,9 +131,9 @@ std::optional<Answer> answer_given(const Dialect& dialect, const Query& query,
     if (query.op == Op::replace) {
       return with_halves_replaced(replace_given(*regex, subject, *given, query.replacement,
                                                 query.limit.value_or(all_matches)),
-                                  dialect);
+                                  regex->dialect());
     }
-    return query.op == Op::split ? Answer(pieces_of(split_given(*regex, subject, *given), dialect))
+    return query.op == Op::split ? Answer(pieces_of(split_given(*regex, subject, *given), regex->dialect()))
                                  : Answer(extract_given(*regex, *given));
   } catch (const Exception& exception) {
     return failure_of(exception.error());

@@ -127,8 +127,9 @@ Outcome judge(const Answer& expected, const Answer& actual, Detail detail) {
 }
 
 Detail detail_of(const Dialect& dialect) {
-  return dialect.matching.preference == traits::Preference::longest ? Detail::span_only
-                                                                    : Detail::groups;
+  const bool has_groups = dialect.matching.preference == traits::Preference::first ||
+                          dialect.matching.submatches == traits::Submatches::posix;
+  return has_groups ? Detail::groups : Detail::span_only;
 }
 
 }  // namespace rexam::cases

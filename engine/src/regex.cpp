@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "dialect/variations.hpp"
 #include "fail.hpp"
 #include "search/compiled.hpp"
 #include "search/searcher.hpp"
@@ -10,12 +11,18 @@
 
 namespace rexam {
 
-detail::Compiled::Compiled(std::string_view source, const Options& chosen) : options(chosen) {
+detail::Compiled::Compiled(std::string_view source, const Options& chosen)
+    : options(varied_by_flags(chosen).value_or(chosen)) {
   syntax::Tree tree = syntax::parse_or_throw(source, options);
-  program = compile::make_program(compile::lower(tree, source, options), options.limits);
+  const compile::Form form = compile::lower(tree, source, options);
+  program = compile::make_program(form, options.limits);
+  if (match::needs_posix_simulation(form)) {
+    posix_program = match::make_posix_program(form, options.limits);
+  }
   pattern = source;
   group_names = std::make_shared<const std::vector<std::string>>(std::move(tree.group_names));
   global = tree.initial_modes.global;
+  sticky = tree.initial_modes.sticky;
 }
 
 Regex::Regex(std::string_view pattern, const Options& options)

@@ -42,6 +42,11 @@ ONLY_IN_ICU = {
 # The `regex` module lacks these. They follow from decompositions and case folding, which are
 # stable, so they are 17.0's cut by age.
 NOT_IN_REGEX = {"Comp_Ex", "CWKCF"}
+# As in tables.hpp.
+EMOJI_KINDS = [
+    *("Basic_Emoji", "Emoji_Keycap_Sequence", "RGI_Emoji_Modifier_Sequence"),
+    *("RGI_Emoji_Flag_Sequence", "RGI_Emoji_Tag_Sequence", "RGI_Emoji_ZWJ_Sequence"),
+]
 # The sorting table of ISO 14651:2016, which the C library's locales use, ends with this version.
 SORTED_AGE = 9.0
 # That table sorts the r rotunda as a letter of its own, and later ones as an r.
@@ -54,6 +59,8 @@ class Database:
 
     members: dict[Value, Ranges]
     mappings: dict[str, dict[int, int]]
+    # Each is its kind, its length and its characters.
+    emoji: set[tuple[int, ...]]
 
 
 def ranges_of(characters: Iterable[int]) -> Ranges:
@@ -188,15 +195,34 @@ class Icu:
         found = {c: heads.get(key_of(c)[:1], c) for c in sorted(characters)}
         return {c: head for c, head in found.items() if head != c}
 
+    def emoji(self) -> Iterator[tuple[int, ...]]:
+        first, last, units = ctypes.c_int(), ctypes.c_int(), ctypes.create_string_buffer(128)
+        ends = ctypes.byref(first), ctypes.byref(last)
+        for kind, name in enumerate(EMOJI_KINDS):
+            prop = self.property(name)
+            uset = ctypes.c_void_p(
+                self.checked("u_getBinaryPropertySet", prop, result=ctypes.c_void_p)
+            )
+            for i in range(self.function("uset_getItemCount")(uset)):
+                if length := self.checked("uset_getItem", uset, i, *ends, units, 64):
+                    text = units.raw[: 2 * length].decode("utf-16")
+                    yield (kind, len(text), *map(ord, text))
+                else:
+                    yield from ((kind, 1, c) for c in range(first.value, last.value + 1))
+
     def database(self) -> Database:
-        return Database(dict([*self.values(), *self.ages()]), self.mappings())
+        return Database(dict([*self.values(), *self.ages()]), self.mappings(), set(self.emoji()))
 
 
-def unicode_16(seventeen: Database) -> Database:
-    """Case pairs and decompositions are stable too, so the mappings are 17.0's cut by age."""
+def unicode_16(before: Database, seventeen: Database) -> Database:
+    """Case pairs and decompositions are stable too, so the mappings are 17.0's cut by age.
+
+    The only emoji that 16.0 added are single characters and a flag, and 17.0 added no flag.
+    """
     regex = importlib.import_module("regex")
     everything = "".join(map(chr, CODE_POINTS))
     later = characters_in(seventeen.members["age", "17.0", "V17_0", ""])
+    added_kinds = {EMOJI_KINDS.index(name) for name in ("Basic_Emoji", "RGI_Emoji_Flag_Sequence")}
 
     def members(value: Value, ranges: Ranges) -> Ranges:
         family, short_name, long_name, _ = value
@@ -217,6 +243,8 @@ def unicode_16(seventeen: Database) -> Database:
             name: {c: to for c, to in mapping.items() if c not in later and to not in later}
             for name, mapping in seventeen.mappings.items()
         },
+        before.emoji
+        | {row for row in seventeen.emoji if row[0] in added_kinds and later.isdisjoint(row)},
     )
 
 
@@ -289,6 +317,8 @@ def source(databases: list[Database]) -> list[str]:
     for name in databases[-1].mappings:
         rows = shared(runs_of(database.mappings[name]) for database in databases)
         text += array("MappingRow", name, filled(rows))
+    rows = shared(database.emoji for database in databases)
+    text += array("char32_t", "emoji", filled(row.strip("{}") for row in rows))
     return [
         "// Written by `./run unicode`; do not edit. Unicode 14.0, 15.0, 15.1, 16.0 and 17.0.",
         "//",
@@ -319,7 +349,7 @@ def main() -> None:
     # The newest first: they all share the C++ library that it brings.
     libraries = [Icu(Path(sys.argv[1]), major) for major in (78, 75, 72, 70)][::-1]
     databases = [library.database() for library in libraries]
-    databases.insert(-1, unicode_16(databases[-1]))
+    databases.insert(-1, unicode_16(*databases[-2:]))
     sorted_under = libraries[0].sorted_under(up_to_age(databases[0], SORTED_AGE) - R_ROTUNDA)
     for database in databases:
         database.mappings["sorted_under"] = sorted_under

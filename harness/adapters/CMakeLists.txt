@@ -123,18 +123,50 @@ endif()
 
 find_toolchain(found node node)
 if(found)
-  script_adapter(node node/adapter.js)
+  foreach(name node node-plain node-v)
+    script_adapter(${name} node/adapter.js)
+  endforeach()
 endif()
 
-rexam_program(rexam_adapter_std std/adapter.cpp)
-target_link_libraries(rexam_adapter_std PRIVATE nlohmann_json::nlohmann_json)
-set_target_properties(rexam_adapter_std PROPERTIES
-  OUTPUT_NAME rexam-adapter-std RUNTIME_OUTPUT_DIRECTORY ${adapter_dir})
-add_dependencies(rexam_adapters rexam_adapter_std)
-if(REXAM_INSTALL)
-  install(TARGETS rexam_adapter_std RUNTIME DESTINATION ${adapter_destination})
+find_toolchain(found java javac jar)
+if(found)
+  set(classes ${CMAKE_CURRENT_BINARY_DIR}/java)
+  set(jar ${adapter_dir}/rexam-adapter-java.jar)
+  add_custom_command(OUTPUT ${jar} DEPENDS java/Adapter.java java/Json.java VERBATIM
+    COMMENT "Building the java adapter" WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/java
+    COMMAND ${REXAM_JAVAC} --release 17 -d ${classes} Adapter.java Json.java
+    COMMAND ${REXAM_JAR} --create --file ${jar} --main-class Adapter -C ${classes} .)
+  add_custom_target(rexam_adapter_java_jar DEPENDS ${jar})
+  script_adapter(java java/adapter.sh)
+  add_dependencies(rexam_adapter_java rexam_adapter_java_jar)
+  if(REXAM_INSTALL)
+    install(FILES ${jar} DESTINATION ${adapter_destination})
+  endif()
 endif()
-list(APPEND adapters std)
+
+# cpp_adapter(std std/adapter.cpp): one that the project's own compiler builds.
+function(cpp_adapter name source)
+  rexam_program(rexam_adapter_${name} ${source})
+  target_link_libraries(rexam_adapter_${name} PRIVATE nlohmann_json::nlohmann_json)
+  set_target_properties(rexam_adapter_${name} PROPERTIES
+    OUTPUT_NAME rexam-adapter-${name} RUNTIME_OUTPUT_DIRECTORY ${adapter_dir})
+  add_dependencies(rexam_adapters rexam_adapter_${name})
+  if(REXAM_INSTALL)
+    install(TARGETS rexam_adapter_${name} RUNTIME DESTINATION ${adapter_destination})
+  endif()
+  list(APPEND adapters ${name})
+  return(PROPAGATE adapters)
+endfunction()
+
+cpp_adapter(std std/adapter.cpp)
+
+cpp_adapter(gnu-ere gnu/adapter.cpp)
+# A sanitizer puts a regexec of its own in front of the one under test.
+target_compile_options(rexam_adapter_gnu-ere PRIVATE -fno-sanitize=all)
+target_link_options(rexam_adapter_gnu-ere PRIVATE -fno-sanitize=all)
+add_custom_command(OUTPUT ${adapter_dir}/rexam-adapter-gnu-bre DEPENDS rexam_adapter_gnu-ere VERBATIM
+  COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:rexam_adapter_gnu-ere> ${adapter_dir}/rexam-adapter-gnu-bre)
+add_adapter(gnu-bre ${adapter_dir}/rexam-adapter-gnu-bre)
 
 if(REXAM_BUILD_TESTS)
   add_subdirectory(tests)

@@ -6,6 +6,7 @@
 #include "rexam/harness/names.hpp"
 #include "rexam/harness/targets.hpp"
 #include "rexam/releases.hpp"
+#include "rexam/spec/catalogue.hpp"
 
 namespace rexam::harness {
 namespace {
@@ -29,12 +30,11 @@ const Dialect* claimed_dialect(const Hello& hello) {
   }
   const Dialect* named = find_dialect(hello.dialect);
   const std::string release = installed_release(hello);
-  if (release.empty() || releases_of(*named).empty()) {
+  if (release.empty() || named->name != bare_name(*named)) {
     return named;
   }
-  const Dialect* listed = find_dialect(std::string(bare_name(*named)) + "@" + release);
-  listed = listed != nullptr ? listed : &releases_of(*named).front();
-  return listed->release == named->release ? named : listed;
+  const Dialect& listed = spec::dialect_at_version(named->name, release);
+  return listed.release == named->release ? named : &listed;
 }
 
 std::string target_at_release(const Hello& hello) {

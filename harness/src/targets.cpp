@@ -13,7 +13,7 @@
 namespace rexam::harness {
 namespace {
 
-constexpr std::array<Target, 15> known_targets{{
+constexpr auto known_targets = std::to_array<Target>({
     {"reference", TargetKind::reference, "", "rexam's own engine, in any dialect"},
     {"re2", TargetKind::linked, "re2", "RE2"},
     {"pcre2", TargetKind::linked, "pcre2", "PCRE2's interpreter"},
@@ -27,10 +27,15 @@ constexpr std::array<Target, 15> known_targets{{
     {"terraform", TargetKind::external, "terraform", "Terraform", "terraform",
      "put terraform on PATH"},
     {"opentofu", TargetKind::external, "terraform", "OpenTofu", "tofu", "put tofu on PATH"},
-    {"python", TargetKind::external, "", "Python's re", "python3"},
-    {"node", TargetKind::external, "", "JavaScript's RegExp in Node.js", "node"},
+    {"python", TargetKind::external, "python", "Python's re", "python3"},
+    {"node", TargetKind::external, "ecmascript-u", "RegExp in Node.js, with flag u", "node"},
     {"std", TargetKind::external, "", "C++'s std::regex"},
-}};
+    {"node-plain", TargetKind::external, "ecmascript", "RegExp in Node.js, with no flag added", "node"},
+    {"node-v", TargetKind::external, "ecmascript-v", "RegExp in Node.js, with flag v", "node"},
+    {"java", TargetKind::external, "java", "Java's java.util.regex", "java"},
+    {"gnu-bre", TargetKind::external, "gnu-bre", "glibc's regcomp, basic syntax"},
+    {"gnu-ere", TargetKind::external, "gnu-ere", "glibc's regcomp, extended syntax"},
+});
 
 std::filesystem::path own_path() {
   return std::filesystem::read_symlink("/proc/self/exe");

@@ -9,7 +9,6 @@
 #include "markdown/markup.hpp"
 #include "page.hpp"
 #include "rexam/cases/recorded.hpp"
-#include "rexam/releases.hpp"
 #include "rexam/spec/catalogue.hpp"
 
 namespace rexam::reports {
@@ -26,8 +25,8 @@ several kinds of harm is counted by what it does to its smallest input.
 
 constexpr std::string_view guide = R"(
 The entries go from the most harm to the least. Each has a few lines that show the defect without rexam. Offsets count
-bytes from 0, but gawk prints characters and TRegExpr UTF-16 units. pcre2test prints the text after a match in their
-place.
+bytes from 0, but gawk and Python print characters, and TRegExpr, Java and Node.js UTF-16 units. pcre2test prints the
+text after a match in their place.
 
 The records are model-labelled, and the tests run each input on the reference and on the engine that is installed. Where
 no report is linked, none is on record here; the engine's authors may still know of the defect.
@@ -37,9 +36,12 @@ no report is linked, none is on record here; the engine's authors may still know
 constexpr std::array<std::string_view, 3> presence_titles = {
     "In current releases", "In a superseded release, and not tried in later ones", "Fixed"};
 
-/// Terraform is held to its document, so no dialect follows it as an engine.
+/// Each once, though it may have several dialects. Terraform is held to its document, so no dialect
+/// follows it as an engine.
 std::vector<spec::Engine> listed_engines() {
   std::vector<spec::Engine> all = spec::engines();
+  const auto again = std::ranges::unique(all, {}, &spec::Engine::title);
+  all.erase(again.begin(), again.end());
   all.push_back({.dialect = "terraform", .title = "Terraform and OpenTofu"});
   return all;
 }
@@ -90,7 +92,9 @@ std::vector<const spec::Defect*> defects_of(const spec::Engine& engine, Presence
                                             std::size_t harm) {
   std::vector<const spec::Defect*> found;
   for (const spec::Defect& defect : spec::defects()) {
-    if (defect.dialect == engine.dialect && presence_of(defect) == presence &&
+    const spec::Engine* own = spec::find_engine(defect.dialect);
+    const bool is_its = own != nullptr ? own->title == engine.title : defect.dialect == engine.dialect;
+    if (is_its && presence_of(defect) == presence &&
         harm_of(defect) == static_cast<Harm>(harm)) {
       found.push_back(&defect);
     }
@@ -106,8 +110,7 @@ std::string survivors() {
   std::string notes;
   for (const spec::Engine& engine : listed_engines()) {
     const bool current = engine.superseded.empty();
-    const std::span<const Dialect> releases = releases_of(*find_dialect(engine.dialect));
-    const std::string newest(releases.empty() ? "" : releases.back().release);
+    const std::string newest = engine.versions.empty() ? "" : engine.versions.back().first;
     std::vector<std::string> row{engine.title, newest + (current ? "" : ", superseded")};
     std::size_t surviving = 0;
     std::size_t fixed = 0;

@@ -87,10 +87,22 @@ const Engine* find_engine(std::string_view dialect) {
 }
 
 bool is_modelled_version(std::string_view dialect, std::string_view version) {
-  const Dialect* newest = find_dialect(std::string(dialect) + "@latest");
+  const Engine* engine = find_engine(dialect);
   const std::string release = release_in(version);
-  return newest != nullptr && std::is_lteq(compare_releases(release, newest->release)) &&
-         std::is_gteq(compare_releases(release, releases_of(*newest).front().release));
+  return engine != nullptr && std::is_lteq(compare_releases(release, engine->versions.back().first)) &&
+         std::is_gteq(compare_releases(release, engine->versions.front().first));
+}
+
+const Dialect& dialect_at_version(std::string_view dialect, std::string_view version) {
+  const Engine* engine = find_engine(dialect);
+  if (engine == nullptr) {
+    return *find_dialect(dialect);
+  }
+  std::string_view release = engine->versions.front().second;
+  for (const auto& [own, followed] : engine->versions) {
+    release = std::is_lteq(compare_releases(own, version)) ? followed : release;
+  }
+  return *find_dialect(engine->dialect + "@" + std::string(release));
 }
 
 std::string_view to_string(Basis basis) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "rexam/releases.hpp"
 #include "rexam/schema.hpp"
 
 namespace rexam::spec {
@@ -85,6 +86,22 @@ Erratum read_erratum(const TomlValue& table, const Document& document) {
   return erratum;
 }
 
+// By default, an engine's versions are its dialect's releases.
+std::vector<std::pair<std::string, std::string>> read_versions(const TomlValue& table, const Dialect& dialect) {
+  std::vector<std::pair<std::string, std::string>> versions;
+  for (const TomlValue& row : table.optional_list("versions")) {
+    const std::vector<std::string> pair = row.texts();
+    if (pair.size() != 2 || find_dialect(std::string(dialect.name) + "@" + pair[1]) == nullptr) {
+      row.fail("expected a version of the engine and a release of the dialect");
+    }
+    versions.emplace_back(pair[0], pair[1]);
+  }
+  for (const Dialect& release : versions.empty() ? releases_of(dialect) : std::span<const Dialect>()) {
+    versions.emplace_back(release.release, release.release);
+  }
+  return versions;
+}
+
 }  // namespace
 
 std::vector<Feature> read_features(const TomlValue& file) {
@@ -98,14 +115,19 @@ std::vector<Feature> read_features(const TomlValue& file) {
 std::vector<Engine> read_engines(const TomlValue& file) {
   file.allow_keys({"engine"});
   return read_unique(file.at("engine").list(), "dialect", [](const TomlValue& table) {
-    table.allow_keys({"dialect", "title", "superseded"});
+    table.allow_keys({"dialect", "title", "superseded", "target", "versions"});
     const Dialect* dialect = find_dialect(table.at("dialect").text());
-    if (dialect == nullptr) {
-      table.at("dialect").fail("unknown dialect");
+    if (dialect == nullptr || releases_of(*dialect).empty()) {
+      table.at("dialect").fail("unknown dialect, or one without releases");
     }
-    return Engine{table.at("dialect").text(), table.at("title").text(),
+    const TomlValue* target = table.find("target");
+    Engine engine{table.at("dialect").text(), table.at("title").text(),
                   std::string(dialect->release), trait_value(*dialect, "classes.unicode"),
-                  table.optional_text("superseded")};
+                  table.optional_text("superseded"), (target != nullptr ? *target : table.at("dialect")).text(),
+                  read_versions(table, *dialect)};
+    const auto meant = std::ranges::find(engine.versions, dialect->release, [](auto& pair) { return pair.second; });
+    engine.version = meant != engine.versions.end() ? meant->first : engine.version;
+    return engine;
   });
 }
 

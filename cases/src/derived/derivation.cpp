@@ -85,7 +85,7 @@ void Derivation::add_example(const Trait& trait, const TraitExample& example) {
 void Derivation::add_in_family(std::string_view family, std::string_view feature,
                                const Query& query, std::span<const std::string> subjects,
                                std::string_view note) {
-  std::vector<Answer> answers = ask_reference(dialect_, query, subjects);
+  std::vector<Answer> answers = required_answers(dialect_, query, subjects);
   std::vector<Case>& batch = batch_of(query);
   const std::string id_start = "derived/" + std::string(family) + "/";
   bool has_rejection = false;

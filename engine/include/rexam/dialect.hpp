@@ -18,7 +18,12 @@ namespace rexam {
 enum class Origin {
   document,        ///< Follows one of the five documents, or all of them.
   implementation,  ///< Follows a real engine's intended behaviour.
+  standard,        ///< Follows a published standard.
 };
+
+namespace detail {
+struct Variations;
+}
 
 struct Dialect {
   std::string_view name;
@@ -47,15 +52,22 @@ struct Dialect {
   std::optional<std::shared_ptr<const void>> storage;
   /// The release of the engine that it follows, such as "10.45". Empty if it has no releases.
   std::string_view release;
+  /// The traits that a flag changes, and those of the part that a standard defines. It lives as
+  /// long as `storage`.
+  const detail::Variations* variations = nullptr;
 };
 
-/// The built-in dialects: the documented ones, `union`, then the implemented ones.
+/// The built-in dialects: the documented ones, `union`, eight implemented ones, then the rest by name.
 REXAM_API std::span<const Dialect> dialects();
 /// Ignores case, and takes a release too, as in "pcre2@10.45" (see releases.hpp). Null if there is
 /// no such dialect.
 REXAM_API const Dialect* find_dialect(std::string_view name);
 /// `union`, which accepts every construct of the five documents.
 REXAM_API const Dialect& default_dialect();
+
+/// What a dialect becomes with these flags beside the pattern: under u, `ecmascript` has the traits
+/// of `ecmascript-u`. Most dialects stay as they are. Whatever takes flags does this by itself.
+REXAM_API Dialect dialect_under(const Dialect& dialect, std::string_view flags);
 
 /// A trait on which two dialects differ, with its value in each, in words.
 struct TraitDifference {

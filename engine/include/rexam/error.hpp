@@ -89,6 +89,11 @@ enum class ErrorCode {
   // Templates.
   bad_template,
   unset_group,
+  // Of particular dialects.
+  misplaced_flags,
+  misplaced_anchor,
+  bad_class_member,
+  negated_strings,
 };
 
 struct Error {

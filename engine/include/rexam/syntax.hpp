@@ -8,6 +8,7 @@
 #include <concepts>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -34,7 +35,11 @@ struct Modes {
   bool duplicate_names = false;   ///< J
   bool global = false;            ///< g
   bool restricted_case = false;   ///< r
+  bool case_apart = false;        ///< Case keeps to ASCII just if classes do not.
+  bool unix_lines = false;        ///< d
+  bool sticky = false;            ///< y
 
+  constexpr bool has_unicode_case() const { return unicode != case_apart; }
   auto operator<=>(const Modes&) const = default;
 };
 
@@ -76,7 +81,7 @@ struct Posix {
   bool negated = false;
 };
 
-/// `[.ch.]`. Its children are literals.
+/// `[.ch.]`, or a string in `\q{..}` that is not one character long. Its children are literals.
 struct Collating {};
 
 /// `[=e=]`
@@ -96,6 +101,8 @@ struct Bracket {
   /// It is `(?[..])` or an operand in one, and has no square brackets of its own. Its children are
   /// one member, one `SetOperation`, one operand to negate, or the operands of a union.
   bool in_expression = false;
+  /// It is `\q{a|bc}`, and its children are the strings.
+  bool of_strings = false;
 };
 
 /// Of two children.
@@ -259,5 +266,9 @@ REXAM_API Result<Tree> parse(std::string_view pattern, const Options& options = 
 /// What a literal, a dot or a class of `pattern`'s tree matches, under its flags.
 REXAM_API Result<CharSet> members(const Node& node, std::string_view pattern,
                                   const Options& options = {});
+
+/// The first part of a pattern that the dialect's standard leaves undefined, as an error. The
+/// reference gives such a pattern its usual reading, but an engine may give it any other.
+REXAM_API std::optional<Error> find_undefined(std::string_view pattern, const Options& options);
 
 }  // namespace rexam::syntax

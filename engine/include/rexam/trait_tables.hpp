@@ -132,6 +132,13 @@ enum class Escape : std::uint8_t {
   quote,            ///< `\Q`, up to `\E`.
   ignored,          ///< A stray `\E`.
   up_to_eight_hex,  ///< `\u41`: one character.
+  lone_nul,          ///< `\0`, which no digit may follow.
+  zero_then_digits,  ///< `\0`, then one to three octal digits.
+  named_character,   ///< `\N{name}`, which this engine reports as unsupported.
+  // More backreferences.
+  decimal_reference,    ///< All the digits.
+  two_digit_reference,  ///< One or two digits; three octal ones are a code.
+  angle_reference,      ///< `\k<name>`, with no other marks.
 };
 
 using EscapeTable = AsciiTable<Escape>;
@@ -252,6 +259,10 @@ enum class Flag : std::uint8_t {
   duplicate_names,  ///< J
   global,           ///< g
   restricted_case,  ///< r: no ASCII character is another case of one beyond ASCII.
+  unicode_case,     ///< Case is ignored beyond ASCII too, whatever `unicode` is.
+  unix_lines,       ///< Only LF ends a line.
+  sticky,           ///< y: a match must start where the search does.
+  unsupported,      ///< The dialect has it, and this engine does not.
 };
 
 inline constexpr AsciiTable<Flag> usual_flags{

@@ -14,8 +14,16 @@ namespace rexam::traits {
 /// As a bound: the dialect sets none.
 inline constexpr std::uint32_t unlimited = 0xFFFFFFFF;
 
+enum class Stray : std::uint8_t { rejected, literal };
 enum class QuotedNonAscii : std::uint8_t { rejected, punctuation, literal };
-enum class ControlEscape : std::uint8_t { letters, flip_bit_6, low_five_bits };
+enum class ControlEscape : std::uint8_t {
+  letters,
+  flip_bit_6,
+  low_five_bits,
+  flip_any,  ///< Bit 6 of any character, even of a small letter.
+};
+/// What three octal digits above 377 are.
+enum class LargeOctal : std::uint8_t { code, rejected, two_digits };
 enum class NumericEscapes : std::uint8_t { literal, expanded_first };
 
 struct Escapes {
@@ -35,6 +43,12 @@ struct Escapes {
   bool blanks_in_braces = false;  ///< `\x{ 41 }`, `\g{ 1 }` and `\k{ name }`
   bool unicode_digits = false;    ///< `a{٣}` is `a{3}`, and so in codes and groups' numbers.
   bool empty_hex_braces = false;  ///< `\x{}` is NUL, in a template too.
+  /// Under `literal`, `\xg` is `xg`, and `\2` with fewer than two groups is an octal code.
+  Stray malformed = Stray::rejected;
+  LargeOctal large_octal = LargeOctal::code;
+  bool surrogate_pairs = false;    ///< `\uD83D\uDE00` is one character.
+  bool grapheme_boundary = false;  ///< `\b{g}`, which this engine reports as unsupported.
+  bool tab_in_range = false;       ///< In `[\v-z]`, `\v` is the vertical tab.
 
   bool operator==(const Escapes&) const = default;
 };
@@ -47,6 +61,9 @@ enum class Lookbehind : std::uint8_t {
   any_length,      ///< Matches right to left.
   bounded,  ///< As `fixed_branches`, but a branch needs only a greatest length. It starts as far
             ///< back as it can.
+  one_length,      ///< As `fixed_length`, with repeated groups and references.
+  shortest_first,  ///< Matches left to right, from the nearest place that it can. No references,
+                   ///< and no repeated groups that hold a choice.
 };
 
 enum class GroupNames : std::uint8_t {
@@ -58,6 +75,9 @@ enum class GroupNames : std::uint8_t {
   anything,
   letter_identifier,  ///< An identifier whose letters are of the category L.
   word_categories,    ///< L, Nl, Nd, Mn, Mc and Pc.
+  ascii_alphanumeric,  ///< A letter first.
+  xid_identifier,      ///< XID_Start or `_`, then XID_Continue.
+  escaped_identifier,  ///< ID_Start, `$` or `_`, then ID_Continue; any may be written with `\u`.
 };
 
 struct Groups {
@@ -102,12 +122,15 @@ struct Groups {
   bool empty_names = false;              ///< `(?<>x)`
   bool mixed_condition_marks = false;    ///< `(?(<name')x)`
   bool digits_before_condition = false;  ///< `(?(1<name>)x)`
+  bool names_across_branches = false;  ///< `(?<n>x)|(?<n>y)`, without `duplicate_names`.
+  bool plain_conditions = false;       ///< A conditional's test is a number or a bare name.
+  bool escapes_in_comments = false;    ///< `(?#\))`, and so with the line break after a `#`.
+  bool empty_branches = true;          ///< `a|` and `()`
 
   constexpr bool has(bool Groups::* part) const { return control_flow && this->*part; }
   bool operator==(const Groups&) const = default;
 };
 
-enum class Stray : std::uint8_t { rejected, literal };
 /// Where a count may hold spaces without flag x. Only the last two allow `{1, }`.
 enum class CountSpaces : std::uint8_t {
   none,
@@ -128,6 +151,8 @@ enum class EmptyLoop : std::uint8_t {
   perl,               ///< It is kept, and leaves the loop.
   perl_counted,       ///< The same, in every copy of a counted repeat too.
   perl_from_minimum,  ///< The same, once a counted repeat has had its fewest copies.
+  perl_after_minimum,  ///< The same, only in the iterations that are optional.
+  fails,               ///< An optional one fails, and the body's next choice is tried.
 };
 
 struct Repeats {
@@ -161,16 +186,30 @@ struct Repeats {
   bool lazy_possessive = false;      ///< `a+?+` is `(?>a+?)`.
   bool after_case_switch = false;    ///< `(?i:*)`
   bool digit_starts_count = false;   ///< `a{1x}` is rejected, whatever `a{x}` is.
-  // This engine reports these three as unsupported.
+  // This engine reports these two as unsupported.
   bool possessive_on_condition = false;   ///< `(?(1)*+x)`
   bool comment_hides_possessive = false;  ///< Under flag x, `a*+`, a `#` comment and a repeat.
-  bool shortest = false;                  ///< POSIX's `a*?`
+
+  bool shortest = false;               ///< POSIX's `a*?`
+  bool on_lookbehind = true;           ///< `(?<=a)?`, where `on_lookaround` allows it.
+  bool stacked_star = true;            ///< Where repeats are `stacked`, `a+*` and `a+{2}`.
+  bool count_repeats_nothing = false;  ///< `{2}`, and the second count of `a{2}{3}`.
+  bool atomic_iterations = false;      ///< `x*+` is `(?>(?>x)*)`.
+  bool drops_empty_capture = false;    ///< `()*` leaves its group unset.
+  bool huge_counts = false;            ///< From 2147483647 up, a count is more than any subject.
+  bool zero_ends_product = true;       ///< Where counts multiply, `x{0}` counts as 0 and not 1.
 
   bool operator==(const Repeats&) const = default;
 };
 
 enum class Nesting : std::uint8_t { none, always, where_closed };
-enum class SetOperators : std::uint8_t { none, group_left, group_right };
+enum class SetOperators : std::uint8_t {
+  none,
+  group_left,
+  group_right,
+  intersection,  ///< Only `&&`. This engine reports an empty operand as unsupported.
+  unmixed,       ///< `&&` or `--` between single members, and strings in `\q{..}`.
+};
 /// What `]` is directly after `[^`.
 enum class CloseAfterCaret : std::uint8_t { member, rejected, closes, member_where_closed };
 enum class UnknownPosix : std::uint8_t { rejected, ordinary_text };
@@ -227,6 +266,10 @@ struct Brackets {
   std::uint32_t max_expression_depth = unlimited;  ///< Of the parentheses and classes in `(?[..])`.
   bool carets_in_word_edges = false;               ///< `[^[:<:]]` and `[[:^<:]]` are `[[:<:]]`.
   bool last_close_ends_all = false;                ///< `[[a]`, at the end of the pattern
+  bool escapes = true;                ///< Without them, a backslash is an ordinary member.
+  bool leading_close_closes = false;  ///< `[]` is a class with no member.
+  bool classes_in_ranges = false;     ///< `[a-\d]` and `[\d-a]` are both ends and a hyphen.
+  Stray lone_close = Stray::literal;  ///< A `]` outside a class.
 
   bool operator==(const Brackets&) const = default;
 };
@@ -238,6 +281,7 @@ enum class SpaceClass : std::uint8_t {
   white_space,
   separators,  ///< White_Space and U+001C to U+001F.
   breaking,    ///< White_Space without NEL and the no-break spaces.
+  with_bom,  ///< White_Space without NEL, and U+FEFF.
 };
 enum class WordClass : std::uint8_t {
   ascii,
@@ -258,6 +302,10 @@ enum class Folding : std::uint8_t {
   same_uppercase,
   own_cases,  ///< A character also matches its capital and its small letter: `ς` finds `Σ`, and
               ///< not the other way round.
+  same_lowercase,
+  capital_unit,      ///< The same capital, where that is one UTF-16 unit and ASCII stays apart.
+  small_of_capital,  ///< The same small letter of their capitals: `i`, `I`, `İ` and `ı`.
+  full_capital,      ///< Those, and the ones whose capital is the same several letters.
 };
 /// What ignoring case does to `\w`, `\p{..}` and POSIX classes.
 enum class NamedFolding : std::uint8_t {
@@ -265,7 +313,11 @@ enum class NamedFolding : std::uint8_t {
   posix_widens,  ///< `upper` and `lower` become `alpha`; the rest stay.
   cases_widen,   ///< The same for `Lu` and `Ll` by any name.
   cases_join,    ///< `upper` and `lower` each become both, and `Lu`, `Ll` and `Lt` all three.
+  after_negation,  ///< As `folded`, but `\P{..}` is negated first.
 };
+
+/// What `\b` takes for a word. A mark counts if it stands on a letter or a digit of any script.
+enum class BoundaryWords : std::uint8_t { word, word_and_marks, letters_and_marks };
 
 /// Exact from 14.0 on. An older one is 14.0 without the characters that were added later.
 enum class UnicodeVersion : std::uint8_t {
@@ -306,6 +358,9 @@ struct Classes {
   Folding folding = Folding::simple;
   NamedFolding named_folding = NamedFolding::folded;
   UnicodeVersion unicode = UnicodeVersion::v15_0;
+  BoundaryWords boundary = BoundaryWords::word;
+  bool boundary_folds = false;        ///< Under flag i, `\b` takes in the other cases of `\w`.
+  bool not_boundary_in_empty = true;  ///< `\B` holds in the empty subject.
 
   bool operator==(const Classes&) const = default;
 };
@@ -337,17 +392,22 @@ struct Properties {
   WordClass perl_word = WordClass::letters_numbers;  ///< `Xwd`
   bool surrogates = true;                            ///< `Cs`
   bool loose_non_ascii = false;                      ///< Loose names ignore what is not ASCII.
+  bool one_letter = true;    ///< `\pL`
+  bool listed_only = false;  ///< Of keys and binary properties, only those that ECMA-262 lists.
+  bool of_strings = false;   ///< `RGI_Emoji` and its six parts.
+  bool java_names = false;   ///< Java's names take the place of all the above.
+  bool emoji = true;         ///< `Emoji` and its five kin are among the binary properties.
 
   bool operator==(const Properties&) const = default;
 };
 
-/// Where a set holds CR, the pair CR LF is one line break.
 enum class LineBreaks : std::uint8_t {
   lf,
   cr_lf,
   unicode_without_vt_ff,
   unicode_without_vt,
   unicode,  ///< LF, VT, FF, CR, NEL, LS and PS.
+  cr_lf_ls_ps,
 };
 
 enum class FlagG : std::uint8_t { global, greedy };
@@ -357,7 +417,10 @@ enum class IgnoredSpace : std::uint8_t {
   pattern_white_space,
   white_space,
   separators,  ///< White_Space and U+001C to U+001F.
+  ascii,
 };
+/// Where `(?i)` may stand. At the start, it cannot switch a flag off.
+enum class Unscoped : std::uint8_t { anywhere, at_start, nowhere };
 enum class UnicodeOff : std::uint8_t {
   ascii_classes,
   bytes,  ///< The same, and whatever could match part of a character is rejected.
@@ -393,6 +456,10 @@ struct Flags {
   AsciiTable<Flag> meanings = usual_flags;
   bool class_after_a = false;  ///< `(?aD)`
   bool leading_p = false;      ///< `(?Pi)` is `(?i)`.
+  Unscoped unscoped = Unscoped::anywhere;
+  bool on_and_off = true;         ///< `(?i-i:x)`
+  Letters exclusive_letters;      ///< No two of these go together, and none is switched off.
+  bool ascii_by_default = false;  ///< Classes and case keep to ASCII until a flag widens them.
 
   constexpr Flag meaning_of(char32_t letter) const {
     if (inert_letters.has(letter)) {
@@ -404,6 +471,12 @@ struct Flags {
 };
 
 enum class Nul : std::uint8_t { ordinary, not_dot, ends_subject };
+/// Where `^` and `$` are anchors. Elsewhere they are literals.
+enum class AnchorPlaces : std::uint8_t {
+  anywhere,
+  branch_ends,
+  pattern_ends,  ///< At the end of any other branch they are rejected.
+};
 
 struct Lines {
   LineBreaks anchors = LineBreaks::lf;
@@ -411,6 +484,12 @@ struct Lines {
   bool dollar_before_final_newline = false;
   bool caret_after_final_newline = true;
   Nul nul = Nul::ordinary;
+  bool crlf_is_one = true;        ///< No line ends between CR and LF.
+  bool any_final_break = false;   ///< The final newline of `$` and `\Z` is any of `anchors`.
+  bool caret_in_empty = true;     ///< Under flag m, `^` holds in the empty subject.
+  bool half_line_break = false;   ///< `\R` may take just the CR of CR LF.
+  bool flag_hides_newline = false;  ///< Under flag m, neither `.` nor `[^x]` matches LF.
+  AnchorPlaces anchor_places = AnchorPlaces::anywhere;
 
   bool operator==(const Lines&) const = default;
 };
@@ -421,6 +500,7 @@ enum class Referable : std::uint8_t {
   existing,
   any_number,
   opened_or_numbered,  ///< Any that exists by its number; by name or distance, one that has opened.
+  opened_or_any_number,  ///< The same, and a number that no group has.
 };
 enum class UnsetReference : std::uint8_t { fails, matches_empty };
 
@@ -429,13 +509,20 @@ struct References {
   UnsetReference unset = UnsetReference::fails;
   bool folds_case = true;
   bool python_named = false;  ///< `(?P=name)`
+  bool within_lookbehind = true;  ///< `(?<=(a)\1)`
+  bool across_branches = true;    ///< `(a)|\1`, where a group must have closed.
+  bool by_lowercase = false;      ///< Under flag i, they compare small letters, whatever literals do.
+  bool loose_numbers = false;     ///< `(?(+1)x)` and `\g< 1>` name group 1.
 
   bool operator==(const References&) const = default;
 };
 
 /// Which of the matches that start leftmost is taken. Under `longest` only the overall span is
-/// specified.
+/// specified, unless `Submatches` says otherwise.
 enum class Preference : std::uint8_t { first, longest };
+/// What the groups of a longest match hold. Under `posix` each part of the pattern, from the left,
+/// is as long as it can be.
+enum class Submatches : std::uint8_t { unspecified, posix };
 /// Under `utf16`, a character above U+FFFF is two units, and the offset between them is the
 /// character's own plus 2.
 enum class Units : std::uint8_t { code_points, utf16 };
@@ -446,6 +533,7 @@ struct Matching {
   Preference preference = Preference::first;
   Units units = Units::code_points;
   Normalization normalization = Normalization::none;
+  Submatches submatches = Submatches::unspecified;
 
   bool operator==(const Matching&) const = default;
 };
@@ -456,6 +544,7 @@ enum class EmptyMatches : std::uint8_t {
   step_on,          ///< After one, the next search starts a character later.
   retry_anchored,   ///< After one, a longer match at the same place is tried first.
   retry,            ///< The same in one search, so that `\G` stays where it was.
+  step_past_start,  ///< As `step_on`, but `\G` stays where it was.
 };
 
 enum class Splitting : std::uint8_t {
@@ -464,6 +553,8 @@ enum class Splitting : std::uint8_t {
   not_at_empty_edges,  ///< An empty match at either end makes no piece.
   fields,              ///< An empty match separates nothing; an empty subject has no pieces.
   no_empty_tail,       ///< An empty last piece is dropped.
+  after_progress,  ///< An empty match makes no empty piece; an empty subject that matches has none.
+  no_empty_ends,   ///< Empty last pieces are dropped, and a first one before an empty match.
 };
 
 enum class Extraction : std::uint8_t { none, by_group_kind, named_record };
@@ -475,6 +566,8 @@ enum class DollarGroups : std::uint8_t {
   digits_or_name,
   ascii_word,    ///< The longest run of word characters: `$1x` names the group `1x`.
   unicode_word,  ///< The same, and a number has no leading zero.
+  two_digits,      ///< Two digits if they name a group from 1 up, else one; otherwise text.
+  longest_number,  ///< One digit, and as many more as still name a group.
 };
 enum class DollarBraces : std::uint8_t { none, numbers, names, numbers_and_names, anything };
 enum class StrayDollar : std::uint8_t { literal, dropped, rejected };
@@ -486,6 +579,10 @@ enum class TemplateBackslash : std::uint8_t {
   quotes_backslash,  ///< Before anything but a backslash or a digit it is an error.
   basic_escapes,     ///< Quotes, but for `\a \e \f \n \r \t \x41`. A bad `\x` is an error.
   c_escapes,         ///< The same with `\v \cA \0101`, and a bad `\x` is an x.
+  quotes_not_last,   ///< Quotes, and is an error at the end.
+  letters_reserved,  ///< `\g<name>`, `\12`, `\101` and `\n`; another letter is an error, and before
+                     ///< anything else it stays.
+  sed_escapes,       ///< Quotes, but for `\a \f \n \r \t \v \cA \d65 \o101 \x41`.
 };
 enum class CaseEscapes : std::uint8_t {
   none,
@@ -499,6 +596,7 @@ struct Results {
   bool search_from_end = true;  ///< An empty match may follow one that reached the end.
   Splitting splitting = Splitting::every_match;
   Extraction extraction = Extraction::none;
+  bool split_keeps_groups = false;  ///< Each match's groups come between the pieces.
 
   bool operator==(const Results&) const = default;
 };
@@ -524,6 +622,8 @@ struct Templates {
   bool angle_names = false;           ///< `$<name>`
   bool unicode_names = false;         ///< A name may hold any letters and digits.
   bool empty_braces = false;          ///< `${}` is the whole match.
+  /// An unknown `$<name>` is empty. With no `>`, or no named group in the pattern, it is text.
+  bool lenient_angle_names = false;
 
   bool operator==(const Templates&) const = default;
 };

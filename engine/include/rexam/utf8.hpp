@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -34,6 +35,18 @@ constexpr char32_t high_surrogate(char32_t c) {
 
 constexpr char32_t low_surrogate(char32_t c) {
   return 0xDC00 + (c & 0x3FF);
+}
+
+constexpr bool is_high_surrogate(char32_t c) {
+  return c >= 0xD800 && c < 0xDC00;
+}
+
+/// Nothing unless they are such a pair.
+constexpr std::optional<char32_t> from_surrogates(char32_t high, char32_t low) {
+  if (!is_high_surrogate(high) || !is_surrogate(low) || is_high_surrogate(low)) {
+    return std::nullopt;
+  }
+  return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
 }
 
 /// The character that starts at `at`, which must be inside `text`.

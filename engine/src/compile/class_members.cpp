@@ -3,6 +3,7 @@
 #include <string>
 #include <utility>
 
+#include "dialect/variations.hpp"
 #include "fail.hpp"
 #include "rexam/utf8.hpp"
 #include "unicode/casing.hpp"
@@ -49,6 +50,16 @@ const CharSet& ClassMembers::word_characters(const syntax::Modes& modes) const {
                                   version());
 }
 
+const CharSet& ClassMembers::line_breaks(traits::LineBreaks usual, const syntax::Modes& modes) {
+  return unicode::line_breaks(modes.crlf         ? traits::LineBreaks::cr_lf
+                              : modes.unix_lines ? traits::LineBreaks::lf
+                                                 : usual);
+}
+
+unicode::CaseRule ClassMembers::case_rule(const syntax::Modes& modes) const {
+  return {dialect_.classes.folding, version(), modes.restricted_case, !modes.has_unicode_case()};
+}
+
 CharSet ClassMembers::unchecked_members(const Node& node) {
   if (const auto* literal = node.as<syntax::Literal>()) {
     return literal->value > utf8::max_code_point ? CharSet()
@@ -86,7 +97,7 @@ CharSet ClassMembers::bracket(const Node& node) {
       add_code_points(written, range->first, range->last);
     } else if (!child.is<syntax::Collating>()) {
       for (const Node& inner : child.children) {
-        if (inner.is<syntax::Collating>()) {
+        if (inner.is<syntax::Collating>() && dialect_.brackets.operators != traits::SetOperators::unmixed) {
           reject(ErrorCode::bad_collation, inner.span,
                  "a collating symbol cannot be part of a nested class");
         }
@@ -100,12 +111,30 @@ CharSet ClassMembers::bracket(const Node& node) {
   if (!others.empty()) {
     set = set | CharSet(std::move(others));
   }
-  return node.as<syntax::Bracket>()->negated ? ~set : std::move(set);
+  if (!node.as<syntax::Bracket>()->negated) {
+    return set;
+  }
+  const bool hides_newline = node.modes.multi_line && dialect_.lines.flag_hides_newline;
+  return hides_newline ? ~(set | CharSet::of({'\n'})) : ~set;
 }
 
-// A shorthand, a property or a POSIX class. Case is folded before it is negated.
+// Of a property of strings, those that are one character long.
+std::optional<CharSet> ClassMembers::property(const Node& node, std::string_view name) const {
+  if (const auto all = unicode::find_strings(name, dialect_)) {
+    std::vector<CharRange> singles;
+    for (const std::u32string_view text : *all) {
+      singles.resize(singles.size() + (text.size() == 1 ? 1 : 0), {text[0], text[0]});
+    }
+    return CharSet(std::move(singles));
+  }
+  return dialect_.properties.java_names ? unicode::find_java_property(name, dialect_, node.modes)
+                                        : unicode::find_property(name, dialect_);
+}
+
+// A shorthand, a property or a POSIX class.
 CharSet ClassMembers::named(const Node& node) {
-  bool folds = dialect_.classes.named_folding == traits::NamedFolding::folded;
+  const bool negates_first = dialect_.classes.named_folding == traits::NamedFolding::after_negation;
+  bool folds = negates_first || dialect_.classes.named_folding == traits::NamedFolding::folded;
   bool negated = false;
   std::optional<CharSet> set;
   if (const auto* escape = node.as<syntax::Shorthand>()) {
@@ -116,22 +145,25 @@ CharSet ClassMembers::named(const Node& node) {
   } else if (const auto* posix = node.as<syntax::Posix>()) {
     set = posix_class(posix->name.of(pattern_), node.modes);
     negated = posix->negated;
-  } else if (const auto* property = node.as<syntax::Property>()) {
+  } else if (const auto* written = node.as<syntax::Property>()) {
     if (!node.modes.unicode && dialect_.flags.unicode_off == traits::UnicodeOff::bytes) {
       reject(ErrorCode::partial_character, node.span, "a Unicode property needs flag u");
     }
-    std::string name(property->name.of(pattern_));
+    std::string name(written->name.of(pattern_));
     if (node.modes.extended && dialect_.flags.space_in_codes) {
       std::erase_if(name, [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); });
     }
-    negated = property->negated;
+    negated = written->negated;
     // Like any negation, this one comes after the other cases are added.
     if (const std::size_t at = name.find("!=");
         at != std::string::npos && dialect_.properties.not_equal) {
       name.erase(at, 1);
       negated = !negated;
     }
-    set = unicode::find_property(name, dialect_);
+    set = property(node, name);
+    if (set && negates_first && std::exchange(negated, false)) {
+      set = ~*set;
+    }
   }
   if (!set) {
     lacks(dialect_, ErrorCode::unknown_property, node.span, "property of this name");
@@ -202,9 +234,8 @@ CharSet ClassMembers::shorthand(ShorthandKind kind, const syntax::Modes& modes) 
 
 CharSet ClassMembers::dot(const syntax::Modes& modes) const {
   CharSet excluded;
-  if (!modes.dot_all) {
-    excluded =
-        unicode::line_breaks(modes.crlf ? traits::LineBreaks::cr_lf : dialect_.lines.dot_excludes);
+  if (!modes.dot_all || (modes.multi_line && dialect_.lines.flag_hides_newline)) {
+    excluded = line_breaks(dialect_.lines.dot_excludes, modes);
   }
   if (dialect_.lines.nul == traits::Nul::not_dot) {
     excluded = excluded | CharSet::of({0});
@@ -231,15 +262,11 @@ CharSet ClassMembers::folded(CharSet set, const Node& node) {
   if (!node.modes.ignore_case) {
     return set;
   }
-  const unicode::CaseRule folding{dialect_.classes.folding, version(), node.modes.restricted_case};
-  if (!node.modes.unicode) {
-    return set | (unicode::with_other_cases(set & unicode::ascii(), folding) & unicode::ascii());
-  }
   // A wide range costs a walk over the case table, however few ranges come of it.
   for (const CharRange range : set.ranges()) {
     charge(std::min<std::size_t>((range.last - range.first) / 32, 200), node.span);
   }
-  return unicode::with_other_cases(set, folding);
+  return unicode::with_other_cases(set, case_rule(node.modes));
 }
 
 void ClassMembers::charge(std::size_t size, Span span) {
@@ -253,5 +280,6 @@ void ClassMembers::charge(std::size_t size, Span span) {
 
 rexam::Result<rexam::CharSet> rexam::syntax::members(const Node& node, std::string_view pattern,
                                                      const Options& options) {
-  return caught([&] { return compile::ClassMembers(pattern, options).of(node); });
+  const std::optional<Options> varied = detail::varied_by_flags(options);
+  return caught([&] { return compile::ClassMembers(pattern, varied ? *varied : options).of(node); });
 }

@@ -10,6 +10,8 @@
 //   perl           as visited_set, and an iteration that consumed nothing leaves the loop
 //   perl_counted   as perl, in every copy of a counted repeat too
 //   perl_from_minimum  as perl, in the nth copy of `x{n,m}` and those after it too
+//   perl_after_minimum  x+ is x x*; an optional iteration that consumed nothing leaves the loop
+//   fails          the same, but that iteration dies
 
 #include <algorithm>
 #include <map>
@@ -24,20 +26,26 @@ namespace {
 
 using traits::EmptyLoop;
 
-bool leaves_when_empty(EmptyLoop rule) {
+bool checks_for_empty(EmptyLoop rule) {
   return rule != EmptyLoop::visited_set && rule != EmptyLoop::split_first;
 }
 
+// A copy that must be there is then never the one that comes round.
+bool checks_only_optional(EmptyLoop rule) {
+  return rule == EmptyLoop::perl_after_minimum || rule == EmptyLoop::fails;
+}
+
 // For a copy that does not come round. They are numbered from 1.
-bool copy_leaves_when_empty(EmptyLoop rule, std::uint32_t number, Loop loop) {
+bool copy_is_checked(EmptyLoop rule, std::uint32_t number, Loop loop) {
   return rule == EmptyLoop::perl_counted ||
-         (rule == EmptyLoop::perl_from_minimum && number >= loop.min);
+         (rule == EmptyLoop::perl_from_minimum && number >= loop.min) ||
+         (checks_only_optional(rule) && number > loop.min);
 }
 
 class Emitter {
  public:
-  Emitter(const Form& form, const Limits& limits)
-      : form_(form), limits_(limits), plan_(make_plan(form)), referenced_index_(form.group_count) {
+  Emitter(const Form& form, const Limits& limits, Parts parts)
+      : form_(form), limits_(limits), marks_parts_(parts == Parts::marked), plan_(make_plan(form)), referenced_index_(form.group_count) {
     program_.code.reserve(32);
     program_.sets = form.sets;
     program_.references = form.references;
@@ -63,10 +71,14 @@ class Emitter {
     Direction direction = Direction::forward;
     // The atomic group whose tables decide the choices here.
     std::uint32_t atomic = no_region;
+    bool shortest = false;
   };
 
   Pc add(Instruction instruction) {
     program_.code.push_back(instruction);
+    if (marks_parts_) {
+      program_.in_shortest.push_back(scope_.shortest);
+    }
     return static_cast<Pc>(program_.code.size() - 1);
   }
 
@@ -79,7 +91,18 @@ class Emitter {
 
   Pc emit(const Expr& expr, Pc next) {
     count_work();
-    return std::visit([&](const auto& what) { return this->emit(what, expr, next); }, expr.what);
+    const auto unmarked = [&](Pc after) {
+      return std::visit([&](const auto& what) { return this->emit(what, expr, after); }, expr.what);
+    };
+    const Loop* loop = expr.as<Loop>();
+    const bool is_part = expr.as<Sequence>() != nullptr || expr.as<Choice>() != nullptr ||
+                         (loop != nullptr && !is_shortest(*loop));
+    return marks_parts_ && is_part ? add({Op::enter_part, 0, unmarked(add({Op::leave_part, 0, next}))})
+                                   : unmarked(next);
+  }
+
+  bool is_shortest(Loop loop) const {
+    return marks_parts_ && form_.semantics.has_shortest && loop.appetite == Appetite::lazy;
   }
 
   Pc emit(Character c, const Expr& /*expr*/, Pc next) {
@@ -137,6 +160,7 @@ class Emitter {
     const std::uint32_t id =
         region(expr, kind, look.reach > 0 ? Direction::forward : look.direction);
     program_.regions[id].reach = look.reach;
+    program_.regions[id].nearest = look.nearest;
     if (program_.regions[id].evaluation == Evaluation::nested) {
       return add({Op::nested, id, next, next});
     }
@@ -191,37 +215,56 @@ class Emitter {
   }
 
   // Tables can follow only a path that never circles without consuming, as Perl's rule ensures.
-  EmptyLoop loop_rule() const {
-    const EmptyLoop rule = form_.semantics.empty_loop;
-    return scope_.atomic == no_region || leaves_when_empty(rule) ? rule : EmptyLoop::perl;
+  EmptyLoop rule_of(Loop loop) const {
+    const EmptyLoop rule = loop.empty_fails ? EmptyLoop::fails
+                           : marks_parts_   ? EmptyLoop::visited_set
+                                            : form_.semantics.empty_loop;
+    return scope_.atomic == no_region || checks_for_empty(rule) ? rule : EmptyLoop::perl;
+  }
+
+  // Marked parts make a loop as long as it can be by themselves. Its choices then decide only
+  // whether an iteration is empty, and POSIX wants just one such: where there would be no other.
+  Appetite appetite_of(Loop loop, std::uint32_t done) const {
+    return !marks_parts_ ? loop.appetite
+           : done == 0 && !is_shortest(loop) ? Appetite::greedy
+                                             : Appetite::lazy;
   }
 
   Pc emit(Loop loop, const Expr& expr, Pc exit) {
     const std::optional<Span> outer = outermost_loop_;
     outermost_loop_ = outer.value_or(expr.span);
-    const Expr& body = expr.children[0];
+    const bool was_shortest = std::exchange(scope_.shortest, scope_.shortest || is_shortest(loop));
+    const Pc entry = emit_copies(loop, expr.children[0], exit);
+    scope_.shortest = was_shortest;
+    outermost_loop_ = outer;
+    return entry;
+  }
+
+  Pc emit_copies(Loop loop, const Expr& body, Pc exit) {
+    const EmptyLoop rule = rule_of(loop);
     const auto copy = [&](std::uint32_t number, Pc next) {
-      const bool checked = body.nullable && copy_leaves_when_empty(loop_rule(), number, loop);
-      return checked ? checked_iteration(body, next, exit) : iteration(body, next);
+      return body.nullable && copy_is_checked(rule, number, loop)
+                 ? checked_iteration(body, next, rule == EmptyLoop::fails ? dead_end(exit) : exit)
+                 : iteration(body, next);
     };
     Pc rest = exit;
     std::uint32_t copies = loop.min;
     if (loop.max != syntax::unbounded) {
-      for (std::uint32_t optional = loop.min; optional < loop.max; ++optional) {
-        rest = add(branch(copy(loop.max, rest), exit, loop.appetite));
+      for (std::uint32_t number = loop.max; number > loop.min; --number) {
+        rest = add(branch(copy(loop.max, rest), exit, appetite_of(loop, number - 1)));
       }
-    } else if (loop_rule() == EmptyLoop::split_first || (loop.min == 0 && !body.nullable)) {
-      rest = circle(body, loop.appetite, exit).choice;
+    } else if (rule == EmptyLoop::split_first ||
+               (body.nullable ? checks_only_optional(rule) : loop.min == 0)) {
+      rest = circle(body, loop, exit).choice;
     } else if (loop.min == 0) {
-      rest = add(branch(circle(body, loop.appetite, exit).body, exit, loop.appetite));
+      rest = add(branch(circle(body, loop, exit).body, exit, appetite_of(loop, 0)));
     } else {
-      rest = circle(body, loop.appetite, exit).body;
+      rest = circle(body, loop, exit).body;
       --copies;
     }
     for (; copies > 0; --copies) {
       rest = copy(copies, rest);
     }
-    outermost_loop_ = outer;
     return rest;
   }
 
@@ -231,15 +274,16 @@ class Emitter {
     Pc choice;
   };
 
-  Circle circle(const Expr& body, Appetite appetite, Pc exit) {
+  Circle circle(const Expr& body, Loop loop, Pc exit) {
+    const EmptyLoop rule = rule_of(loop);
     // An empty iteration that sets a referenced group would pass for a thread not yet seen.
-    const bool dies =
-        body.nullable && loop_rule() == EmptyLoop::split_first && is_referred_to(body);
-    const bool checked = dies || (body.nullable && leaves_when_empty(loop_rule()));
+    const bool dies = body.nullable && (rule == EmptyLoop::fails ||
+                                        (rule == EmptyLoop::split_first && is_referred_to(body)));
+    const bool checked = dies || (body.nullable && checks_for_empty(rule));
     const Pc choice = add({});
     const Pc start = checked ? checked_iteration(body, choice, dies ? dead_end(exit) : exit)
                              : iteration(body, choice);
-    program_.code[choice] = branch(start, exit, appetite);
+    program_.code[choice] = branch(start, exit, appetite_of(loop, 1));
     return {start, choice};
   }
 
@@ -283,6 +327,7 @@ class Emitter {
 
   const Form& form_;
   const Limits& limits_;
+  bool marks_parts_;
   Plan plan_;
   Program program_;
   Scope scope_;
@@ -294,8 +339,8 @@ class Emitter {
 
 }  // namespace
 
-Program emit_code(const Form& form, const Limits& limits) {
-  return Emitter(form, limits).run();
+Program emit_code(const Form& form, const Limits& limits, Parts parts) {
+  return Emitter(form, limits, parts).run();
 }
 
 }  // namespace rexam::compile

@@ -42,6 +42,7 @@ struct Boundary {
     agree = 0b1001,
     not_both = 0b0111,
     not_only_behind = 0b1011,
+    either = 0b1110,
   };
 
   SetId behind{};
@@ -68,6 +69,8 @@ struct Loop {
   std::uint32_t min = 0;
   std::uint32_t max = syntax::unbounded;
   Appetite appetite = Appetite::greedy;
+  /// It follows `EmptyLoop::fails`, whatever the dialect's rule is.
+  bool empty_fails = false;
 };
 
 struct Capture {
@@ -78,8 +81,9 @@ struct Look {
   Direction direction = Direction::forward;
   bool negated = false;
   /// If not 0, it is a lookbehind that matches left to right, from at most so many characters back.
-  /// The earliest start wins.
   std::uint32_t reach = 0;
+  /// Of such a one: the latest start wins, and not the earliest.
+  bool nearest = false;
 };
 
 struct Atomic {};
@@ -129,6 +133,9 @@ struct Semantics {
   traits::EmptyLoop empty_loop = traits::EmptyLoop::visited_set;
   bool clears_captures = false;
   bool nul_ends_subject = false;
+  traits::Submatches submatches = traits::Submatches::unspecified;
+  /// The pattern has lazy loops, and they shorten even a longest match.
+  bool has_shortest = false;
 };
 
 struct Form {

@@ -51,8 +51,8 @@ Predecessors::Predecessors(const std::vector<Instruction>& code) : starts_(code.
   for_each_edge([&](Pc from, Pc to) { sources_[--starts_[to]] = from; });
 }
 
-Program make_program(const Form& form, const Limits& limits) {
-  Program program = emit_code(form, limits);
+Program make_program(const Form& form, const Limits& limits, Parts parts) {
+  Program program = emit_code(form, limits, parts);
   unfold_iterations(program, limits, form.root.span);
   if (!program.regions.empty()) {
     assign_tables(program);

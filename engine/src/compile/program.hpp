@@ -39,6 +39,9 @@ enum class Op : std::uint8_t {
   reference,     ///< Consumes the text of reference `arg`; goes to `alt` if that is empty.
   nested,        ///< Runs region `arg` from here; goes to `alt` if that consumes nothing.
   match,         ///< Ends the program, or region `arg`.
+  // These two are only in a program with `Parts::marked`, around each sequence, choice and loop.
+  enter_part,
+  leave_part,
   // These two are gone from a finished program; see unfold.cpp.
   enter_iteration,
   leave_if_empty,  ///< Goes to `alt` if the iteration consumed nothing.
@@ -79,6 +82,7 @@ struct Region {
   std::uint32_t first_table = 0;
   /// As in `Look`.
   std::uint32_t reach = 0;
+  bool nearest = false;
 };
 
 /// A group that a backreference names. Until it closes, its start waits in a slot of its own, so
@@ -117,6 +121,8 @@ struct Program {
   /// read the span of `referenced[i]`, and bit 2i + 1 its open slot. Groups past 32 share the
   /// bits, by i mod 32.
   std::vector<std::uint64_t> live;
+  /// Filled if parts are marked: for each instruction, whether it is inside a shortest repeat.
+  std::vector<bool> in_shortest;
   std::uint32_t group_count = 1;
   std::uint32_t slot_count = 2;
   std::uint32_t table_count = 0;
@@ -129,11 +135,14 @@ struct Program {
   }
 };
 
+/// A program with marked parts is for `PosixSimulation` alone.
+enum class Parts { unmarked, marked };
+
 /// Throws `Exception` past `Limits::program_size`.
-Program make_program(const Form& form, const Limits& limits);
+Program make_program(const Form& form, const Limits& limits, Parts parts = Parts::unmarked);
 
 // The steps of `make_program`, in order.
-Program emit_code(const Form& form, const Limits& limits);
+Program emit_code(const Form& form, const Limits& limits, Parts parts);
 void unfold_iterations(Program& program, const Limits& limits, Span pattern);
 void find_live_groups(Program& program);
 

@@ -12,6 +12,7 @@
 
 #include <map>
 
+#include "dialect/variations.hpp"
 #include "fail.hpp"
 #include "rexam/releases.hpp"
 #include "rexam/suggestion.hpp"
@@ -33,15 +34,20 @@ struct Assignment {
 
 struct Texts {
   std::string name, summary, base, file, release;
+  std::shared_ptr<const detail::Variations> variations;
 };
 
 void own_texts(Dialect& dialect, Texts texts) {
+  if (!texts.variations && dialect.variations != nullptr) {
+    texts.variations = {dialect.storage.value_or(nullptr), dialect.variations};
+  }
   const auto kept = std::make_shared<const Texts>(std::move(texts));
   dialect.name = kept->name;
   dialect.summary = kept->summary;
   dialect.base = kept->base;
   dialect.file = kept->file;
   dialect.release = kept->release;
+  dialect.variations = kept->variations.get();
   dialect.storage = kept;
 }
 
@@ -55,14 +61,16 @@ class FileReader {
     check_keys();
     Family family{read_head()};
     assign(family.bare, root_.get("traits"));
+    read_variations(family.bare);
     read_releases(family);
     return family;
   }
 
  private:
   void check_keys() const {
-    constexpr std::array<std::string_view, 8> keys = {"format", "name",    "base",   "summary",
-                                                      "origin", "release", "traits", "releases"};
+    constexpr auto keys =
+        std::to_array<std::string_view>({"format", "name", "base", "base_flags", "summary", "origin",
+                                         "release", "traits", "with_flag", "defined", "releases"});
     for (const auto& [key, node] : root_) {
       if (std::ranges::find(keys, key.str()) == keys.end()) {
         fail(key.source().begin, unknown_choice("key", key.str(), keys) +
@@ -72,9 +80,16 @@ class FileReader {
   }
 
   Dialect read_head() const {
-    Dialect dialect = with_text("base", setting_.base);
+    const Dialect base = with_text("base", setting_.base);
+    Dialect dialect = with_text("base_flags", [&](std::optional<std::string_view> flags) {
+      Dialect varied = dialect_under(base, flags.value_or(""));
+      if (flags && varied.variations == base.variations) {
+        throw std::invalid_argument("these flags change no trait of the base");
+      }
+      return varied;
+    });
     own_texts(dialect, {with_text("name", setting_.name), with_text("summary", summary_from),
-                        std::string(dialect.name), std::string(setting_.file)});
+                        std::string(base.name), std::string(setting_.file)});
     dialect.origin = with_text("origin", [&](std::optional<std::string_view> word) {
       if (word && !schema::assign(dialect.origin, *word)) {
         throw std::invalid_argument(unknown_choice("origin", *word, names_of<Origin>));
@@ -92,6 +107,56 @@ class FileReader {
         fail(trait.place, error.what());
       }
     }
+  }
+
+  std::vector<schema::Change> changes_in(const toml::node* traits, const Dialect& dialect) const {
+    std::vector<schema::Change> changes;
+    for (const Assignment& trait : assignments(traits)) {
+      try {
+        std::ranges::move(schema::changes_for(dialect, trait.name, trait.value),
+                          std::back_inserter(changes));
+      } catch (const std::logic_error& error) {
+        fail(trait.place, error.what());
+      }
+    }
+    return changes;
+  }
+
+  // A table for several letters comes before those for one.
+  std::vector<detail::Variation> flag_variations(const toml::node& listed,
+                                                 const Dialect& dialect) const {
+    const char* const hint = "each flag needs a table of its own: [with_flag.u]";
+    if (!listed.is_table()) {
+      fail(listed.source().begin, hint);
+    }
+    std::vector<detail::Variation> all;
+    for (const auto& [letters, traits] : *listed.as_table()) {
+      if (traits::Letters checked; !traits.is_table() || !schema::assign(checked, letters.str())) {
+        fail(letters.source().begin, hint);
+      }
+      all.insert(letters.length() > 1 ? all.begin() : all.end(),
+                 {std::string(letters.str()), changes_in(&traits, dialect)});
+    }
+    return all;
+  }
+
+  // Either table takes the place of the base's.
+  void read_variations(Dialect& dialect) const {
+    const toml::node* by_flag = root_.get("with_flag");
+    const toml::node* defined = root_.get("defined");
+    if (by_flag == nullptr && defined == nullptr) {
+      return;
+    }
+    const auto made = std::make_shared<detail::Variations>(
+        dialect.variations != nullptr ? *dialect.variations : detail::Variations());
+    if (by_flag != nullptr) {
+      made->by_flag = flag_variations(*by_flag, dialect);
+    }
+    if (defined != nullptr) {
+      made->defined = changes_in(defined, dialect);
+    }
+    own_texts(dialect, {std::string(dialect.name), std::string(dialect.summary),
+                        std::string(dialect.base), std::string(dialect.file), "", made});
   }
 
   struct IsBefore {
@@ -236,7 +301,7 @@ class FileReader {
     std::vector<Assignment> all;
     if (traits != nullptr) {
       if (!traits->is_table()) {
-        fail(traits->source().begin, "`traits` must be a table: [traits]");
+        fail(traits->source().begin, "this must be a table of traits, as [traits] is");
       }
       collect(*traits->as_table(), "", all);
     }

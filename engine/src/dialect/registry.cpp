@@ -5,7 +5,7 @@
 #include <cctype>
 #include <cerrno>
 #include <cstdio>
-#include <map>
+#include <mutex>
 #include <system_error>
 
 #include "dialect/reader.hpp"
@@ -39,59 +39,6 @@ std::string_view stem_of(std::string_view path) {
   return file.substr(0, file.size() - (file.ends_with(".toml") && file.size() > 5 ? 5 : 0));
 }
 
-// Reads a built-in dialect after its base, and each only once.
-class BuiltinReader {
- public:
-  const Family& named(std::string_view name) {
-    if (!read_.contains(name)) {
-      const auto file =
-          std::ranges::find(embedded(), name, [](auto& f) { return stem_of(f.first); });
-      if (file == embedded().end()) {
-        throw std::invalid_argument(unknown_choice("dialect", name, {}));
-      }
-      Family family =
-          read(file->second,
-               {file->first, [this](Given base) { return base ? named(*base).bare : Dialect(); },
-                [name](Given) { return std::string(name); }});
-      family.bare.file = {};
-      for (Dialect& release : family.releases) {
-        release.file = {};
-      }
-      const std::string_view key = family.bare.name;
-      read_.emplace(key, std::move(family));
-    }
-    return read_.at(name);
-  }
-
- private:
-  std::map<std::string_view, Family> read_;
-};
-
-struct Registry {
-  Registry() {
-    std::vector<std::string_view> names(first_dialects.begin(), first_dialects.end());
-    for (const auto& [file, text] : embedded()) {
-      if (stem_of(file) != root_name && std::ranges::find(names, stem_of(file)) == names.end()) {
-        names.push_back(stem_of(file));
-      }
-    }
-    BuiltinReader reader;
-    for (const std::string_view name : names) {
-      const Family& family = reader.named(name);
-      dialects.push_back(family.bare);
-      releases.emplace(family.bare.name, family.releases);
-    }
-  }
-
-  std::vector<Dialect> dialects;
-  std::map<std::string_view, std::vector<Dialect>> releases;
-};
-
-const Registry& registry() {
-  static const Registry made;
-  return made;
-}
-
 bool is_word(std::string_view given, std::string_view lowercase) {
   return std::ranges::equal(given, lowercase,
                             [](unsigned char a, char b) { return std::tolower(a) == b; });
@@ -105,6 +52,91 @@ const Dialect* find_release(std::span<const Dialect> releases, std::string_view 
     found = is_latest || std::is_lteq(compare_releases(listed.release, bound)) ? &listed : found;
   }
   return found;
+}
+
+// Reads each file when its dialect is first asked for, as most programs need one or two.
+class Registry {
+ public:
+  Registry() : names_(first_dialects.begin(), first_dialects.end()) {
+    for (const auto& [file, text] : embedded()) {
+      if (stem_of(file) != root_name && std::ranges::find(names_, stem_of(file)) == names_.end()) {
+        names_.push_back(stem_of(file));
+      }
+    }
+    std::sort(names_.begin() + first_dialects.size(), names_.end());
+    names_.push_back(root_name);
+    dialects_.resize(names_.size());
+    entries_ = std::vector<Entry>(names_.size());
+  }
+
+  std::span<const Dialect> all() {
+    for (std::size_t i = 0; i + 1 < names_.size(); ++i) {
+      read_once(i);
+    }
+    return std::span(dialects_).first(names_.size() - 1);
+  }
+
+  const Dialect& root() { return dialects_[read_once(names_.size() - 1)]; }
+
+  const Dialect* find(std::string_view name) {
+    const std::optional<std::size_t> index = index_of(name);
+    return index ? &dialects_[read_once(*index)] : nullptr;
+  }
+
+  std::span<const Dialect> releases(std::string_view name) {
+    const std::optional<std::size_t> index = index_of(name);
+    return index ? entries_[read_once(*index)].releases : std::span<const Dialect>();
+  }
+
+ private:
+  struct Entry {
+    std::once_flag once;
+    std::vector<Dialect> releases;
+  };
+
+  std::optional<std::size_t> index_of(std::string_view name) const {
+    for (std::size_t i = 0; i + 1 < names_.size(); ++i) {
+      if (is_word(name, names_[i])) {
+        return i;
+      }
+    }
+    return std::nullopt;
+  }
+
+  Dialect base_named(Given name) {
+    if (!name || name == root_name) {
+      return name ? root() : Dialect();
+    }
+    const Dialect* base = find_dialect(*name);
+    return base != nullptr ? *base : throw std::invalid_argument(unknown_choice("dialect", *name, {}));
+  }
+
+  std::size_t read_once(std::size_t index) {
+    std::call_once(entries_[index].once, [&] {
+      const std::string_view name = names_[index];
+      const auto file =
+          std::ranges::find(embedded(), name, [](auto& f) { return stem_of(f.first); });
+      Family family = read(file->second, {file->first, [this](Given base) { return base_named(base); },
+                                          [name](Given) { return std::string(name); }});
+      family.bare.file = {};
+      for (Dialect& release : family.releases) {
+        release.file = {};
+      }
+      dialects_[index] = std::move(family.bare);
+      entries_[index].releases = std::move(family.releases);
+    });
+    return index;
+  }
+
+  // The root comes last in each.
+  std::vector<std::string_view> names_;
+  std::vector<Dialect> dialects_;
+  std::vector<Entry> entries_;
+};
+
+Registry& registry() {
+  static Registry made;
+  return made;
 }
 
 std::string no_such_release(const Dialect& dialect, std::string_view wanted) {
@@ -139,7 +171,7 @@ Dialect users_base(Given base) {
   if (!base) {
     throw std::invalid_argument("`base` must name the built-in dialect to start from");
   }
-  return base == root_name ? BuiltinReader().named(root_name).bare : builtin_named(*base);
+  return base == root_name ? registry().root() : builtin_named(*base);
 }
 
 // Cases and results know a dialect by its name, so a user's never has that of a built-in one.
@@ -173,29 +205,25 @@ std::string text_of_file(const std::string& path) {
 }  // namespace dialect_files
 
 std::span<const Dialect> dialects() {
-  return dialect_files::registry().dialects;
+  return dialect_files::registry().all();
 }
 
 std::span<const Dialect> releases_of(const Dialect& dialect) {
-  const auto& releases = dialect_files::registry().releases;
-  const auto found = dialect.file.empty() ? releases.find(bare_name(dialect)) : releases.end();
-  return found != releases.end() ? found->second : std::span<const Dialect>();
+  return dialect.file.empty() ? dialect_files::registry().releases(bare_name(dialect))
+                              : std::span<const Dialect>();
 }
 
 const Dialect* find_dialect(std::string_view name) {
   using namespace dialect_files;
   const std::size_t at = name.find('@');
-  for (const Dialect& dialect : dialects()) {
-    if (is_word(name.substr(0, at), dialect.name)) {
-      return at == std::string_view::npos ? &dialect
-                                          : find_release(releases_of(dialect), name.substr(at + 1));
-    }
-  }
-  return nullptr;
+  const Dialect* dialect = registry().find(name.substr(0, at));
+  return dialect == nullptr || at == std::string_view::npos
+             ? dialect
+             : find_release(releases_of(*dialect), name.substr(at + 1));
 }
 
 const Dialect& default_dialect() {
-  static const Dialect dialect = dialect_files::BuiltinReader().named("union").bare;
+  static const Dialect& dialect = *find_dialect("union");
   return dialect;
 }
 

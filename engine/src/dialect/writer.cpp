@@ -1,7 +1,9 @@
 // From a dialect to the text of its file.
 
 #include <algorithm>
+#include <map>
 
+#include "dialect/variations.hpp"
 #include "rexam/dialect_file.hpp"
 #include "rexam/schema.hpp"
 #include "rexam/utf8.hpp"
@@ -26,13 +28,38 @@ std::string toml_key(std::string_view key) {
   return key.find('\'') == std::string_view::npos ? "'" + std::string(key) + "'" : toml_string(key);
 }
 
-std::string toml_value(const TraitDifference& difference) {
-  const std::string& value = difference.second;
-  const TraitKind kind = trait_named(difference.name).kind;
+std::string toml_value(const std::string& name, const std::string& value) {
+  const TraitKind kind = trait_named(name).kind;
   if (kind == TraitKind::yes_or_no) {
     return value == "yes" ? "true" : "false";
   }
   return kind == TraitKind::bound && syntax::is_digit(value[0]) ? value : toml_string(value);
+}
+
+std::string toml_line(const std::string& name, const std::string& value) {
+  const std::size_t key = name.find('.') + 1;
+  return name.substr(0, key) + toml_key(name.substr(key)) + " = " + toml_value(name, value) + "\n";
+}
+
+// Of two changes to one trait, the later holds.
+std::string toml_table(const std::string& header, const std::vector<schema::Change>& changes) {
+  std::map<std::string, std::string> values;
+  for (const schema::Change& change : changes) {
+    values[change.name] = change.value;
+  }
+  std::string text = "\n[" + header + "]\n";
+  for (const auto& [name, value] : values) {
+    text += toml_line(name, value);
+  }
+  return text;
+}
+
+std::string toml_variations(const detail::Variations& variations) {
+  std::string text = "\n[with_flag]\n";
+  for (const detail::Variation& variation : variations.by_flag) {
+    text += toml_table("with_flag." + variation.letters, variation.changes);
+  }
+  return text + toml_table("defined", variations.defined);
 }
 
 }  // namespace
@@ -47,9 +74,11 @@ std::string write_dialect(const Dialect& dialect, const Dialect& base) {
   }
   text += "base = " + toml_string(base.name) + "\n\n[traits]\n";
   for (const TraitDifference& difference : differences(base, dialect)) {
-    const std::size_t key = difference.name.find('.') + 1;
-    text += difference.name.substr(0, key) + toml_key(difference.name.substr(key)) + " = " +
-            toml_value(difference) + "\n";
+    text += toml_line(difference.name, difference.second);
+  }
+  if (dialect.variations != base.variations) {
+    text += toml_variations(dialect.variations != nullptr ? *dialect.variations
+                                                          : detail::Variations());
   }
   return text;
 }

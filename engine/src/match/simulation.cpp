@@ -47,9 +47,13 @@ class Simulation::Run {
     next_.clear();
     for (at_ = request.from;; at_ = step_->to) {
       step_ = shared_.text_.step(at_, direction_);
+      begin_round();
+      const bool newest_first = region != nullptr && region->nearest;
+      if (newest_first && start_thread(slots)) {
+        break;
+      }
       advance_threads();
-      const bool starts = !end_ && (request.start == Start::here_or_later || at_ == request.from);
-      if (starts) {
+      if (!end_ && !newest_first && (request.start == Start::here_or_later || at_ == request.from)) {
         start_thread(slots);
       }
       if (!step_ || at_ == request.to ||
@@ -88,7 +92,7 @@ class Simulation::Run {
     std::size_t value = 0;
   };
 
-  void advance_threads() {
+  void begin_round() {
     round_ = ++shared_.rounds_;
     seen_.clear();
     std::swap(current_, next_);
@@ -96,6 +100,9 @@ class Simulation::Run {
     if (region_ == nullptr) {
       shared_.budget_.refill();
     }
+  }
+
+  void advance_threads() {
     auto row = current_.slots.begin();
     for (const Thread thread : current_.threads) {
       slots_.assign(row, row + static_cast<std::ptrdiff_t>(width_));
@@ -112,12 +119,12 @@ class Simulation::Run {
     }
   }
 
-  void start_thread(const std::vector<std::size_t>& slots) {
+  bool start_thread(const std::vector<std::size_t>& slots) {
     slots_ = slots;
     if (region_ == nullptr) {
       slots_[0] = at_;
     }
-    follow(region_ != nullptr ? region_->entry : program_.entry);
+    return follow(region_ != nullptr ? region_->entry : program_.entry);
   }
 
   // Follows every way from `pc` that consumes nothing, the preferred first. True if one of them
@@ -191,7 +198,8 @@ class Simulation::Run {
       case Op::choose:
         return shared_.tables_.bit(arg, at_) ? next : alt;
       case Op::reference:
-        return go_on_at(read_again(program_.references[arg]), instruction);
+        return go_on_at(shared_.text_.read_again(program_.references[arg], slots_, at_, direction_, shared_.budget_),
+                        instruction);
       case Op::nested:
         return go_on_at(run_nested(program_.regions[arg]), instruction);
       default:
@@ -225,24 +233,6 @@ class Simulation::Run {
     const std::size_t opened = slots_[referenced.open_slot];
     set_slot(2 * referenced.group, std::min(opened, at_));
     set_slot(2 * referenced.group + 1, std::max(opened, at_));
-  }
-
-  std::optional<std::size_t> read_again(const compile::Reference& reference) {
-    for (const std::size_t group : reference.groups) {
-      const Span span{slots_[2 * group], slots_[2 * group + 1]};
-      if (span.begin != unset && reference.use != compile::Use::text) {
-        return reference.use == compile::Use::is_set ? std::optional(at_) : std::nullopt;
-      }
-      if (span.begin != unset) {
-        const auto [reached, whole] =
-            shared_.text_.compare(span, at_, direction_, reference.folding);
-        shared_.budget_.spend((std::max(reached, at_) - std::min(reached, at_)) / 8);
-        return whole ? std::optional(reached) : std::nullopt;
-      }
-    }
-    const bool passes = reference.use == compile::Use::is_unset ||
-                        reference.unset == traits::UnsetReference::matches_empty;
-    return passes ? std::optional(at_) : std::nullopt;
   }
 
   std::optional<std::size_t> run_nested(const Region& region) {
@@ -307,7 +297,7 @@ Simulation::Simulation(const compile::Program& program, const Text& text, const 
 Simulation::~Simulation() = default;
 
 bool Simulation::search(Request request, std::vector<std::size_t>& slots) {
-  search_start_ = request.from;
+  search_start_ = request.search_start != unset ? request.search_start : request.from;
   if (finds_start_first_ && request.start == Start::here_or_later) {
     slots.assign(1, unset);
     if (!outermost_->run(nullptr, request, slots)) {

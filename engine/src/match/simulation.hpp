@@ -32,6 +32,8 @@ struct Request {
   EmptyAtStart empty = EmptyAtStart::allowed;
   /// Where the match must end, if that matters.
   std::size_t to = compile::unset;
+  /// Where `\G` holds, if not at `from`.
+  std::size_t search_start = compile::unset;
 
   /// The same request, once the match is known to start at `at`.
   Request starting_at(std::size_t at) const {

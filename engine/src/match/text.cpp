@@ -49,7 +49,26 @@ bool Text::holds(const compile::Boundary& boundary, const compile::Program& prog
                         is_in(boundary.ahead, Direction::forward));
 }
 
-Comparison Text::compare(Span earlier, std::size_t at, Direction direction,
+std::optional<std::size_t> Text::read_again(const compile::Reference& reference,
+                                            std::span<const std::size_t> slots, std::size_t at,
+                                            Direction direction, Budget& budget) const {
+  for (const std::size_t group : reference.groups) {
+    const Span span{slots[2 * group], slots[2 * group + 1]};
+    if (span.begin != compile::unset && reference.use != compile::Use::text) {
+      return reference.use == compile::Use::is_set ? std::optional(at) : std::nullopt;
+    }
+    if (span.begin != compile::unset) {
+      const auto [reached, whole] = compare(span, at, direction, reference.folding);
+      budget.spend((std::max(reached, at) - std::min(reached, at)) / 8);
+      return whole ? std::optional(reached) : std::nullopt;
+    }
+  }
+  const bool passes = reference.use == compile::Use::is_unset ||
+                      reference.unset == traits::UnsetReference::matches_empty;
+  return passes ? std::optional(at) : std::nullopt;
+}
+
+Text::Comparison Text::compare(Span earlier, std::size_t at, Direction direction,
                          std::optional<unicode::CaseRule> folding) const {
   const bool forward = direction == Direction::forward;
   for (std::size_t from = forward ? earlier.begin : earlier.end;

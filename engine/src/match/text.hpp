@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "compile/program.hpp"
+#include "match/budget.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::match {
@@ -17,11 +18,6 @@ using compile::Direction;
 struct Step {
   char32_t character = 0;
   std::size_t to = 0;
-};
-
-struct Comparison {
-  std::size_t reached = 0;
-  bool whole = false;
 };
 
 class Text {
@@ -62,11 +58,20 @@ class Text {
     return at == size() || (at + 1 == size() && bytes_[at] == '\n');
   }
 
+  /// Where a thread with these slots is after the reference, unless that fails at `at`.
+  std::optional<std::size_t> read_again(const compile::Reference& reference,
+                                        std::span<const std::size_t> slots, std::size_t at,
+                                        Direction direction, Budget& budget) const;
+
+ private:
+  struct Comparison {
+    std::size_t reached = 0;
+    bool whole = false;
+  };
+
   /// Reads the text of `earlier` again from `at`, for as long as it is there.
   Comparison compare(Span earlier, std::size_t at, Direction direction,
                      std::optional<unicode::CaseRule> folding) const;
-
- private:
   std::optional<Step> half_step(std::size_t at, Direction direction) const;
 
   std::string_view bytes_;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "dialect/variations.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::port {
@@ -57,6 +58,15 @@ Spelling spell_with(const Speller& speller, const Node& node, const Reading& sou
   return speller.of_expression(form.root, form, steps);
 }
 
+// A piece is tried in the middle of a pattern, so there it may be what stands only at an end. It may
+// not be what a standard leaves undefined.
+Dialect for_pieces(const Dialect& dialect) {
+  Dialect made = detail::defined_part(dialect);
+  made.lines.anchor_places = traits::AnchorPlaces::anywhere;
+  made.flags.unscoped = traits::Unscoped::anywhere;
+  return made;
+}
+
 }  // namespace
 
 compile::Form lower_alone(const Node& node, const Reading& source) {
@@ -65,7 +75,7 @@ compile::Form lower_alone(const Node& node, const Reading& source) {
 
 // Between code points and UTF-16 no class is the same above U+FFFF. Whether that matters is for the
 // proof of the whole pattern to say.
-Leaves::Leaves(const Dialect& from, const Dialect& to) : to_(to) {
+Leaves::Leaves(const Dialect& from, const Dialect& to) : to_(for_pieces(to)) {
   if (from.matching.units != to.matching.units) {
     claim_.subjects.characters = ~CharSet{beyond_bmp};
   }

@@ -44,7 +44,7 @@ class Leaves {
   LeafSpelling work_out(const syntax::Node& node, const Reading& source, const std::string& flags,
                         Escaping escaping, Steps& steps) const;
 
-  const Dialect& to_;
+  Dialect to_;
   Claim claim_;
   std::map<Key, Known> known_;
   std::size_t bytes_ = 0;

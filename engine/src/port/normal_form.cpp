@@ -120,7 +120,7 @@ class Normaliser {
       }
     }
     // Taken apart in full, here and for references, so that a new field cannot be overlooked.
-    const auto [preference, units, empty_loop, clears_captures, nul_ends_subject] = form_.semantics;
+    const auto [preference, units, empty_loop, clears_captures, nul_ends_subject, submatches, has_shortest] = form_.semantics;
     const bool ordered = claim_.agreement != Agreement::existence && has_choices_;
     made.rules = {claim_.agreement == Agreement::groups ? form_.group_count : 0,
                   ordered && preference == traits::Preference::longest,
@@ -179,7 +179,7 @@ class Normaliser {
       return end;
     }
     const Term newline{.kind = Term::run, .set = number(CharSet::of({'\n'})), .count = {0, 1}};
-    return {Term::look, {0, 0}, {Term{Term::sequence, {}, {newline, end}}}};
+    return {Term::look, {0, 0, 0}, {Term{Term::sequence, {}, {newline, end}}}};
   }
 
   // It moves the start by which leftmost-longest rules rank matches.
@@ -227,7 +227,7 @@ class Normaliser {
       body.position.truth ^= look.negated ? PositionTest::always : 0;
       return test_term(body.position);
     }
-    return around(Term::look, {look.reach > 0 ? look.reach + 1 : behind, look.negated},
+    return around(Term::look, {look.reach > 0 ? look.reach + 1 : behind, look.negated, look.nearest},
                   std::move(body));
   }
 
@@ -357,16 +357,15 @@ class Normaliser {
 }  // namespace
 
 std::uint32_t loop_rules(const Expr& loop, const compile::Semantics& semantics) {
-  const std::uint32_t max = loop.as<Loop>()->max;
-  if (max <= 1) {
-    return 0;
-  }
+  using enum traits::EmptyLoop;
+  const auto [min, max, appetite, empty_fails] = *loop.as<Loop>();
+  const traits::EmptyLoop rule = empty_fails ? fails : semantics.empty_loop;
   const bool checked =
-      max == syntax::unbounded || semantics.empty_loop == traits::EmptyLoop::perl_counted ||
-      (semantics.empty_loop == traits::EmptyLoop::perl_from_minimum && loop.as<Loop>()->min < max);
-  const std::uint32_t empty_rule =
-      loop.children[0].nullable && checked ? 1 + static_cast<unsigned>(semantics.empty_loop) : 0;
-  return 2 * empty_rule + (semantics.clears_captures && holds<compile::Capture>(loop) ? 1 : 0);
+      rule == fails ? min < max
+                    : max == syntax::unbounded ||
+                          (max > 1 && (rule == perl_counted || (rule >= perl_from_minimum && min < max)));
+  const std::uint32_t empty_rule = loop.children[0].nullable && checked ? 1 + static_cast<unsigned>(rule) : 0;
+  return 2 * empty_rule + (max > 1 && semantics.clears_captures && holds<compile::Capture>(loop) ? 1 : 0);
 }
 
 NormalForm normal_form(const compile::Form& form, const Claim& claim) {

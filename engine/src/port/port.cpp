@@ -18,6 +18,7 @@
 #include "port/template.hpp"
 #include "port/translate.hpp"
 #include "rexam/releases.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::port {
 namespace {
@@ -66,6 +67,18 @@ Dialect without_properties(Dialect dialect) {
     table->set("pP", traits::Escape::rejected);
   }
   return dialect;
+}
+
+void warn_if_undefined(Outcome& outcome, std::string_view pattern, const Options& options) {
+  if (const std::optional<Error> error = syntax::find_undefined(pattern, options)) {
+    const std::string_view part = error->span.of(pattern);
+    const std::string note = "in " + std::string(bare_name(options.dialect)) + ", the standard leaves " +
+                             (part.empty() ? "an empty branch" : utf8::visible(part)) +
+                             " undefined, so an engine may read it otherwise";
+    if (std::ranges::find(outcome.notes, note) == outcome.notes.end()) {
+      outcome.notes.push_back(note);
+    }
+  }
 }
 
 }  // namespace
@@ -185,6 +198,10 @@ Outcome Porter::port(std::string_view pattern, std::string_view flags) {
       (outcome.as_is == Verdict::same || outcome.translation || outcome.advice)) {
     outcome.notes.emplace_back("this holds for subjects in NFC; only one side normalises others");
   }
+  warn_if_undefined(outcome, pattern, options_for(state_->from.back(), flags));
+  const bool is_rewritten = outcome.translation || outcome.advice;
+  warn_if_undefined(outcome, outcome.translation.value_or(outcome.advice ? outcome.advice->pattern : std::string(pattern)),
+                    options_for(state_->to.back(), is_rewritten ? "" : flags));
   return outcome;
 }
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "dialect/variations.hpp"
 #include "fail.hpp"
 #include "syntax/parse.hpp"
 
@@ -19,8 +20,12 @@ Options options_for(const Dialect& dialect, std::string_view flags) {
 Result<Reading> read(const Source& source) {
   return caught([&] {
     Reading made{std::string(source.pattern), options_for(source.dialect, source.flags)};
+    made.options = detail::varied_by_flags(made.options).value_or(made.options);
     made.tree = syntax::parse_or_throw(made.pattern, made.options);
     made.form = compile::lower(made.tree, made.pattern, made.options);
+    if (made.form.semantics.has_shortest) {
+      unsupported({0, made.pattern.size()}, "proofs about shortest-match repeats");
+    }
     return made;
   });
 }

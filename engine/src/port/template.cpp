@@ -178,6 +178,9 @@ class TemplatePorter {
             "$" + number,
             "\\" + number,
             "${" + name + "}",
+            "\\g<" + (by_name ? name : number) + ">",
+            "\\g<" + number + ">",
+            "$0" + number,
             "$&",
             "&"};
   }

@@ -5,6 +5,7 @@
 // whole family of traits, such as the 256 escapes.
 #pragma once
 
+#include <functional>
 #include <initializer_list>
 #include <span>
 #include <string>
@@ -117,6 +118,17 @@ std::span<const Table> tables();
 
 /// The traits that a name such as `escapes.other_letters` stands for; otherwise the name itself.
 std::vector<std::string> traits_behind(std::string_view name);
+
+/// A trait and a value for it, looked up once so that it is quick to set.
+struct Change {
+  std::string name;
+  std::string value;
+  std::function<void(Dialect&)> apply;
+};
+
+/// What `set_trait` would change in `dialect`. Throws as it does.
+std::vector<Change> changes_for(const Dialect& dialect, std::string_view name,
+                                std::string_view value);
 
 std::string repeated(std::string_view text, std::size_t count);
 

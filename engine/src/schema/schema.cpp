@@ -127,8 +127,15 @@ Slot slot_named(std::string_view name) {
       return {nullptr, &table, std::string(name.substr(dot + 1))};
     }
   }
+  for (const std::span<const Row> rows : {syntax_rows(), class_rows(), behaviour_rows()}) {
+    for (const Row& row : rows) {
+      if (row.field.name == name) {
+        return {&row};
+      }
+    }
+  }
   for (const Slot& slot : listed_slots()) {
-    if (slot.row != nullptr ? slot.row->field.name == name : slot.name() == name) {
+    if (slot.row == nullptr && slot.name() == name) {
       return slot;
     }
   }
@@ -180,7 +187,34 @@ Trait described(const Slot& slot) {
                 ", not '" + utf8::visible(value.substr(0, 80)) + "'");
 }
 
+// The slots that `set_trait` is to set.
+std::vector<Slot> slots_for(const Dialect& dialect, std::string_view name, std::string_view value) {
+  const bool only_unused = name.find("other_") != std::string_view::npos;
+  std::vector<Slot> slots;
+  for (const std::string& each : traits_behind(name)) {
+    Slot slot = slot_named(each);
+    if (!slot.allows(value)) {
+      refuse_value(described(slot), value);
+    }
+    if (!only_unused || slot.get(dialect) == "literal" || slot.get(dialect) == "rejected") {
+      slots.push_back(std::move(slot));
+    }
+  }
+  return slots;
+}
+
 }  // namespace
+
+std::vector<Change> changes_for(const Dialect& dialect, std::string_view name,
+                                std::string_view value) {
+  std::vector<Change> changes;
+  for (const Slot& slot : slots_for(dialect, name, value)) {
+    changes.push_back({slot.name(), std::string(value),
+                       [slot, words = std::string(value)](Dialect& d) { slot.set(d, words); }});
+  }
+  return changes;
+}
+
 }  // namespace rexam::schema
 
 namespace rexam {
@@ -203,16 +237,9 @@ std::string trait_value(const Dialect& dialect, std::string_view name) {
 }
 
 void set_trait(Dialect& dialect, std::string_view name, std::string_view value) {
-  const bool only_unused = name.find("other_") != std::string_view::npos;
   Dialect changed = dialect;
-  for (const std::string& each : schema::traits_behind(name)) {
-    const schema::Slot slot = schema::slot_named(each);
-    if (!slot.allows(value)) {
-      schema::refuse_value(schema::described(slot), value);
-    }
-    if (!only_unused || slot.get(dialect) == "literal" || slot.get(dialect) == "rejected") {
-      slot.set(changed, value);
-    }
+  for (const schema::Slot& slot : schema::slots_for(dialect, name, value)) {
+    slot.set(changed, value);
   }
   dialect = changed;
 }

@@ -46,16 +46,28 @@ struct EscapeKey {
 bool escape_is_allowed(std::string_view spelling, std::size_t value) {
   const EscapeKey key(spelling);
   const auto meaning = static_cast<Escape>(value);
-  if (key.in_class && meaning > Escape::not_newline && meaning < Escape::quote) {
+  const bool is_no_member = (meaning > Escape::not_newline && meaning < Escape::quote) ||
+                            meaning >= Escape::decimal_reference;
+  if (key.in_class && is_no_member) {
     return false;
   }
-  if (meaning == Escape::octal || meaning == Escape::long_octal) {
-    return key.c >= '0' && key.c <= '7';
+  switch (meaning) {
+    case Escape::octal:
+    case Escape::long_octal:
+      return key.c >= '0' && key.c <= '7';
+    case Escape::digit_reference:
+    case Escape::longest_reference:
+    case Escape::reference_or_octal:
+    case Escape::decimal_reference:
+    case Escape::two_digit_reference:
+      return key.c >= '1' && key.c <= '9';
+    case Escape::zero_then_octal:
+    case Escape::zero_then_digits:
+    case Escape::lone_nul:
+      return key.c == '0';
+    default:
+      return true;
   }
-  if (meaning >= Escape::digit_reference && meaning <= Escape::reference_or_octal) {
-    return key.c >= '1' && key.c <= '9';
-  }
-  return meaning != Escape::zero_then_octal || key.c == '0';
 }
 
 void describe_escape(Trait& trait, std::string_view spelling) {
@@ -90,7 +102,8 @@ void describe_escape(Trait& trait, std::string_view spelling) {
                   {"\\@{U+41}", "A"},
                   {"(a)\\@<1>", "aa"},
                   {"(a)\\@{-1}", "aa"},
-                  {"(?P<n>a)\\@<n>", "aa"}});
+                  {"(?P<n>a)\\@<n>", "aa"},
+                  {"(?P<n>a)\\@{n}", "aa"}});
   }
   if (is_digit(key.c)) {
     const std::string digits = std::string(key.escape) + (key.c == '0' ? "101" : "1");
@@ -256,7 +269,10 @@ constexpr Table flag_table{
                     {"(?@)(?P<n>a)(?P<n>b)", "ab"},
                     {"(a+) ?", "Aaa ", find, "", "@"},
                     {"^ab|\\w+|.", "\r\nabéa", find_all, "", "@"},
-                    {"(?m)^a", "\u2028a", find, "", "@"}});
+                    {"(?m)^a", "\u2028a", find, "", "@"},
+                    {"(?i)(?-@)é", "É"},
+                    {"(?@)^a", "\ra", find, "", "m"},
+                    {"a", "ba", find, "", "@"}});
     }};
 
 }  // namespace

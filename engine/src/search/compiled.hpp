@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,7 +23,11 @@ struct Compiled {
   std::shared_ptr<const std::vector<std::string>> group_names;
   /// Flag g was given.
   bool global = false;
+  /// Flag y was given.
+  bool sticky = false;
   compile::Program program;
+  /// Only where the span that `program` finds is not the whole answer.
+  std::optional<compile::Program> posix_program;
   /// All that a search changes is in a searcher.
   mutable SearcherPool searchers;
 };

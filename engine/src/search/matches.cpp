@@ -12,9 +12,9 @@ using match::EmptyAtStart;
 using match::Start;
 using traits::EmptyMatches;
 
-bool search_past(detail::Searcher& searcher, std::size_t at) {
+bool search_past(detail::Searcher& searcher, std::size_t at, EmptyMatches rule) {
   const std::optional<match::Step> step = searcher.text().step(at, match::Direction::forward);
-  return step && searcher.search({step->to});
+  return step && searcher.search({.from = step->to, .search_start = rule == EmptyMatches::step_past_start ? at : step->to});
 }
 
 // The searcher holds the last match, and gets the next.
@@ -42,7 +42,7 @@ bool search_again(detail::Searcher& searcher, const traits::Results& rules) {
       return true;
     }
   }
-  return search_past(searcher, last.end);
+  return search_past(searcher, last.end, rule);
 }
 
 }  // namespace

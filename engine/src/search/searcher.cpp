@@ -19,6 +19,26 @@ Searcher::Searcher(const Compiled& compiled, const fast::Tuning& tuning)
   }
 }
 
+// Without shortest repeats, the plain search finds the span sooner, and only the groups are left.
+bool Searcher::search_by_posix(match::Request request) {
+  const std::size_t search_start = std::min(request.from, request.search_start);
+  if (!compiled_.program.semantics.has_shortest) {
+    if (!search_plainly(request)) {
+      return false;
+    }
+    request = {.from = slots_[0], .start = match::Start::here, .to = slots_[1]};
+  }
+  request.search_start = search_start;
+  if (!posix_simulation_) {
+    posix_simulation_.emplace(*compiled_.posix_program, text_, compiled_.options.limits);
+  }
+  if (!posix_simulation_->search(request, simulated_slots_)) {
+    return false;
+  }
+  std::ranges::copy(simulated_slots_, slots_.begin());
+  return true;
+}
+
 bool Searcher::simulate(const match::Request& request) {
   if (!simulation_) {
     simulation_.emplace(compiled_.program, text_, compiled_.options.limits);

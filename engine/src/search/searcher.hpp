@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "fast/matcher.hpp"
-#include "match/simulation.hpp"
+#include "match/posix_simulation.hpp"
 #include "search/compiled.hpp"
 #include "unicode/normal_text.hpp"
 
@@ -37,6 +37,7 @@ class Searcher {
   /// Frees what grows with the subject.
   void end_subject() {
     simulation_.reset();
+    posix_simulation_.reset();
     normal_.reset();
     if (fast_) {
       fast_->end_subject();
@@ -53,9 +54,7 @@ class Searcher {
   const Match& match() const { return match_; }
 
   bool search(match::Request request) {
-    const fast::Attempt outcome = fast_ ? fast_->search(request, slots_) : fast::Attempt::gave_up;
-    const bool found =
-        outcome == fast::Attempt::gave_up ? simulate(request) : outcome == fast::Attempt::match;
+    const bool found = compiled_.posix_program ? search_by_posix(request) : search_plainly(request);
     if (normal_ && found) {
       move_match_to_subject();
     }
@@ -74,6 +73,12 @@ class Searcher {
   Pooled pooled;
 
  private:
+  bool search_plainly(match::Request request) {
+    const fast::Attempt outcome = fast_ ? fast_->search(request, slots_) : fast::Attempt::gave_up;
+    return outcome == fast::Attempt::gave_up ? simulate(request) : outcome == fast::Attempt::match;
+  }
+
+  bool search_by_posix(match::Request request);
   bool simulate(const match::Request& request);
   std::string_view normalize(std::string_view subject);
   void move_match_to_subject();
@@ -84,6 +89,7 @@ class Searcher {
   std::span<std::size_t> slots_;
   std::unique_ptr<fast::Matcher> fast_;
   std::optional<match::Simulation> simulation_;
+  std::optional<match::PosixSimulation> posix_simulation_;
   std::vector<std::size_t> simulated_slots_;
   std::optional<unicode::NormalText> normal_;
   Span normal_span_;

@@ -30,7 +30,9 @@ class BracketReader {
     skip_ignored();
     const bool negated = quoted_.empty() && in_.eat('^');
     skip_ignored();
-    if (!read_leading(negated ? close_after_caret() : CloseAfterCaret::member)) {
+    if (!read_leading(negated ? close_after_caret()
+                      : rules_.leading_close_closes ? CloseAfterCaret::closes
+                                                    : CloseAfterCaret::member)) {
       return std::nullopt;
     }
     while (!quoted_.empty() || !eat_close()) {
@@ -102,10 +104,39 @@ class BracketReader {
     return !(rules_.trailing_close_is_member && in_.looking_at("]]")) && in_.eat(']');
   }
 
+  bool has_all_operators() const {
+    return rules_.operators == traits::SetOperators::group_left ||
+           rules_.operators == traits::SetOperators::group_right;
+  }
+
+  // Where `&&` is the only operator, nothing says what the odd cases mean.
+  bool read_ampersand() {
+    const Scanner::Mark start = in_.mark();
+    in_.take();
+    const bool spaced = in_.dialect.flags.space_in_classes && in_.skip_space();
+    const bool doubled = in_.eat('&');
+    skip_ignored();
+    const bool odd = doubled ? members_.empty() || next_is(']') || next_is('&')
+                             : spaced || (!operands_.empty() && !members_.empty() &&
+                                          members_.front().is<Bracket>());
+    if (odd) {
+      unsupported(in_.since(start), "reading of & in this place");
+    }
+    if (doubled) {
+      end_operand(SetOperation::intersection);
+      return true;
+    }
+    quoted_.clear();
+    in_.rewind(start);
+    return read_member();
+  }
+
   bool read_next() {
-    const bool operators = rules_.operators != traits::SetOperators::none && quoted_.empty();
+    if (rules_.operators == traits::SetOperators::intersection && next_is('&')) {
+      return read_ampersand();
+    }
     for (const auto& [spelling, operation] : set_operators) {
-      if (operators && in_.eat(spelling)) {
+      if (has_all_operators() && quoted_.empty() && in_.eat(spelling)) {
         end_operand(operation);
         return true;
       }
@@ -132,6 +163,15 @@ class BracketReader {
     return in_.node(literal, start);
   }
 
+  Node as_end_of_range(Node member) const {
+    const Shorthand* shorthand = member.as<Shorthand>();
+    if (in_.dialect.escapes.tab_in_range && shorthand != nullptr &&
+        shorthand->kind == ShorthandKind::vertical_space && !shorthand->negated) {
+      member.construct = Literal{'\v'};
+    }
+    return member;
+  }
+
   std::optional<Node> read_atom() {
     if (!quoted_.empty()) {
       Node literal = std::move(quoted_.front());
@@ -141,8 +181,9 @@ class BracketReader {
     if (in_.at_end()) {
       return std::nullopt;
     }
-    if (next_is('\\')) {
-      return read_escape(in_, Context::in_class);
+    if (next_is('\\') && rules_.escapes) {
+      Node escape = read_escape(in_, Context::in_class);
+      return in_.peek() == '-' ? as_end_of_range(std::move(escape)) : escape;
     }
     if (const Scanner::Mark start = in_.mark(); at_triple_hyphen() && in_.eat("---")) {
       return in_.node(Literal{'-'}, start);
@@ -165,7 +206,7 @@ class BracketReader {
     }
     in_.take();
     skip_ignored();
-    const bool second_hyphen = rules_.operators != traits::SetOperators::none && next_is('-');
+    const bool second_hyphen = has_all_operators() && next_is('-');
     if (!second_hyphen && !next_is(']') && (!next_is('[') || rules_.open_ends_range)) {
       return true;
     }
@@ -199,7 +240,7 @@ class BracketReader {
     if (last && last->is<Shorthand>() && rules_.classless_range_end) {
       last->construct = Literal{letter};
     }
-    return last;
+    return last ? std::optional(as_end_of_range(std::move(*last))) : std::nullopt;
   }
 
   bool read_member() {
@@ -207,10 +248,15 @@ class BracketReader {
     if (!member) {
       return false;
     }
-    if (member->is<Literal>() && eat_range_hyphen()) {
-      const std::optional<Node> last = read_range_end();
+    if ((member->is<Literal>() || rules_.classes_in_ranges) && eat_range_hyphen()) {
+      std::optional<Node> last = read_range_end();
       if (!last) {
         return false;
+      }
+      if (rules_.classes_in_ranges && (!member->is<Literal>() || !last->is<Literal>())) {
+        const Node hyphen = in_.leaf(Literal{'-'}, {member->span.end, last->span.begin});
+        members_.insert(members_.end(), {std::move(*member), hyphen, std::move(*last)});
+        return true;
       }
       member = range(*member, *last);
       refuse_range_after(*member, rules_.hyphen_after_range);
@@ -313,6 +359,9 @@ bool eat_word_edge(Reader& in, std::string_view spelling) {
 }  // namespace
 
 Node read_bracket(Reader& in) {
+  if (in.dialect.brackets.operators == traits::SetOperators::unmixed) {
+    return read_class_set(in);
+  }
   const Scanner::Mark start = in.mark();
   for (const auto& [spelling, edge] : bracketed_edges) {
     if (in.dialect.brackets.word_edges && eat_word_edge(in, spelling)) {

@@ -55,7 +55,21 @@ Literal read_braced_code(Reader& in, unsigned base, Mark start) {
   return code_point(in, number.value, start);
 }
 
-Literal read_hex(Reader& in, Escape meaning, Mark start) {
+// Reads the `\uDE00` of `\uD83D\uDE00`.
+char32_t with_low_surrogate(Reader& in, char32_t high, Context context) {
+  const Mark after = in.mark();
+  if (escape_ahead(in, context) == Escape::four_hex) {
+    in.take_symbol();
+    const Number low = read_spaced_number(in, 16, 4);
+    if (const std::optional<char32_t> both = utf8::from_surrogates(high, low.value)) {
+      return *both;
+    }
+  }
+  in.rewind(after);
+  return high;
+}
+
+Literal read_hex(Reader& in, Escape meaning, Context context, Mark start) {
   const traits::Escapes& rules = in.dialect.escapes;
   const std::size_t most = meaning == Escape::hex ? 2 : meaning == Escape::four_hex ? 4 : 8;
   const std::size_t fewest = meaning == Escape::hex               ? rules.fewest_hex_digits
@@ -68,6 +82,10 @@ Literal read_hex(Reader& in, Escape meaning, Mark start) {
     return read_braced_code(in, 16, start);
   }
   const Number number = read_spaced_number(in, 16, most);
+  if (number.digits < fewest && rules.malformed == traits::Stray::literal) {
+    in.rewind(start);
+    return {in.take_symbol()};
+  }
   if (number.digits < fewest) {
     in.take();
     in.fail(ErrorCode::bad_hex_escape, start, "expected " + std::to_string(most) + " hex digits");
@@ -76,7 +94,8 @@ Literal read_hex(Reader& in, Escape meaning, Mark start) {
   if (bytes && meaning == Escape::hex && number.value > 0x7F) {
     in.fail(ErrorCode::partial_character, start, "with flag u off, this is part of a character");
   }
-  return code_point(in, number.value, start);
+  const bool pairs = meaning == Escape::four_hex && rules.surrogate_pairs;
+  return code_point(in, pairs ? with_low_surrogate(in, number.value, context) : number.value, start);
 }
 
 void skip_escape_space(Reader& in, Context context) {
@@ -85,14 +104,24 @@ void skip_escape_space(Reader& in, Context context) {
   }
 }
 
-Literal read_control(Reader& in, Mark start) {
+Literal read_control(Reader& in, Context context, Mark start) {
   const char32_t c = in.take();
   const traits::ControlEscape rule = in.dialect.escapes.control;
+  if (rule == traits::ControlEscape::flip_any && c != Scanner::end) {
+    return {c ^ 0x40U};
+  }
   if (is_ascii_letter(c) || (rule == traits::ControlEscape::low_five_bits && c != Scanner::end)) {
     return {c % 32};
   }
   if (rule == traits::ControlEscape::flip_bit_6 && c >= ' ' && c <= '~') {
     return {c ^ 0x40U};
+  }
+  if (in.dialect.escapes.malformed == traits::Stray::literal) {
+    if (context == Context::in_class && (is_digit(c) || c == '_')) {
+      return {c % 32};
+    }
+    in.rewind(start);
+    return {in.take()};  // Here it is the backslash that is text.
   }
   in.fail(ErrorCode::bad_escape, start, "expected a letter after \\c");
 }
@@ -122,6 +151,8 @@ Property read_property(Reader& in, Escape meaning, Mark start) {
       in.fail(ErrorCode::bad_escape, start, "this property has no closing }");
     }
     property.name = *name;
+  } else if (!in.dialect.properties.one_letter) {
+    in.fail(ErrorCode::bad_escape, start, "expected a name in braces");
   } else if (is_ascii_letter(in.take())) {
     property.name = in.since(letter);
   } else {
@@ -131,6 +162,9 @@ Property read_property(Reader& in, Escape meaning, Mark start) {
 }
 
 Assertion read_boundary(Reader& in, Mark start) {
+  if (in.dialect.escapes.grapheme_boundary && in.eat("{g}")) {
+    unsupported(in.since(start), "boundaries of graphemes");
+  }
   const Mark brace = in.mark();
   if (!in.dialect.escapes.braced_boundary || !in.eat('{')) {
     return Assertion::word_boundary;
@@ -180,17 +214,43 @@ Construct read_digits(Reader& in, Escape meaning, Mark start) {
   if (const std::optional<Backreference> reference = read_digit_reference(in, meaning, start)) {
     return *reference;
   }
-  const Number number = in.take_number(8, meaning == Escape::zero_then_octal ? 4 : 3);
+  if (meaning == Escape::lone_nul && is_digit(in.peek(1))) {
+    in.take_number(10);
+    in.lacks(ErrorCode::bad_escape, start, "octal escapes");
+  }
+  const bool zero_first = meaning == Escape::zero_then_octal || meaning == Escape::zero_then_digits;
+  const Number number = in.take_number(8, zero_first ? 4 : 3);
   if (meaning == Escape::long_octal && number.digits < 2) {
     in.lacks(ErrorCode::no_backreferences, start, "backreferences");
+  }
+  if (meaning == Escape::zero_then_digits && number.digits < 2) {
+    in.fail(ErrorCode::bad_escape, start, "expected an octal digit after \\0");
+  }
+  const traits::LargeOctal rule = in.dialect.escapes.large_octal;
+  if (number.value > 0377 && rule == traits::LargeOctal::rejected) {
+    in.fail(ErrorCode::bad_code_point, start, "this octal code is above 377");
+  }
+  if (number.value > 0377 && rule == traits::LargeOctal::two_digits) {
+    in.back_up();
+    return Literal{number.value / 8};
   }
   return Literal{number.digits > 0 ? number.value : in.take()};
 }
 
 bool starts_with_digit(Escape meaning) {
-  return meaning == Escape::octal || meaning == Escape::long_octal ||
-         meaning == Escape::zero_then_octal || meaning == Escape::digit_reference ||
-         meaning == Escape::longest_reference || meaning == Escape::reference_or_octal;
+  using enum Escape;
+  constexpr std::array meanings{octal,           long_octal,        zero_then_octal,
+                                lone_nul,        zero_then_digits,  digit_reference,
+                                longest_reference, reference_or_octal, decimal_reference,
+                                two_digit_reference};
+  return std::ranges::find(meanings, meaning) != meanings.end();
+}
+
+[[noreturn]] void refuse_named_character(Reader& in, Mark start) {
+  if (!in.eat('{') || in.take_until('}').value_or(Span{}).empty()) {
+    in.fail(ErrorCode::bad_escape, start, "expected a character's name in braces");
+  }
+  unsupported(in.since(start), "characters by name");
 }
 
 [[noreturn]] void reject_escape(const Reader& in, char32_t c, Context context, Mark start) {
@@ -212,15 +272,18 @@ Construct read_escaped(Reader& in, Escape meaning, Context context, Mark start) 
   const char32_t c = in.take();
   switch (meaning) {
     case Escape::literal:
+      if (c < 0x80 && in.dialect.escapes.outside[c] == Escape::angle_reference) {
+        refuse_reference_in_class(in, start);
+      }
       return Literal{c};
     case Escape::control:
       skip_escape_space(in, context);
-      return read_control(in, start);
+      return read_control(in, context, start);
     case Escape::hex:
     case Escape::four_hex:
     case Escape::eight_hex:
     case Escape::up_to_eight_hex:
-      return read_hex(in, meaning, start);
+      return read_hex(in, meaning, context, start);
     case Escape::braced_octal:
       if (!in.eat('{')) {
         in.fail(ErrorCode::bad_escape, start, "expected octal digits in braces");
@@ -241,6 +304,12 @@ Construct read_escaped(Reader& in, Escape meaning, Context context, Mark start) 
       return read_named_reference(in, start);
     case Escape::any_reference:
       return read_any_reference(in, start);
+    case Escape::angle_reference: {
+      const std::optional<Backreference> reference = read_angle_reference(in, start);
+      return reference ? Construct(*reference) : Literal{c};
+    }
+    case Escape::named_character:
+      refuse_named_character(in, start);
     case Escape::line_break:
       return LineBreak{};
     case Escape::reset_start:
@@ -267,7 +336,7 @@ Construct read_escaped(Reader& in, Escape meaning, Context context, Mark start) 
 }  // namespace
 
 Escape escape_ahead(const Reader& in, Context context) {
-  if (in.peek() != '\\') {
+  if (in.peek() != '\\' || (context == Context::in_class && !in.dialect.brackets.escapes)) {
     return Escape::literal;
   }
   const traits::Escapes& rules = in.dialect.escapes;

@@ -1,80 +1,12 @@
 // What may follow `(`.
 
-#include <algorithm>
 #include <string>
 
 #include "fail.hpp"
-#include "rexam/utf8.hpp"
 #include "syntax/reader.hpp"
-#include "unicode/classes.hpp"
 
 namespace rexam::syntax {
 namespace {
-
-using traits::GroupNames;
-
-bool is_name_letter(char32_t c, GroupNames rule, unicode::Version version) {
-  if (c < 0x80) {
-    return is_ascii_letter(c) || c == '_';
-  }
-  static unicode::ByVersion<CharSet> letters(
-      [](unicode::Version v) { return unicode::category("L", v); });
-  static unicode::ByVersion<CharSet> alphabetic(
-      [](unicode::Version v) { return unicode::binary_property("Alpha", v); });
-  const bool strict = rule == GroupNames::short_identifier || rule == GroupNames::letter_identifier;
-  return (strict ? letters : alphabetic)[version].contains(c);
-}
-
-bool fits_name(char32_t c, std::size_t index, GroupNames rule, unicode::Version version) {
-  static unicode::ByVersion<CharSet> numbers(
-      [](unicode::Version v) { return unicode::category("N", v); });
-  static unicode::ByVersion<CharSet> word_categories([](unicode::Version v) {
-    CharSet all;
-    for (const std::string_view name : {"L", "Nl", "Nd", "Mn", "Mc", "Pc"}) {
-      all = all | unicode::category(name, v);
-    }
-    return all;
-  });
-  switch (rule) {
-    case GroupNames::ascii_word:
-      return unicode::word_characters(traits::WordClass::ascii, version).contains(c);
-    case GroupNames::unicode_word:
-      return c < 0x80 ? fits_name(c, index, GroupNames::ascii_word, version)
-                      : unicode::word_characters(traits::WordClass::uts18_without_joiners, version)
-                            .contains(c);
-    case GroupNames::word_categories:
-      return word_categories[version].contains(c);
-    case GroupNames::dotted_identifier:
-      return is_name_letter(c, rule, version) ||
-             (index > 0 && (c == '.' || c == '[' || c == ']' || numbers[version].contains(c)));
-    case GroupNames::identifier:
-    case GroupNames::short_identifier:
-    case GroupNames::letter_identifier:
-      return is_name_letter(c, rule, version) ||
-             (index > 0 && unicode::digits(traits::DigitClass::unicode, version).contains(c));
-    case GroupNames::anything:
-      break;
-  }
-  return true;
-}
-
-void name_group(Reader& in, std::uint32_t number, Span span) {
-  const std::string name(in.text(span));
-  std::vector<std::uint32_t>& numbers = in.groups.numbers[name];
-  const bool may_share = in.dialect.groups.duplicate_names || in.modes.duplicate_names;
-  if (!numbers.empty() && numbers.front() != number && !may_share) {
-    reject(ErrorCode::duplicate_name, span, "an earlier group has this name");
-  }
-  if (const auto place = std::ranges::lower_bound(numbers, number);
-      place == numbers.end() || *place != number) {
-    numbers.insert(place, number);
-  }
-  std::string& slot = in.groups.names[number];
-  if (!slot.empty() && slot != name && !in.dialect.groups.several_names) {
-    reject(ErrorCode::duplicate_name, span, "this group's number already has another name");
-  }
-  slot = name;
-}
 
 Group open_capture(Reader& in, std::optional<Span> name, Scanner::Mark start) {
   GroupTable& groups = in.groups;
@@ -154,44 +86,6 @@ Construct read_opened(Reader& in, Scanner::Mark start) {
 
 }  // namespace
 
-Span read_group_name(Reader& in, std::u32string_view closers, Scanner::Mark start) {
-  const GroupNames rule = in.dialect.groups.names;
-  in.skip_opener_space();
-  in.skip_brace_space(closers.front());
-  Span name = in.since(in.mark());
-  for (std::size_t index = 0; closers.find(in.peek()) == closers.npos; ++index) {
-    const Scanner::Mark here = in.mark();
-    if (in.at_end()) {
-      in.fail(ErrorCode::bad_name, start,
-              "this name has no closing " + utf8::encode(closers.substr(0, 1)));
-    }
-    if (!fits_name(in.take(), index, rule, in.dialect.classes.unicode)) {
-      in.fail(ErrorCode::bad_name, here,
-              std::string(in.dialect.name) + " does not allow this in a name here");
-    }
-    if (in.since(here).begin != name.end) {
-      if (!in.dialect.flags.space_in_openers) {
-        in.fail(ErrorCode::bad_name, start, "a name cannot hold a space");
-      }
-      unsupported(in.since(start), "ignored space inside a name");
-    }
-    name.end = in.offset();
-    in.skip_opener_space();
-    in.skip_brace_space(closers.front());
-  }
-  in.take();
-  if (name.empty() && !in.dialect.groups.empty_names) {
-    in.fail(ErrorCode::empty_name, start, "the name is empty");
-  }
-  const std::uint32_t most =
-      std::min(in.dialect.groups.max_name_bytes,
-               rule == GroupNames::short_identifier ? 32 : traits::unlimited);
-  if (name.size() > most) {
-    reject(ErrorCode::bad_name, name, "a name may have at most " + std::to_string(most) + " bytes");
-  }
-  return name;
-}
-
 Node read_group_opener(Reader& in) {
   const Scanner::Mark start = in.mark();
   in.take_symbol();
@@ -211,7 +105,9 @@ Node read_group_opener(Reader& in) {
   }
   group->opener = in.since(start);
   Node opener{construct, group->opener, in.modes};
-  if (group->kind == GroupKind::conditional && in.peek(1) != '?' && in.peek(1) != '*') {
+  const bool tests_group =
+      in.dialect.groups.plain_conditions || (in.peek(1) != '?' && in.peek(1) != '*');
+  if (group->kind == GroupKind::conditional && tests_group) {
     const Scanner::Mark test = in.mark();
     in.take();
     const Condition condition = read_condition(in, start);

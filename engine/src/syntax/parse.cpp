@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "dialect/variations.hpp"
 #include "fail.hpp"
 #include "syntax/reader.hpp"
 
@@ -28,6 +29,7 @@ struct OpenGroup {
   std::size_t capture_depth = 0;
   // Flag i has changed, in the opener or since.
   bool case_switched = false;
+  bool is_outermost_lookbehind = false;
 };
 
 // What a repeat would find before it.
@@ -43,8 +45,9 @@ enum class Before {
 
 class Parser {
  public:
-  Parser(std::string_view pattern, const Options& options)
+  Parser(std::string_view pattern, const Options& options, std::optional<Census> census = {})
       : in_(pattern, options), rules_(options.dialect.repeats), open_(1) {
+    in_.census = census;
     open_.reserve(8);
   }
 
@@ -61,7 +64,21 @@ class Parser {
     if (open_.size() > 1) {
       reject(ErrorCode::unclosed_group, open_.back().opener.span, "this group has no closing )");
     }
+    for (const auto& [written, name] : in_.groups.escaped_names) {
+      if (const auto named = in_.groups.numbers.find(name); named != in_.groups.numbers.end()) {
+        in_.groups.numbers.emplace(written, named->second);
+      }
+    }
     return {take_content(), std::move(in_.groups.names), std::move(in_.groups.numbers), initial};
+  }
+
+  // The census of the tree that it gave, if that was read on a wrong assumption.
+  std::optional<Census> correction(const Tree& tree) const {
+    const Census census{static_cast<std::uint32_t>(tree.group_names.size() - 1),
+                        !tree.group_numbers.empty()};
+    const bool wrong = in_.assumed.groups > census.groups || (in_.assumed.has_names && census.has_names);
+    return wrong && in_.dialect.escapes.malformed == traits::Stray::literal ? std::optional(census)
+                                                                          : std::nullopt;
   }
 
  private:
@@ -112,11 +129,11 @@ class Parser {
       case Operator::dot:
         return add(read_symbol_as(Dot{}));
       case Operator::caret:
-        return add_atom(read_symbol_as(Assertion::caret));
+        return add_anchor(Assertion::caret);
       case Operator::dollar:
-        return add_atom(read_symbol_as(Assertion::dollar));
+        return add_anchor(Assertion::dollar);
       case Operator::none:
-        return in_.peek() == '\\' ? read_backslash() : add(read_literal());
+        return in_.peek() == '\\' ? read_backslash() : add_character();
     }
   }
 
@@ -130,6 +147,33 @@ class Parser {
     const Scanner::Mark start = in_.mark();
     const Literal literal{in_.take_symbol()};
     return in_.node(literal, start);
+  }
+
+  void add_character() {
+    add(read_literal());
+    if (items().back().as<Literal>()->value == ']' &&
+        in_.dialect.brackets.lone_close == traits::Stray::rejected) {
+      reject(ErrorCode::bad_class_member, items().back().span,
+             "this closes no class; a literal bracket is written \\]");
+    }
+  }
+
+  void add_anchor(Assertion kind) {
+    const traits::AnchorPlaces places = in_.dialect.lines.anchor_places;
+    const Scanner::Mark start = in_.mark();
+    const Literal mark{in_.take_symbol()};
+    const Operator next = in_.operator_ahead();
+    const bool ends_pattern = kind == Assertion::caret ? in_.since(start).begin == 0 : in_.at_end();
+    const bool ends_branch = kind == Assertion::caret
+                                 ? items().empty()
+                                 : next == Operator::close_group || next == Operator::alternation;
+    if (places != traits::AnchorPlaces::anywhere && !ends_pattern && !ends_branch) {
+      return add(in_.node(mark, start));
+    }
+    if (places == traits::AnchorPlaces::pattern_ends && !ends_pattern) {
+      in_.lacks(ErrorCode::misplaced_anchor, start, "anchors but at the ends of the pattern");
+    }
+    add_atom(in_.node(kind, start));
   }
 
   void add_lone_brace() {
@@ -204,7 +248,9 @@ class Parser {
     if (before_ == Before::hidden_repeat) {
       unsupported(in_.since(start), "repeats of a possessive repeat");
     }
-    if (after_repeat() && !rules_.stacked) {
+    const bool stacks = rules_.stacked && (rules_.stacked_star || symbol == Operator::plus ||
+                                           symbol == Operator::optional);
+    if (after_repeat() && !stacks) {
       in_.lacks(ErrorCode::repeat_of_repeat, start,
                 symbol == Operator::plus && !rules_.possessive
                     ? "possessive repeats"
@@ -219,6 +265,10 @@ class Parser {
     const Scanner::Mark start = in_.mark();
     const Operator symbol = in_.operator_ahead();
     const Node nothing = in_.node(Empty{}, start);
+    if (rules_.count_repeats_nothing && symbol == Operator::open_count &&
+        (before_ == Before::nothing || after_repeat())) {
+      add(nothing);
+    }
     const std::optional<Repeat> repeat =
         read_repeat(in_, before_ == Before::nothing ? Operand::missing : Operand::present);
     if (!repeat) {
@@ -264,6 +314,10 @@ class Parser {
     check_depth(open_.size(), in_.dialect.groups.max_depth, opener.span);
     check_depth(capture_depth, in_.dialect.groups.max_capture_depth, opener.span);
     in_.check_nesting(open_.size(), opener.span);
+    const bool first_lookbehind = opener.as<Group>()->is_lookbehind() && !in_.groups.before_lookbehind;
+    if (first_lookbehind) {
+      in_.groups.before_lookbehind = number_before;
+    }
     std::vector<Node> first_items = std::exchange(opener.children, {});
     open_.push_back({std::move(opener),
                      outer_modes,
@@ -272,7 +326,8 @@ class Parser {
                      number_before,
                      number_before,
                      capture_depth,
-                     case_switched});
+                     case_switched,
+                     first_lookbehind});
     start_branch();
   }
 
@@ -284,6 +339,12 @@ class Parser {
   }
 
   void add_flags(Node flags) {
+    const bool at_start = open_.size() == 1 && open_.back().branches.empty() &&
+                          (items().empty() || items().back().is<SetFlags>());
+    if (in_.dialect.flags.unscoped == traits::Unscoped::at_start && !at_start) {
+      reject(ErrorCode::misplaced_flags, flags.span,
+             "flags without a group of their own must start the pattern");
+    }
     const Gap rule = rules_.after_flags;
     part_repeats_if(rule == Gap::previous_item);
     add(std::move(flags), rule == Gap::previous_item ? before_
@@ -308,13 +369,27 @@ class Parser {
     if (group.kind == GroupKind::capturing) {
       in_.groups.closed[group.number] = true;
     }
+    show_groups_of(closing, true);
+    if (closing.is_outermost_lookbehind) {
+      in_.groups.before_lookbehind.reset();
+    }
     if (!in_.dialect.flags.outlive_group) {
       in_.modes = closing.outer_modes;
     }
     const bool repeatable =
-        !group.is_lookaround() || rules_.on_lookaround == traits::OnAssertion::allowed;
+        !group.is_lookaround() || (rules_.on_lookaround == traits::OnAssertion::allowed &&
+                                   (rules_.on_lookbehind || !group.is_lookbehind()));
     add(in_.parent(group, {closing.opener.span.begin, in_.offset()}, std::move(content)),
         repeatable ? Before::item : Before::nothing);
+  }
+
+  // Where no reference reaches across branches, the groups of the earlier ones count as not closed.
+  void show_groups_of(const OpenGroup& open, bool closed) {
+    if (!in_.dialect.references.across_branches) {
+      const Group* own = open.opener.as<Group>();
+      const std::uint32_t last_outside = std::max(open.number_before, own != nullptr ? own->number : 0);
+      std::fill(in_.groups.closed.begin() + last_outside + 1, in_.groups.closed.end(), closed);
+    }
   }
 
   void next_branch() {
@@ -322,6 +397,7 @@ class Parser {
     in_.take_symbol();
     start_branch();
     OpenGroup& open = open_.back();
+    show_groups_of(open, false);
     const Group* group = open.opener.as<Group>();
     if (group != nullptr && group->kind == GroupKind::branch_reset) {
       open.highest_number = std::max(open.highest_number, in_.groups.current);
@@ -331,6 +407,9 @@ class Parser {
 
   Node joined(Construct construct, std::vector<Node> parts) const {
     if (parts.empty()) {
+      if (!in_.dialect.groups.empty_branches) {
+        in_.lacks(ErrorCode::empty_group, in_.mark(), "empty branches or groups");
+      }
       return in_.node(Empty{}, in_.mark());
     }
     if (parts.size() == 1) {
@@ -365,13 +444,18 @@ Tree parse_or_throw(std::string_view pattern, const Options& options) {
   if (pattern.size() > longest) {
     over_limit("pattern_length", longest, {longest, pattern.size()});
   }
-  Tree tree = Parser(pattern, options).parse();
+  Parser parser(pattern, options);
+  Tree tree = parser.parse();
+  if (const std::optional<Census> census = parser.correction(tree)) {
+    tree = Parser(pattern, options, census).parse();
+  }
   validate(tree, pattern, options.dialect);
   return tree;
 }
 
 Result<Tree> parse(std::string_view pattern, const Options& options) {
-  return caught([&] { return parse_or_throw(pattern, options); });
+  const std::optional<Options> varied = detail::varied_by_flags(options);
+  return caught([&] { return parse_or_throw(pattern, varied ? *varied : options); });
 }
 
 }  // namespace rexam::syntax

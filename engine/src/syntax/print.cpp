@@ -6,6 +6,7 @@
 #include <tuple>
 #include <utility>
 
+#include "dialect/variations.hpp"
 #include "fail.hpp"
 #include "rexam/printer.hpp"
 #include "rexam/utf8.hpp"
@@ -41,7 +42,9 @@ class TreeWriter {
           return usual(printer_.properties(property.name.of(pattern_), property.negated, context));
         },
         [&](const Posix& posix) { return Printer::posix(posix.name.of(pattern_), posix.negated); },
-        [&](const Collating&) { return "[." + characters_of(node) + ".]"; },
+        [&](const Collating&) {
+          return has_class_sets() ? write_members(node) : "[." + characters_of(node) + ".]";
+        },
         [&](const Equivalence& letter) { return "[=" + utf8::encode({&letter.value, 1}) + "=]"; },
         [&](const Range& range) {
           return printer_.character(range.first, context, modes_) + "-" +
@@ -62,6 +65,10 @@ class TreeWriter {
         [&](const Repeat& repeat) { return write_repeat(node, repeat); },
         [&](const Concatenation&) { return write_sequence(node); },
         [&](const Alternation&) { return write_alternation(node); });
+  }
+
+  bool has_class_sets() const {
+    return dialect_.brackets.operators == traits::SetOperators::unmixed;
   }
 
   static std::string characters_of(const Node& symbol) {
@@ -112,6 +119,13 @@ class TreeWriter {
       const std::string expression = write_operand(node, Binding::sum);
       modes_.extended_classes = outer;
       return usual(printer_.set_expressions(expression));
+    }
+    if (bracket.of_strings) {
+      std::string strings;
+      for (const Node& string : node.children) {
+        strings += (&string == node.children.data() ? "" : "|") + write(string, context);
+      }
+      return "\\q{" + strings + "}";
     }
     std::string members = write_members(node);
     if (members.find_first_of(":.=") == 0 && !node.children[0].is<Dot>()) {
@@ -170,6 +184,9 @@ class TreeWriter {
 
   std::string write_condition(const Condition& condition) const {
     const std::string name(condition.group.name.of(pattern_));
+    if (!name.empty() && dialect_.groups.plain_conditions) {
+      return Printer::condition(name);
+    }
     if (name.empty()) {
       return Printer::condition(condition.is_define() ? "DEFINE"
                                                       : std::to_string(condition.group.number));
@@ -186,11 +203,15 @@ class TreeWriter {
       const bool twice = flag == Flag::extended && wanted.extended_classes;
       const bool changes = modes_.*effect.mode != wanted.*effect.mode ||
                            (flag == Flag::extended && twice != modes_.extended_classes);
-      if (changes && !letter.empty()) {
-        off_and_on.at(wanted.*effect.mode == effect.when_on ? 1 : 0) +=
-            twice ? letter + letter : letter;
+      const bool on = wanted.*effect.mode == effect.when_on;
+      if (changes && !letter.empty() && (on || !dialect_.flags.exclusive_letters.has(letter[0]))) {
+        off_and_on.at(on ? 1 : 0) += twice ? letter + letter : letter;
         modes_.*effect.mode = wanted.*effect.mode;
+        modes_.case_apart &= effect.mode != &Modes::unicode;
       }
+    }
+    if (std::exchange(modes_.case_apart, wanted.case_apart) != wanted.case_apart) {
+      off_and_on.at(wanted.has_unicode_case() ? 1 : 0) += printer_.letter(Flag::unicode_case);
     }
     modes_.extended_classes = wanted.extended_classes;
     return off_and_on[1] + (off_and_on[0].empty() ? "" : "-") + off_and_on[0];
@@ -264,7 +285,7 @@ auto essence(const Node& node, std::string_view pattern) {
       [&](const AnyOf<SetOperation, Assertion> auto& kind) { return details({}, kind); },
       [&](const Shorthand& c) { return details({}, c.kind, c.negated); },
       [&](const Range& c) { return details({}, c.first, c.last); },
-      [&](const Bracket& c) { return details({}, c.negated, c.in_expression); },
+      [&](const Bracket& c) { return details({}, c.negated, c.in_expression, c.of_strings); },
       [&](const Backreference& c) { return details(c.name, c.number); },
       [&](const Condition& c) { return details(c.group.name, c.group.number); },
       [&](const Group& c) { return details(c.number > 0 ? c.label : Span{}, c.kind, c.number); },
@@ -285,6 +306,9 @@ const Node* first_lost(const Node& tree, std::string_view pattern, const Node& c
 }  // namespace
 
 Result<std::string> print(const Tree& tree, std::string_view pattern, const Options& options) {
+  if (const std::optional<Options> varied = detail::varied_by_flags(options)) {
+    return print(tree, pattern, *varied);
+  }
   return caught([&] {
     std::string printed = TreeWriter(pattern, options).whole(tree.root);
     const Result<Tree> copy = parse(printed, options);

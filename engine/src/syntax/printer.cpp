@@ -56,7 +56,7 @@ std::string Printer::symbol(Operator meaning) const {
 
 Spellings Printer::escapes(std::initializer_list<Escape> meanings, Context context) const {
   Spellings made;
-  for (char c = '!'; c <= '~'; ++c) {
+  for (char c = '!'; c <= '~' && (context == Context::outside || dialect_.brackets.escapes); ++c) {
     if (std::ranges::find(meanings, table(context)[c]) != meanings.end() &&
         (context == Context::in_class || dialect_.operators.escaped[c] == Operator::none)) {
       made.push_back({'\\', c});
@@ -75,6 +75,12 @@ bool Printer::is_special(char32_t c, Context context, const Modes& modes) const 
     return ignored || among(U"\\]") || (c < 0x80 && dialect_.operators.bare[c] != Operator::none);
   }
   const traits::Brackets& rules = dialect_.brackets;
+  if (!rules.escapes) {
+    return among(U"[]^-");
+  }
+  if (rules.operators == traits::SetOperators::unmixed) {
+    return c == '\\' || among(class_set_marks) || among(class_set_doubles);
+  }
   const bool operators = rules.operators != traits::SetOperators::none || rules.union_operator;
   return among(U"\\[]^-") || (modes.extended_classes && among(U" \t")) ||
          (operators && among(U"&~|")) || (rules.dot_is_any && c == '.') ||
@@ -103,11 +109,15 @@ Spellings Printer::codes(char32_t c, Context context, const Modes& modes) const 
   add(c <= 0xFFFF, Escape::four_hex, digits_of(c, 16, 4));
   add(true, Escape::eight_hex, digits_of(c, 16, 8));
   add(!utf8::is_surrogate(c), Escape::up_to_eight_hex, digits_of(c, 16, 8));
-  const Escape digit = is_short ? table(context)['0' + c / 64] : Escape::rejected;
+  add(rules.braced_unicode && c > 0xFFFF && rules.surrogate_pairs, Escape::four_hex,
+      "{" + digits_of(c, 16) + "}");
+  const bool has_escapes = context == Context::outside || dialect_.brackets.escapes;
+  const Escape digit = is_short && has_escapes ? table(context)['0' + c / 64] : Escape::rejected;
   if (digit == Escape::octal || digit == Escape::long_octal) {
     made.push_back("\\" + digits_of(c, 8, 3));
   }
   add(c < 0x80, Escape::zero_then_octal, digits_of(c, 8, 3));
+  add(c < 0x100, Escape::zero_then_digits, digits_of(c, 8, 3));
   add(true, Escape::braced_octal, "{" + digits_of(c, 8) + "}");
   add(c >= 1 && c <= 26, Escape::control, {static_cast<char>('@' + c)});
   return made;
@@ -118,7 +128,9 @@ Spellings Printer::characters(char32_t c, Context context, const Modes& modes) c
   const bool bare = is_plain_to_read(c) && !is_special(c, context, modes);
   Spellings made(bare ? 1 : 0, raw);
   const bool mark = c >= ' ' && c <= '~' && !is_ascii_letter(c) && !is_digit(c);
-  if (mark && table(context)[c] == Escape::literal &&
+  if (context == Context::in_class && !dialect_.brackets.escapes) {
+    made.resize(made.size() + (mark ? 1 : 0), "[." + raw + ".]");
+  } else if (mark && table(context)[c] == Escape::literal &&
       (context == Context::in_class || dialect_.operators.escaped[c] == Operator::none)) {
     made.push_back("\\" + raw);
   }
@@ -145,9 +157,10 @@ Spellings Printer::properties(std::string_view name, bool negated, Context conte
   const Spellings same = escapes({negated ? Escape::not_property : Escape::property}, context);
   const Spellings other = escapes({negated ? Escape::property : Escape::not_property}, context);
   const bool caret = dialect_.properties.caret_negates;
+  const bool one_letter = dialect_.properties.one_letter && name.size() == 1 && is_ascii_letter(name[0]);
   Spellings made;
   append(made, caret && name.starts_with('^') ? Spellings() : same, "{" + std::string(name) + "}");
-  append(made, name.size() == 1 && is_ascii_letter(name[0]) ? same : Spellings(), name);
+  append(made, one_letter ? same : Spellings(), name);
   append(made, caret ? other : Spellings(), "{^" + std::string(name) + "}");
   return made;
 }
@@ -183,6 +196,7 @@ Spellings Printer::numbered_references(std::string_view number) const {
   const Escape first = dialect_.escapes.outside[number[0]];
   Spellings made = relative_references(number);
   if (first == Escape::longest_reference || first == Escape::reference_or_octal ||
+      first == Escape::decimal_reference || (first == Escape::two_digit_reference && number.size() <= 2) ||
       (first == Escape::digit_reference && number.size() == 1)) {
     // Several digits may be read in other ways, so braces are better for them.
     made.insert(number.size() == 1 ? made.begin() : made.end(), "\\" + std::string(number));
@@ -205,6 +219,7 @@ Spellings Printer::named_references(std::string_view name) const {
     if (name.find(marks[1]) == std::string_view::npos) {
       append(made, escapes({Escape::named_reference, Escape::any_reference}), marked);
       append(made, marks == "{}" ? escapes({Escape::relative_reference}) : Spellings(), marked);
+      append(made, marks == "<>" ? escapes({Escape::angle_reference}) : Spellings(), marked);
     }
   }
   append(made, openers_for(Opener::named_reference, std::string(name) + ")"));

@@ -18,6 +18,8 @@ bool is_ignored_space(char32_t c, const Dialect& dialect) {
              c == 0x2028 || c == 0x2029;
     case traits::IgnoredSpace::separators:
       return unicode::spaces(traits::SpaceClass::separators).contains(c);
+    case traits::IgnoredSpace::ascii:
+      return unicode::spaces(traits::SpaceClass::ascii).contains(c);
     case traits::IgnoredSpace::white_space:
       break;
   }
@@ -28,7 +30,11 @@ Reader::Reader(std::string_view pattern, const Options& options)
     : Scanner(pattern, options.dialect),
       dialect(options.dialect),
       limits(options.limits),
-      modes(initial_modes(options)) {}
+      modes(initial_modes(options)) {
+  for (const char letter : options.flags) {
+    exclusive_flag = dialect.flags.exclusive_letters.has(letter) ? letter : exclusive_flag;
+  }
+}
 
 Node Reader::leaf(Construct construct, Span span) const {
   Node made{construct, span, modes};
@@ -94,15 +100,29 @@ void Reader::skip_brace_space(char32_t closer) {
   }
 }
 
+bool Reader::skip_comment_text(const CharSet& closers) {
+  while (!at_end()) {
+    const Mark here = mark();
+    const char32_t c = take();
+    if (c == '\\' && dialect.groups.escapes_in_comments) {
+      if (take() == end) {
+        fail(ErrorCode::trailing_backslash, here, "the pattern ends in a backslash");
+      }
+    } else if (closers.contains(c)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 bool Reader::skip_space() {
   const Mark start = mark();
   while (modes.extended) {
     if (is_ignored_space(peek(), dialect)) {
       take();
     } else if (peek() == '#' && dialect.flags.line_comments) {
-      const CharSet& breaks = unicode::line_breaks(dialect.flags.comment_end);
-      while (!at_end() && !breaks.contains(take())) {
-      }
+      skip_comment_text(
+          unicode::line_breaks(modes.unix_lines ? traits::LineBreaks::lf : dialect.flags.comment_end));
     } else {
       break;
     }
@@ -165,7 +185,7 @@ bool Reader::skip_comment() {
     rewind(start);
     return false;
   }
-  if (!take_until(')') && !dialect.groups.unclosed_comments) {
+  if (!skip_comment_text(CharSet::of({')'})) && !dialect.groups.unclosed_comments) {
     fail(ErrorCode::unclosed_comment, start, "this comment has no closing )");
   }
   return true;

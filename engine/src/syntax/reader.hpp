@@ -26,6 +26,17 @@ struct GroupTable {
   std::uint32_t current = 0;
   /// How many that capture nothing count towards the dialect's bound.
   std::size_t plain = 0;
+  /// Each name that was written with escapes, and what it comes to.
+  std::map<std::string_view, std::string> escaped_names;
+  /// Inside a lookbehind: the number last given out before the outermost one.
+  std::optional<std::uint32_t> before_lookbehind;
+};
+
+/// Where a malformed escape is text, `\2` and `\k` depend on groups that may come later. The first
+/// reading takes them for references and notes that; if need be, a second one knows better.
+struct Census {
+  std::uint32_t groups = 0;
+  bool has_names = false;
 };
 
 /// Whether flag x makes the dialect pass over `c`.
@@ -75,8 +86,16 @@ class Reader : public Scanner {
   /// Set once a class has been found that closes only if `[` is taken literally. Later classes
   /// are then read that way at once, so that no pattern is read more than twice.
   bool classes_are_flat = false;
+  /// Of the whole pattern, in a second reading.
+  std::optional<Census> census;
+  /// What the first reading has taken on trust: the highest reference, and whether it met a `\k`.
+  Census assumed;
+  /// The one of the dialect's exclusive flags that holds for the whole pattern, or 0.
+  char32_t exclusive_flag = 0;
 
  private:
+  /// Moves past the next of `closers`. False if there is none.
+  bool skip_comment_text(const CharSet& closers);
   bool eat_in_opener(std::string_view ascii);
 };
 
@@ -93,6 +112,10 @@ std::optional<Backreference> read_digit_reference(Reader& in, Escape meaning, Sc
 Backreference read_relative_reference(Reader& in, Scanner::Mark start);
 Backreference read_named_reference(Reader& in, Scanner::Mark start);
 Backreference read_any_reference(Reader& in, Scanner::Mark start);
+/// Nothing if the escape is only its letter.
+std::optional<Backreference> read_angle_reference(Reader& in, Scanner::Mark start);
+/// For that letter in a class, if it is more than a letter outside.
+void refuse_reference_in_class(Reader& in, Scanner::Mark start);
 /// After the opening mark.
 Backreference read_reference_name(Reader& in, char32_t closer, Scanner::Mark start);
 
@@ -101,6 +124,10 @@ Condition read_condition(Reader& in, Scanner::Mark start);
 
 // bracket.cpp
 Node read_bracket(Reader& in);
+
+// class_set.cpp
+/// A class whose operators are `unmixed`.
+Node read_class_set(Reader& in);
 
 // set_expression.cpp
 /// After `(?[`.
@@ -116,8 +143,11 @@ void reject_bare_term(Reader& in);
 /// Reads from `(` to where the group's content starts, and sets the group's flags. Gives a `Group`
 /// to be filled, with a conditional's `Condition` as its child, or else a node that is whole.
 Node read_group_opener(Reader& in);
+
+// group_name.cpp
 /// A name that ends at any of `closers`, which is read too.
 Span read_group_name(Reader& in, std::u32string_view closers, Scanner::Mark start);
+void name_group(Reader& in, std::uint32_t number, Span name);
 
 // flags.cpp
 Modes initial_modes(const Options& options);

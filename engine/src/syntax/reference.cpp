@@ -1,11 +1,22 @@
 // Backreferences, by number, by distance and by name. Whether a group that comes later exists is
 // settled once the whole pattern has been read.
 
+#include <algorithm>
+
 #include "fail.hpp"
 #include "syntax/reader.hpp"
 
 namespace rexam::syntax {
 namespace {
+
+void check_visible(const Reader& in, std::uint32_t number, Scanner::Mark start) {
+  const std::optional<std::uint32_t> before = in.groups.before_lookbehind;
+  if (before && !in.dialect.references.within_lookbehind &&
+      (number > *before || !in.groups.closed[number])) {
+    in.fail(ErrorCode::complex_lookbehind, start,
+            "a lookbehind can refer only to a group that has closed before it");
+  }
+}
 
 Backreference by_number(const Reader& in, std::uint32_t number, Scanner::Mark start) {
   const std::vector<bool>& closed = in.groups.closed;
@@ -17,6 +28,7 @@ Backreference by_number(const Reader& in, std::uint32_t number, Scanner::Mark st
     in.fail(ErrorCode::group_not_closed, start,
             "no group " + std::to_string(number) + " has closed before this");
   }
+  check_visible(in, number, start);
   return {.number = number};
 }
 
@@ -69,6 +81,28 @@ Span read_marked_condition(Reader& in, Scanner::Mark start) {
   return nameable(in, read_group_name(in, either ? closer + U">'" : closer, start), start);
 }
 
+bool takes_angle_references(Reader& in) {
+  in.assumed.has_names = true;
+  return in.dialect.escapes.malformed == traits::Stray::rejected || (in.census && in.census->has_names);
+}
+
+// A number, or the name of a group that has opened.
+Condition read_plain_condition(Reader& in, Scanner::Mark start) {
+  const std::optional<Span> test = in.take_until(')');
+  const std::string_view text = in.text(test.value_or(Span{}));
+  const bool digits = std::ranges::all_of(text, [](char c) { return is_digit(c); });
+  const std::uint32_t number = digits || in.dialect.references.loose_numbers
+                                   ? loose_number(text, in.dialect.classes.unicode).value_or(0)
+                                   : 0;
+  const auto named = in.groups.numbers.find(text);
+  if (number == 0 && (text.empty() || named == in.groups.numbers.end())) {
+    in.fail(ErrorCode::bad_condition, start,
+            "expected a group's number, or the name of one that has opened, and )");
+  }
+  check_visible(in, number > 0 ? number : named->second.front(), start);
+  return {{number > 0 ? Span{} : *test, number}};
+}
+
 }  // namespace
 
 Backreference read_reference_name(Reader& in, char32_t closer, Scanner::Mark start) {
@@ -78,8 +112,9 @@ Backreference read_reference_name(Reader& in, char32_t closer, Scanner::Mark sta
       (named == in.groups.numbers.end() || !in.groups.closed[named->second.front()])) {
     in.fail(ErrorCode::group_not_closed, start, "no group of this name has closed before this");
   }
-  if (in.dialect.references.referable == traits::Referable::opened_or_numbered &&
-      named == in.groups.numbers.end()) {
+  if (named != in.groups.numbers.end()) {
+    check_visible(in, named->second.front(), start);
+  } else if (in.dialect.references.referable >= traits::Referable::opened_or_numbered) {
     in.fail(ErrorCode::missing_group, start, "no group of this name has opened before this");
   }
   return {.name = nameable(in, name, start)};
@@ -91,7 +126,7 @@ Backreference read_any_reference(Reader& in, Scanner::Mark start) {
   in.skip_brace_space(closer.value_or(0));
   const bool ahead = in.peek() == '+';
   const std::optional<std::uint32_t> number = read_signed_number(in);
-  if (number && ahead && in.dialect.references.referable == traits::Referable::opened_or_numbered) {
+  if (number && ahead && in.dialect.references.referable >= traits::Referable::opened_or_numbered) {
     in.lacks(ErrorCode::bad_reference, start, "references to a later group by its distance");
   }
   in.skip_brace_space(closer.value_or(0));
@@ -121,8 +156,36 @@ std::optional<Backreference> read_digit_reference(Reader& in, Escape meaning, Sc
       number = number * 10 + (in.take() - '0');
     }
     return by_number(in, number, start);
+  } else if (meaning == Escape::two_digit_reference) {
+    if (!in.digit(8) || !in.digit(8, 1) || !in.digit(8, 2)) {
+      return by_number(in, in.take_number(10, 2).value, start);
+    }
+  } else if (meaning == Escape::decimal_reference) {
+    const std::uint32_t number = in.take_number(10).value;
+    if (!in.census || number <= in.census->groups) {
+      in.assumed.groups = std::max(in.assumed.groups, number);
+      return by_number(in, number, start);
+    }
+    in.rewind(first);
   }
   return std::nullopt;
+}
+
+void refuse_reference_in_class(Reader& in, Scanner::Mark start) {
+  if (takes_angle_references(in)) {
+    in.fail(ErrorCode::bad_reference, start, "a backreference cannot stand in a class");
+  }
+}
+
+std::optional<Backreference> read_angle_reference(Reader& in, Scanner::Mark start) {
+  if (!takes_angle_references(in)) {
+    return std::nullopt;
+  }
+  in.skip_inner_space();
+  if (in.take() != '<') {
+    in.fail(ErrorCode::bad_reference, start, "expected a group's name in <>");
+  }
+  return read_reference_name(in, '>', start);
 }
 
 Backreference read_relative_reference(Reader& in, Scanner::Mark start) {
@@ -133,6 +196,9 @@ Backreference read_relative_reference(Reader& in, Scanner::Mark start) {
 }
 
 Condition read_condition(Reader& in, Scanner::Mark start) {
+  if (in.dialect.groups.plain_conditions) {
+    return read_plain_condition(in, start);
+  }
   if (in.dialect.groups.digits_before_condition) {
     skip_digits_before_condition(in);
   }

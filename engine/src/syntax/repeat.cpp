@@ -3,6 +3,7 @@
 #include <string>
 
 #include "fail.hpp"
+#include "syntax/parse.hpp"
 #include "syntax/reader.hpp"
 #include "unicode/classes.hpp"
 
@@ -69,18 +70,25 @@ std::optional<Repeat> read_count(Reader& in) {
   return in.eat_operator(Operator::close_count) ? std::optional(repeat) : std::nullopt;
 }
 
-void check_count(const Reader& in, const Repeat& repeat, Span span) {
-  const std::uint32_t largest = repeat.max == unbounded ? repeat.min : repeat.max;
-  const std::uint32_t allowed = in.dialect.repeats.max_count;
+Repeat checked_count(const Reader& in, Repeat repeat, Span span) {
   if (repeat.min > repeat.max) {
     reject(ErrorCode::backward_count, span, "this count's minimum is above its maximum");
   }
+  if (in.dialect.repeats.huge_counts && repeat.max >= huge_count) {
+    repeat.max = unbounded;
+    if (repeat.min >= huge_count) {
+      return repeat;
+    }
+  }
+  const std::uint32_t largest = repeat.max == unbounded ? repeat.min : repeat.max;
+  const std::uint32_t allowed = in.dialect.repeats.max_count;
   if (largest > allowed) {
     lacks(in.dialect, ErrorCode::large_count, span, "counts above " + std::to_string(allowed));
   }
   if (largest > in.limits.repeat_count) {
     over_limit("repeat_count", in.limits.repeat_count, span);
   }
+  return repeat;
 }
 
 // A brace is a count, a literal or an error, by what is inside it and what comes before.
@@ -98,8 +106,7 @@ std::optional<Repeat> read_braces(Reader& in, Operand operand) {
                               ? Stray::rejected
                               : rules.malformed_count;
   if (repeat && operand == Operand::present) {
-    check_count(in, *repeat, in.since(start));
-    return repeat;
+    return checked_count(in, *repeat, in.since(start));
   }
   if (repeat && rules.count_with_no_operand == Stray::rejected) {
     in.fail(ErrorCode::nothing_to_repeat, start, "there is nothing here to repeat");
@@ -154,7 +161,7 @@ Greed read_greed(Reader& in, const Repeat& repeat) {
     return Greed::possessive;
   }
   if (rules.shortest && in.eat_operator(Operator::optional)) {
-    unsupported(in.since(after), "shortest-match repeats");
+    return Greed::lazy;
   }
   if (rules.lazy && in.eat_operator(Operator::optional)) {
     return in.modes.ungreedy && in.dialect.flags.ungreedy_swaps ? Greed::greedy : Greed::lazy;

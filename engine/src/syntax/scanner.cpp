@@ -116,6 +116,27 @@ Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeT
 
 }  // namespace
 
+std::optional<std::uint32_t> loose_number(std::string_view text, traits::UnicodeVersion version) {
+  if (utf8::find_invalid(text) != std::string_view::npos) {
+    return std::nullopt;
+  }
+  Scanner in(text, {.escapes = {.unicode_digits = true}, .classes = {.unicode = version}});
+  const auto skip_spaces = [&] {
+    while (unicode::spaces(traits::SpaceClass::white_space).contains(in.peek())) {
+      in.take();
+    }
+  };
+  skip_spaces();
+  const bool negative = !in.eat('+') && in.eat('-');
+  Number number;
+  while (in.digit(10) || (number.digits > 0 && in.digit(10, 1) && in.eat('_'))) {
+    number.append(in.take_number(10, 1).value, 10);
+  }
+  skip_spaces();
+  const bool valid = in.at_end() && number.digits > 0 && (!negative || number.value == 0);
+  return valid ? std::optional(number.value) : std::nullopt;
+}
+
 Scanner::Scanner(std::string_view pattern, const Dialect& dialect) : pattern_(pattern) {
   if (const std::size_t bad = utf8::find_invalid(pattern); bad != std::string_view::npos) {
     reject(ErrorCode::invalid_utf8, {bad, bad + 1}, "the pattern is not valid UTF-8");

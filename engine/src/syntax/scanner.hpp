@@ -41,6 +41,10 @@ struct Number {
   }
 };
 
+/// A group's number as Python's `int` reads it: with spaces around it, a sign, underscores between
+/// its digits, and those of any script. Nothing if it is none, or is negative.
+std::optional<std::uint32_t> loose_number(std::string_view text, traits::UnicodeVersion version);
+
 class Scanner {
  public:
   /// A place in the row.

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "fail.hpp"
+#include "syntax/obvious_length.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/width.hpp"
 
@@ -39,7 +40,7 @@ class Validator {
         [&](const Backreference& reference) {
           // Where a group must have closed, that was checked as the reference was read.
           const traits::Referable rule = dialect_.references.referable;
-          if (rule != traits::Referable::closed && rule != traits::Referable::any_number) {
+          if (rule == traits::Referable::existing || rule == traits::Referable::opened_or_numbered) {
             check_exists(reference, node.span);
           }
           return Summary{.has_width = true, .repeats_group_or_refers = true};
@@ -92,7 +93,7 @@ class Validator {
     Summary made{.has_width = repeat.counted ? repeat.max > 0 : repeat.min > 0,
                  .repeats_group_or_refers = operand.repeats_group_or_refers || item.is<Group>() ||
                                             item.is<SetFlags>() || item.is<Empty>()};
-    if (rules.counts_multiply && repeat.max > 0) {
+    if (rules.counts_multiply && (repeat.max > 0 || !rules.zero_ends_product)) {
       const std::uint32_t count = repeat.max == unbounded ? repeat.min : repeat.max;
       made.copies = operand.copies * std::max(count, 1U);
       if (made.copies > rules.max_count) {
@@ -139,7 +140,11 @@ class Validator {
 
   void check_lookbehind(const Node& node, Summary inside) {
     const traits::Lookbehind rule = dialect_.groups.lookbehind;
-    if (rule == traits::Lookbehind::any_length) {
+    if (rule == traits::Lookbehind::shortest_first && !has_obvious_maximum(node.children[0])) {
+      lacks(dialect_, ErrorCode::varying_lookbehind, node.span,
+            "lookbehind without an obvious greatest length");
+    }
+    if (rule == traits::Lookbehind::any_length || rule == traits::Lookbehind::shortest_first) {
       return;
     }
     if (rule == traits::Lookbehind::fixed_length && inside.repeats_group_or_refers) {
@@ -150,7 +155,8 @@ class Validator {
       widths_.emplace(tree_, pattern_, rule);
     }
     const Node& content = node.children[0];
-    const bool by_branch = rule != traits::Lookbehind::fixed_length;
+    const bool by_branch =
+        rule == traits::Lookbehind::fixed_branches || rule == traits::Lookbehind::bounded;
     std::uint64_t longest = 0;
     bool varies = false;
     for (const Node& part : by_branch ? branches_of(content) : std::span(&content, 1)) {
@@ -176,6 +182,28 @@ class Validator {
   int lookarounds_ = 0;
 };
 
+// The names of the groups in `node`. Only groups in different branches may share one.
+std::map<std::string_view, Span> names_in(const Node& node, const Tree& tree) {
+  std::map<std::string_view, Span> all;
+  if (const Group* group = node.as<Group>(); group != nullptr && group->number > 0 &&
+                                             !tree.group_names[group->number].empty()) {
+    all.emplace(tree.group_names[group->number], group->label);
+  }
+  for (const Node& child : node.children) {
+    std::map<std::string_view, Span> more = names_in(child, tree);
+    if (more.size() > all.size()) {
+      std::swap(more, all);
+    }
+    all.merge(more);
+    if (!more.empty() && !node.is<Alternation>()) {
+      const auto [name, span] = *more.begin();
+      reject(ErrorCode::duplicate_name, span.begin > all[name].begin ? span : all[name],
+             "an earlier group has this name, and is not in another branch");
+    }
+  }
+  return all;
+}
+
 }  // namespace
 
 std::span<const std::uint32_t> groups_named(const Backreference& reference, const Tree& tree,
@@ -189,6 +217,9 @@ std::span<const std::uint32_t> groups_named(const Backreference& reference, cons
 
 void validate(const Tree& tree, std::string_view pattern, const Dialect& dialect) {
   Validator(tree, pattern, dialect).check(tree.root);
+  if (dialect.groups.names_across_branches && !dialect.groups.duplicate_names) {
+    names_in(tree.root, tree);
+  }
 }
 
 }  // namespace rexam::syntax

@@ -93,6 +93,11 @@ inline constexpr auto expression_operators = std::to_array<std::pair<char32_t, S
     {'^', SetOperation::symmetric_difference},
 });
 
+/// Where set operators are `unmixed`: the marks that a class takes only after a backslash, and those
+/// that it does not take twice in a row.
+inline constexpr std::u32string_view class_set_marks = U"()[]{}/-|";
+inline constexpr std::u32string_view class_set_doubles = U"&!#$%*+,.:;<=>?@^`~";
+
 /// What may stand around the name in a backreference.
 inline constexpr std::array<std::string_view, 3> name_marks = {"<>", "{}", "''"};
 
@@ -127,6 +132,8 @@ inline constexpr auto flag_effects = std::to_array<std::pair<Flag, FlagEffect>>(
     {Flag::duplicate_names, {&Modes::duplicate_names}},
     {Flag::global, {&Modes::global}},
     {Flag::restricted_case, {&Modes::restricted_case}},
+    {Flag::unix_lines, {&Modes::unix_lines}},
+    {Flag::sticky, {&Modes::sticky}},
 });
 
 }  // namespace rexam::syntax

@@ -32,6 +32,9 @@ Width repeated(Width once, const Repeat& repeat) {
 
 Width width_of(const Node& node, const std::function<Width(const Node&)>& of_child) {
   const auto joined = [&](auto join) {
+    if (node.children.empty()) {
+      return Width{};
+    }
     Width all = of_child(node.children.front());
     for (const Node& child : std::span(node.children).subspan(1)) {
       all = join(all, of_child(child));
@@ -43,7 +46,7 @@ Width width_of(const Node& node, const std::function<Width(const Node&)>& of_chi
       [&](const Single auto&) {
         Width one{1, 1};
         for (const Node& member : node.children) {
-          one = member.is<Collating>() ? either(one, of_child(member)) : one;
+          one = member.children.empty() && !member.is<Collating>() ? one : either(one, of_child(member));
         }
         return one;
       },
@@ -116,6 +119,9 @@ Width LookbehindWidths::of(const Node& node) const {
   const bool by_branch = rule_ != traits::Lookbehind::fixed_length;
   if (node.is<Backreference>()) {
     return of_reference(node);
+  }
+  if (rule_ >= traits::Lookbehind::one_length) {
+    return width_of(node, [this](const Node& child) { return of(child); });
   }
   if (const Group* group = node.as<Group>()) {
     const Condition* test = items_of(node.children[0]).front().as<Condition>();

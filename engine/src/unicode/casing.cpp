@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "enum_name.hpp"
 #include "unicode/tables.hpp"
 
 namespace rexam::unicode {
@@ -38,12 +39,62 @@ std::vector<Mapping> linked_in_cycles(std::vector<Mapping> table) {
   return cycles;
 }
 
+// These Greek letters have a capital of one character, but their full one has two.
+bool has_iota_below(char32_t c) {
+  return (c >= 0x1F80 && c <= 0x1FAF) || c == 0x1FB3 || c == 0x1FC3 || c == 0x1FF3;
+}
+
+std::vector<Mapping> to_capital_units(Version version) {
+  std::vector<Mapping> table = mappings_of(tables::uppercase, version);
+  std::erase_if(table, [](Mapping m) {
+    return m.from > 0xFFFF || (m.from >= 0x80 && m.to < 0x80) || has_iota_below(m.from);
+  });
+  return table;
+}
+
+std::vector<Mapping> to_small_of_capitals(Version version) {
+  std::vector<Mapping> table;
+  for (const Mapping entry : mappings_of(tables::lowercase, version)) {
+    table.resize(table.size() + (to_upper(entry.from, version) == entry.from ? 1 : 0), entry);
+  }
+  for (const Mapping entry : mappings_of(tables::uppercase, version)) {
+    const char32_t small = to_lower(entry.to, version);
+    table.resize(table.size() + (small != entry.from ? 1 : 0), {entry.from, small});
+  }
+  return table;
+}
+
+// To one of the characters that the rule makes equal, from each of the others.
+std::vector<Mapping> heads_of(traits::Folding folding, Version version) {
+  switch (folding) {
+    case traits::Folding::simple:
+      return mappings_of(tables::folding, version);
+    case traits::Folding::same_lowercase:
+      return mappings_of(tables::lowercase, version);
+    case traits::Folding::capital_unit:
+      return to_capital_units(version);
+    case traits::Folding::small_of_capital:
+      return to_small_of_capitals(version);
+    case traits::Folding::full_capital: {
+      std::vector<Mapping> table = to_small_of_capitals(version);
+      table.insert(table.end(), {{0x1FD3, 0x390}, {0x1FE3, 0x3B0}, {0xFB05, 0xFB06}});
+      return table;
+    }
+    default:
+      return mappings_of(tables::uppercase, version);
+  }
+}
+
+template <std::size_t... Folding>
+std::span<const Mapping> cycles_among(CaseRule rule, std::index_sequence<Folding...> /*all*/) {
+  static std::array all{ByVersion<std::vector<Mapping>>([](Version v) {
+    return linked_in_cycles(heads_of(static_cast<traits::Folding>(Folding), v));
+  })...};
+  return all.at(static_cast<std::size_t>(rule.folding))[rule.version];
+}
+
 std::span<const Mapping> cycles_of(CaseRule rule) {
-  static ByVersion<std::vector<Mapping>> by_folding(
-      [](Version v) { return linked_in_cycles(mappings_of(tables::folding, v)); });
-  static ByVersion<std::vector<Mapping>> by_uppercase(
-      [](Version v) { return linked_in_cycles(mappings_of(tables::uppercase, v)); });
-  return (rule.folding == traits::Folding::simple ? by_folding : by_uppercase)[rule.version];
+  return cycles_among(rule, std::make_index_sequence<names_of<traits::Folding>.size()>());
 }
 
 CharSet with_own_cases(const CharSet& set, Version version) {
@@ -83,10 +134,11 @@ char32_t to_lower(char32_t c, Version version) {
 }
 
 CharSet with_other_cases(const CharSet& set, CaseRule rule) {
-  if (std::exchange(rule.restricted, false)) {
+  if (rule.restricted || rule.ascii_only) {
     const CharSet ascii{{0, 0x7F}};
-    return (with_other_cases(set & ascii, rule) & ascii) |
-           (with_other_cases(set - ascii, rule) - ascii);
+    const CaseRule plain{rule.folding, rule.version};
+    return (with_other_cases(set & ascii, plain) & ascii) |
+           (rule.ascii_only ? set : with_other_cases(set - ascii, plain) - ascii);
   }
   if (rule.folding == traits::Folding::own_cases) {
     return with_own_cases(set, rule.version);
@@ -106,8 +158,8 @@ CharSet with_other_cases(const CharSet& set, CaseRule rule) {
 }
 
 bool equal_ignoring_case(char32_t a, char32_t b, CaseRule rule) {
-  if (rule.restricted && (a < 0x80) != (b < 0x80)) {
-    return false;
+  if ((rule.restricted && (a < 0x80) != (b < 0x80)) || (rule.ascii_only && (a | b) >= 0x80)) {
+    return a == b;
   }
   if (rule.folding == traits::Folding::own_cases) {
     return a == b || a == to_upper(b, rule.version) || a == to_lower(b, rule.version);
@@ -124,6 +176,9 @@ bool equal_ignoring_case(char32_t a, char32_t b, CaseRule rule) {
 
 // A later version only adds to the characters that are equal, so their number tells versions apart.
 std::uint32_t identity_of(CaseRule rule) {
+  if (rule.ascii_only) {
+    return 1;
+  }
   return static_cast<std::uint32_t>(cycles_of(rule).size() << 8U) | (rule.restricted ? 0x80U : 0) |
          static_cast<std::uint32_t>(rule.folding);
 }

@@ -18,6 +18,8 @@ struct CaseRule {
   Version version;
   /// No ASCII character is equal to one beyond ASCII.
   bool restricted = false;
+  /// Nor is one beyond ASCII equal to any other.
+  bool ascii_only = false;
 };
 
 /// `set` and every other case of its members.

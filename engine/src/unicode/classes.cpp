@@ -143,6 +143,7 @@ const CharSet& spaces(traits::SpaceClass variety) {
       white,
       white | CharSet{{0x1C, 0x1F}},
       white - no_break_spaces() - CharSet::of({0x85}),
+      white ^ CharSet::of({0x85, 0xFEFF}),
   };
   return pick(sets, variety);
 }
@@ -169,6 +170,7 @@ const CharSet& line_breaks(traits::LineBreaks variety) {
       CharSet::of({'\n', '\r', 0x85, 0x2028, 0x2029}),
       CharSet::of({'\n', '\f', '\r', 0x85, 0x2028, 0x2029}),
       CharSet::of({'\n', '\v', '\f', '\r', 0x85, 0x2028, 0x2029}),
+      CharSet::of({'\n', '\r', 0x2028, 0x2029}),
   };
   return pick(sets, variety);
 }

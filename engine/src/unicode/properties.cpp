@@ -45,7 +45,7 @@ class PropertyFinder {
     if (has_.loose_names && has_.loose_non_ascii) {
       std::erase_if(name, [](unsigned char byte) { return byte > 0x7F; });
     }
-    const std::size_t separator = name.find_first_of("=:");
+    const std::size_t separator = name.find_first_of(has_.listed_only ? "=" : "=:");
     if (separator != std::string::npos) {
       return keyed(name.substr(0, separator), name.substr(separator + 1));
     }
@@ -69,9 +69,16 @@ class PropertyFinder {
     return unicode::category(name, classes_.unicode);
   }
 
+  bool is_offered(const PropertyValue& value) const {
+    constexpr std::array<std::string_view, 4> unlisted{"Comp_Ex", "Gr_Link", "Hyphen", "PCM"};
+    const std::string_view name = value.family == Family::binary ? value.long_name : "";
+    return (has_.emoji || (!name.starts_with("Emoji") && name != "Extended_Pictographic")) &&
+           (!has_.listed_only || std::ranges::find(unlisted, value.short_name) == unlisted.end());
+  }
+
   Found in(Family family, std::string_view name, NameForm form = NameForm::any) const {
     for (const PropertyValue& value : tables::values) {
-      if (value.family == family &&
+      if (value.family == family && is_offered(value) &&
           ((form != NameForm::long_only && is(name, value.short_name)) ||
            (form != NameForm::short_only && is(name, value.long_name)) ||
            (form == NameForm::any && has_.aliases && is(name, value.other_name)))) {
@@ -146,14 +153,15 @@ class PropertyFinder {
       std::string_view long_name;
       Family family;
     };
+    const bool more_keys = has_.category_keys && !has_.listed_only;
     const std::array<Key, 8> keys{{
         {has_.script_keys, "sc", "Script", Family::script},
         {has_.script_keys, "scx", "Script_Extensions", Family::script_extensions},
         {has_.category_keys, "gc", "General_Category", Family::category},
-        {has_.category_keys, "age", "Age", Family::age},
-        {has_.category_keys, "gcb", "Grapheme_Cluster_Break", Family::grapheme_break},
-        {has_.category_keys, "wb", "Word_Break", Family::word_break},
-        {has_.category_keys, "sb", "Sentence_Break", Family::sentence_break},
+        {more_keys, "age", "Age", Family::age},
+        {more_keys, "gcb", "Grapheme_Cluster_Break", Family::grapheme_break},
+        {more_keys, "wb", "Word_Break", Family::word_break},
+        {more_keys, "sb", "Sentence_Break", Family::sentence_break},
         {has_.bidi_keys, "bc", "Bidi_Class", Family::bidi_class},
     }};
     for (const Key& known : keys) {
@@ -163,7 +171,8 @@ class PropertyFinder {
       if (known.family == Family::script || known.family == Family::script_extensions) {
         return script(known.family, value);
       }
-      return known.family == Family::category ? general(value) : in(known.family, value);
+      return known.family == Family::category && !has_.listed_only ? general(value)
+ : in(known.family, value);
     }
     return std::nullopt;
   }
@@ -218,7 +227,22 @@ class PropertyFinder {
 }  // namespace
 
 std::optional<CharSet> find_property(std::string_view name, const Dialect& dialect) {
-  return PropertyFinder(dialect).find(name);
+  return dialect.properties.java_names ? find_java_property(name, dialect, {.unicode = false})
+                                       : PropertyFinder(dialect).find(name);
+}
+
+std::optional<std::vector<std::u32string_view>> find_strings(std::string_view name,
+                                                             const Dialect& dialect) {
+  const auto* const part = std::ranges::find(emoji_kinds, name);
+  if (!dialect.properties.of_strings || (part == emoji_kinds.end() && name != "RGI_Emoji")) {
+    return std::nullopt;
+  }
+  std::vector<std::u32string_view> strings;
+  for (const auto& kind : part == emoji_kinds.end() ? std::span(emoji_kinds).subspan(0) : std::span(part, 1)) {
+    std::ranges::copy(emoji_of(&kind - emoji_kinds.data(), dialect.classes.unicode),
+                      std::back_inserter(strings));
+  }
+  return strings;
 }
 
 }  // namespace rexam::unicode

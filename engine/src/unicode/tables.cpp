@@ -82,6 +82,16 @@ std::optional<CharSet> members_of(const PropertyValue& value, Version version) {
   return members.empty() ? std::nullopt : std::optional(std::move(members));
 }
 
+std::vector<std::u32string_view> emoji_of(std::size_t kind, Version version) {
+  std::vector<std::u32string_view> strings;
+  for (std::span<const char32_t> rest = tables::emoji; !rest.empty(); rest = rest.subspan(rest[1] + 3)) {
+    if (rest[0] == kind && (rest[rest[1] + 2] & bit_of(version)) != 0) {
+      strings.emplace_back(&rest[2], rest[1]);
+    }
+  }
+  return strings;
+}
+
 std::vector<Mapping> mappings_of(std::span<const MappingRow> table, Version version) {
   const auto is_known = [version](char32_t c) {
     return version >= oldest_exact || characters_of(version).contains(c);

@@ -5,6 +5,7 @@
 // added later taken out. It misses the few whose properties changed in between.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -59,6 +60,11 @@ struct MappingRow {
   Versions versions;
 };
 
+/// The properties of strings that make up RGI_Emoji.
+inline constexpr auto emoji_kinds = std::to_array<std::string_view>(
+    {"Basic_Emoji", "Emoji_Keycap_Sequence", "RGI_Emoji_Modifier_Sequence", "RGI_Emoji_Flag_Sequence",
+     "RGI_Emoji_Tag_Sequence", "RGI_Emoji_ZWJ_Sequence"});
+
 namespace tables {
 
 extern const std::span<const RangeRow> ranges;
@@ -76,11 +82,15 @@ extern const std::span<const MappingRow> second_parts;
 extern const std::span<const MappingRow> combining_classes;
 /// To the small ASCII letter or the digit under which ISO 14651:2016 sorts a character.
 extern const std::span<const MappingRow> sorted_under;
+/// For each emoji: its place in `emoji_kinds`, its length, its characters and its versions.
+extern const std::span<const char32_t> emoji;
 
 }  // namespace tables
 
 /// Nothing if that version has no such value.
 std::optional<CharSet> members_of(const PropertyValue& value, Version version);
+
+std::vector<std::u32string_view> emoji_of(std::size_t kind, Version version);
 
 struct Mapping {
   char32_t from;

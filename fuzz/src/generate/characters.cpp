@@ -16,6 +16,11 @@ class BracketWriter {
   std::string write(std::size_t depth) {
     const bool negated = random_.percent(mix_.negated);
     std::string text;
+    if (has_class_sets() && depth < 2 && random_.percent(mix_.members.nested * 8)) {
+      const std::string& mark = random_.pick(lexicon_.set_operators);
+      text = operand(depth + 1) + mark;
+      return lexicon_.printer.bracket(text += operand(depth + 1), negated);
+    }
     for (std::size_t count = random_.one_of<std::size_t>({1, 2, 2, 2, 3, 4}); count > 0; --count) {
       text += member(depth);
     }
@@ -25,6 +30,22 @@ class BracketWriter {
  private:
   std::string spelt(char32_t c) {
     return spell_character(random_, mix_, lexicon_, lexicon_.in_class, c);
+  }
+
+  bool has_class_sets() const {
+    return lexicon_.dialect.brackets.operators == traits::SetOperators::unmixed;
+  }
+
+  std::string operand(std::size_t depth) {
+    return random_.percent(40) ? write(depth) : random_.percent(30) ? strings() : member(depth);
+  }
+
+  std::string strings() {
+    std::string text = "\\q{";
+    for (std::size_t count = random_.between(1, 6); count > 0; --count) {
+      text += random_.percent(30) ? "|" : spelt(lexicon_.draw_character(random_, mix_));
+    }
+    return text + '}';
   }
 
   std::string member(std::size_t depth) {
@@ -73,6 +94,9 @@ class BracketWriter {
   }
 
   std::string nested(std::size_t depth) {
+    if (has_class_sets()) {
+      return random_.percent(50) ? write(depth) : strings();
+    }
     if (lexicon_.set_operators.empty() || random_.percent(40)) {
       return write(depth);
     }

@@ -41,7 +41,8 @@ void add_readable(Spellings& spellings, const Dialect& dialect, std::string_view
 NamedClasses properties_of(const Dialect& dialect, syntax::Context context) {
   constexpr std::string_view names =
       "L N P C Lu Ll Lt Lo Nd Mn Zs Cc Sc Any ASCII Latin Greek Cyrillic Han Old_Italic Letter "
-      "Alphabetic White_Space sc=Greek gc=Lu InBasicLatin L& Xan Xwd Xsp alnum";
+      "Alphabetic White_Space sc=Greek gc=Lu InBasicLatin L& Xan Xwd Xsp alnum "
+      "scx=Latn Emoji Basic_Emoji Emoji_Keycap_Sequence Alpha Lower Punct IsLatin IsUppercase IsLl javaLowerCase";
   const syntax::Printer printer(dialect);
   const std::string frame = context == syntax::Context::outside ? "%" : printer.bracket("%");
   NamedClasses properties;
@@ -111,6 +112,9 @@ Spellings template_pieces_of(const traits::Templates& rules) {
   add(rules.backslash != traits::TemplateBackslash::literal, {"\\\\"});
   add(rules.case_escapes != traits::CaseEscapes::none, {"\\U", "\\L", "\\u", "\\l"});
   add(rules.case_escapes == traits::CaseEscapes::until_end, {"\\E"});
+  add(rules.backslash == traits::TemplateBackslash::letters_reserved,
+      {"\\1", "\\2", "\\10", "\\g<0>", "\\g<1>", "\\g<n1>", "\\n", "\\0", "\\101", "\\-"});
+  add(rules.dollar >= traits::DollarGroups::two_digits, {"$01", "\\$"});
   return pieces;
 }
 
@@ -141,7 +145,7 @@ Lexicon::Lexicon(const Dialect& source)
                               not_word_boundary, no_word_before, no_word_after});
   add_readable(collations, dialect, printer.bracket("%"), "collating | equivalence",
                {"[.a.]", "[=a=]", "[=e=]"});
-  add_readable(set_operators, dialect, printer.bracket("ab%bc"), "set_operation",
+  add_readable(set_operators, dialect, printer.bracket("a%b"), "set_operation",
                {"&&", "--", "~~"});
   if (dialect.brackets.union_operator) {
     set_operators.emplace_back("||");

@@ -100,6 +100,15 @@ Mix varied_mix(Random& random) {
   if (random.percent(30)) {
     mix.alphabet += random.pick(alphabet_themes);
   }
+  if (random.percent(10)) {
+    // Engines differ most where loops that can be empty hold groups, and over pairs of surrogates.
+    mix.alphabet = random.one_of({U"ab", U"a\U0001F600", U"a\U0001F600\U00010400"});
+    mix.items.capturing = 25;
+    mix.size = 6;
+    mix.repeat = 55;
+    mix.empty_branch = 30;
+    mix.alternation = 40;
+  }
   if (random.percent(5)) {
     // An edit shows most in a pattern that has little else.
     mix.size = 2;

@@ -82,7 +82,7 @@ class PatternWriter {
         : random_.percent(mix_.counted) && dialect_.repeats.counted
             ? count()
             : printer_.symbol(random_.one_of({Operator::star, Operator::plus, Operator::optional}));
-    if (dialect_.repeats.lazy && random_.percent(mix_.lazy)) {
+    if ((dialect_.repeats.lazy || dialect_.repeats.shortest) && random_.percent(mix_.lazy)) {
       text += printer_.symbol(Operator::optional);
     } else if (dialect_.repeats.possessive && random_.percent(mix_.possessive)) {
       text += printer_.symbol(Operator::plus);
@@ -301,7 +301,8 @@ class PatternWriter {
   Fragment group(Length length) {
     const traits::Lookbehind rule = dialect_.groups.lookbehind;
     const bool any_behind = rule == traits::Lookbehind::any_length;
-    const Length behind = rule == traits::Lookbehind::bounded ? Length::bounded : Length::fixed;
+    const bool varies = rule == traits::Lookbehind::bounded || rule == traits::Lookbehind::shortest_first;
+    const Length behind = varies ? Length::bounded : Length::fixed;
     const ItemWeights& w = weights_;
     switch (draw_weighted(random_, {w.capturing, w.plain, w.atomic, w.branch_reset, w.conditional,
                                     w.lookahead, w.lookbehind})) {
@@ -348,7 +349,7 @@ class PatternWriter {
 
   Fragment conditional(Length length) {
     ++depth_;
-    std::string text = groups_ > 0 && random_.percent(70)
+    std::string text = groups_ > 0 && random_.percent(dialect_.groups.plain_conditions ? 98 : 70)
                            ? syntax::Printer::condition(std::to_string(random_.between(1, groups_)))
                            : lookaround(GroupKind::lookahead, Length::any).text;
     text += item(length).text;
@@ -384,7 +385,8 @@ class PatternWriter {
     const std::string_view letters = dialect_.flags.inline_letters.text();
     std::string chosen = random_.percent(25) ? "-" : "";
     chosen += random_.percent(40) ? letters.front() : random_.pick(letters);
-    if (dialect_.flags.scoped && budget_ > 0 && random_.percent(50)) {
+    const bool free = dialect_.flags.unscoped == traits::Unscoped::anywhere;
+    if (dialect_.flags.scoped && (budget_ > 0 || !free) && random_.percent(free ? 50 : 90)) {
       return enclosed(printer_.flag_opener(chosen), length);
     }
     return {printer_.flags(chosen), false};

@@ -1,8 +1,7 @@
 #include "rexam/fuzz/referee.hpp"
 
+#include <functional>
 #include <memory>
-
-#include "rexam/harness/server.hpp"
 
 namespace rexam::fuzz {
 
@@ -58,7 +57,8 @@ const spec::Defect* Referee::diagnose(const Finding& finding) const {
 }
 
 Referee reference_referee(Answerer engine, const Dialect& dialect, std::string target) {
-  return {std::move(engine), answerer_for(harness::reference_engine(dialect)), &dialect,
+  const harness::Engine oracle{.ask = std::bind_front(cases::required_answers, dialect)};
+  return {std::move(engine), answerer_for(oracle), &dialect,
           cases::detail_of(dialect), std::move(target)};
 }
 

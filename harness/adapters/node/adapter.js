@@ -1,9 +1,13 @@
 #!/usr/bin/env node
-// JavaScript's RegExp, with the u flag always on, as a rexam adapter (see docs/protocol.md).
+// JavaScript's RegExp as a rexam adapter (see docs/protocol.md). Its file's name chooses the flag that
+// is always on: u as `node`, v as `node-v`, and none as `node-plain`.
 //
 // V8 throws a RangeError when its stack, or the room in a string, runs out: that is a limit. Any
 // other exception while matching is not caught, so the process dies and rexam reports a crash.
 "use strict";
+
+const name = /node-(plain|v)$/.exec(process.argv[1])?.[0] ?? "node";
+const mode = { node: "u", "node-v": "v" }[name] ?? "";
 
 /**
  * @typedef {object} Query
@@ -20,6 +24,9 @@
 /** An unset group is undefined, which JSON writes as null. @param {RegExpMatchArray} match */
 const spans = (match) => /** @type {RegExpExecArray} */ (match).indices;
 
+/** The protocol has U+FFFD for half of a character. @param {string} text */
+const wellFormed = (text) => text.replace(/\p{Cs}/gu, "\uFFFD");
+
 /** @type {Record<string, Operation>} */
 const operations = {
   find(regex, subject) {
@@ -27,14 +34,14 @@ const operations = {
     return match && spans(match);
   },
   find_all: (regex, subject) => Array.from(subject.matchAll(regex), spans),
-  replace: (regex, subject, query) => subject.replace(regex, query.template),
-  split: (regex, subject) => subject.split(regex).map((piece) => piece ?? ""),
+  replace: (regex, subject, query) => wellFormed(subject.replace(regex, query.template)),
+  split: (regex, subject) => subject.split(regex).map((piece) => wellFormed(piece ?? "")),
 };
 
 /** @param {Query} query */
 function compile({ op, pattern, flags = "", limit }) {
   // The letters as given, so that RegExp judges them; d adds the groups' spans to a match.
-  const letters = new Set(new RegExp("", flags).flags + "du");
+  const letters = new Set(new RegExp("", flags).flags + "d" + mode);
   if (op === "find_all" || (op === "replace" && limit !== 1)) {
     letters.add("g");
   } else {
@@ -47,7 +54,9 @@ function compile({ op, pattern, flags = "", limit }) {
 function answer(query) {
   if (query.op === "hello") {
     const ops = Object.keys(operations);
-    return { name: "node", version: process.versions.node, ops, offsets: "utf16" };
+    const { node: version, unicode } = process.versions;
+    const dialect = mode ? `ecmascript-${mode}` : "ecmascript";
+    return { name, version, dialect, unicode, ops, offsets: "utf16" };
   }
   if (!Object.hasOwn(operations, query.op)) {
     return { error: "unsupported" };
@@ -71,7 +80,7 @@ function answer(query) {
     }
     // V8 compiles at the first match, and only then finds that a pattern is too large.
     const tooLarge = /: (Regular expression too large|Stack overflow)$/.test(error.message);
-    return { error: tooLarge ? "limit" : "syntax", message: error.message };
+    return { error: tooLarge ? "limit" : "syntax", message: wellFormed(error.message) };
   }
 }
 

@@ -11,6 +11,7 @@ import json
 import platform
 import re
 import sys
+import unicodedata
 import warnings
 from collections.abc import Callable
 from typing import Any
@@ -74,6 +75,8 @@ def answer(request: Message) -> Message:
         return {
             "name": "python",
             "version": platform.python_version(),
+            "dialect": "python",
+            "unicode": unicodedata.unidata_version,
             "ops": list(OPERATIONS),
             "offsets": "codepoint",
         }

@@ -7,7 +7,6 @@
 
 #include "rexam/cases/recorded.hpp"
 #include "rexam/cases/verdict.hpp"
-#include "rexam/releases.hpp"
 #include "rexam/spec/catalogue.hpp"
 
 namespace rexam::reports {
@@ -40,9 +39,11 @@ Presence presence_of(const spec::Defect& defect) {
 
 std::string releases_with(const spec::Defect& defect) {
   std::vector<std::string_view> having;
-  for (const Dialect& release : releases_of(*find_dialect(defect.dialect))) {
-    if (spec::has_defect(fmt::format("{}@{}", defect.targets.front(), release.release), defect)) {
-      having.push_back(release.release);
+  if (const spec::Engine* engine = spec::find_engine(defect.dialect)) {
+    for (const auto& [version, release] : engine->versions) {
+      if (spec::has_defect(fmt::format("{}@{}", defect.targets.front(), version), defect)) {
+        having.push_back(version);
+      }
     }
   }
   std::vector<std::string> parts;

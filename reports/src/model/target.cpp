@@ -18,14 +18,12 @@ std::string held_to(const Target& target) {
 
 std::string_view release_caveat(const Target& target) {
   // Somebody's own engine that claims a dialect numbers its versions in its own way.
-  const bool is_that_engine =
-      target.name == target.dialect || target.name.starts_with(target.dialect + "-");
-  const Dialect* newest = find_dialect(target.dialect + "@latest");
-  if (!is_that_engine || newest == nullptr ||
-      spec::is_modelled_version(target.dialect, target.version)) {
+  const spec::Engine* engine = spec::find_engine(target.dialect);
+  if (engine == nullptr || spec::is_modelled_version(target.dialect, target.version) ||
+      (target.name != engine->target && !target.name.starts_with(engine->target + "-"))) {
     return "";
   }
-  const auto order = compare_releases(release_in(target.version), newest->release);
+  const auto order = compare_releases(release_in(target.version), engine->versions.back().first);
   return std::is_gt(order)   ? "newer than any release that rexam knows"
          : std::is_lt(order) ? "older than any release that rexam knows"
                              : "of a release that rexam cannot tell";

@@ -8,6 +8,7 @@
 
 #include "embedded.hpp"
 #include "rexam/releases.hpp"
+#include "rexam/spec/catalogue.hpp"
 
 namespace rexam::spec {
 namespace {
@@ -146,10 +147,18 @@ std::vector<Defect> load_defects() {
   return all;
 }
 
+// The targets of one engine may be held to different dialects.
+const Engine* engine_of(std::string_view target, const Defect& defect) {
+  const auto own = std::ranges::find(engines(), target.substr(0, target.find('@')), &Engine::target);
+  return own != engines().end() ? &*own : find_engine(defect.dialect);
+}
+
 std::string_view release_of(std::string_view target, const Defect& defect) {
-  const std::size_t at = target.find('@');
-  return at == std::string_view::npos ? find_dialect(defect.dialect)->release
-                                      : target.substr(at + 1);
+  if (const std::size_t at = target.find('@'); at != std::string_view::npos) {
+    return target.substr(at + 1);
+  }
+  const Engine* engine = engine_of(target, defect);
+  return engine != nullptr ? engine->version : find_dialect(defect.dialect)->release;
 }
 
 bool is_found_in(const std::optional<Regex>& condition, std::string_view text) {
@@ -223,10 +232,8 @@ bool has_defect(std::string_view target, const Defect& defect) {
 }
 
 const Dialect& dialect_of(std::string_view target, const Defect& defect) {
-  const Dialect* listed =
-      find_dialect(fmt::format("{}@{}", defect.dialect, release_of(target, defect)));
-  const Dialect& bare = *find_dialect(defect.dialect);
-  return listed != nullptr ? *listed : releases_of(bare).empty() ? bare : releases_of(bare).front();
+  const Engine* engine = engine_of(target, defect);
+  return dialect_at_version(engine != nullptr ? engine->dialect : defect.dialect, release_of(target, defect));
 }
 
 std::vector<const Defect*> defects_fitting(std::string_view target, std::string_view pattern,

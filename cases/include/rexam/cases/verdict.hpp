@@ -33,13 +33,17 @@ Outcome judge(const Case& c, const Answer& actual);
 /// The same without a subject, and so with `Detail::texts` taken as `Detail::groups`.
 Outcome judge(const Answer& expected, const Answer& actual, Detail detail);
 
-/// `span_only` for a leftmost-longest dialect.
+/// `span_only` for a leftmost-longest dialect that leaves its groups unspecified.
 Detail detail_of(const Dialect& dialect);
 
 /// One answer for each subject, from the plain simulation.
 std::vector<Answer> ask_reference(const Dialect& dialect, const Query& query,
                                   std::span<const std::string> subjects);
 Answer ask_reference(const Dialect& dialect, const Query& query, const std::string& subject);
+
+/// The same to hold an engine to: `unsupported` where a standard leaves the pattern undefined.
+std::vector<Answer> required_answers(const Dialect& dialect, const Query& query,
+                                     std::span<const std::string> subjects);
 
 /// The answer to a `replace`, `split` or `extract` if these were the matches. Nothing if the
 /// pattern is rejected, or if no search could give them.

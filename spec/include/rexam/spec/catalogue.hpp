@@ -67,6 +67,10 @@ struct Engine {
   std::string unicode;
   /// Empty unless its authors have gone well past the newest release that rexam knows.
   std::string superseded;
+  /// The target that runs it.
+  std::string target;
+  /// Oldest first: each version of the engine, and the release of the dialect that it follows.
+  std::vector<std::pair<std::string, std::string>> versions;
 };
 
 const std::vector<Feature>& features();
@@ -81,6 +85,8 @@ const Engine* find_engine(std::string_view dialect);
 /// Whether `version` lies among the dialect's listed releases, or is a patch of the last: 1.26.8 is
 /// of 1.26, and 1.260 is not.
 bool is_modelled_version(std::string_view dialect, std::string_view version);
+/// The release of a built-in dialect that this version of its engine follows, or else the nearest.
+const Dialect& dialect_at_version(std::string_view dialect, std::string_view version);
 
 std::string_view to_string(Basis basis);
 std::string_view to_string(ErratumKind kind);

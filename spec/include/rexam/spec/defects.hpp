@@ -71,7 +71,7 @@ bool can_explain(const Signature& signature, Symptom symptom);
 
 struct Defect {
   std::string id;
-  /// The targets that show it, and the dialect that they claim.
+  /// The targets that show it, and the dialect of its input, which the first of them claims.
   std::vector<std::string> targets;
   std::string dialect;
   std::string summary;
