@@ -155,7 +155,9 @@ rexam_tests(engine
   tests/error_test.cpp
   tests/implemented_test.cpp
   tests/limits_test.cpp
+  tests/mainstream_test.cpp
   tests/naive_matcher.cpp
+  tests/naive_posix.cpp
   tests/naive_test.cpp
   tests/normalization_test.cpp
   tests/releases_test.cpp

@@ -19,16 +19,17 @@ constexpr std::size_t usual_length = 100'000;
 struct Workload {
   const char* dialect;
   const char* pattern;
+  bool matches = false;
 };
 
 // The least processor time of several searches of `length` letters a, in milliseconds.
-double search_time(const rexam::Regex& regex, std::size_t length) {
+double search_time(const rexam::Regex& regex, std::size_t length, const Workload& workload) {
   const std::string subject(length, 'a');
   double least = std::numeric_limits<double>::max();
   for (int run = 0; run < 5; ++run) {
     const std::clock_t start = std::clock();
-    if (regex.find(subject)) {
-      throw std::logic_error("a pattern that cannot match did");
+    if (regex.find(subject).has_value() != workload.matches) {
+      throw std::logic_error(std::string("a wrong answer for ") + workload.pattern);
     }
     least = std::min(least, 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
   }
@@ -37,12 +38,12 @@ double search_time(const rexam::Regex& regex, std::size_t length) {
 
 void print_row(const Workload& workload) {
   rexam::Options options{.dialect = *rexam::find_dialect(workload.dialect)};
-  std::printf("%-16s", workload.pattern);
+  std::printf("%-14s%-24s", workload.dialect, workload.pattern);
   for (const auto tiers : {rexam::Tiers::simulation_only, rexam::Tiers::all}) {
     options.tiers = tiers;
     const rexam::Regex regex(workload.pattern, options);
-    const double usual = search_time(regex, usual_length);
-    const double tenfold = search_time(regex, 10 * usual_length);
+    const double usual = search_time(regex, usual_length, workload);
+    const double tenfold = search_time(regex, 10 * usual_length, workload);
     std::printf(" %9.3f %9.3f %6.1f", usual, tenfold, tenfold / usual);
   }
   std::printf("\n");
@@ -52,14 +53,26 @@ void print_row(const Workload& workload) {
 
 int main() {
   try {
-    std::printf("%-16s %26s %26s\n", "", "plain simulation", "default");
+    std::printf("%-38s %26s %26s\n", "", "plain simulation", "default");
     const char* columns = "   100k ms     1M ms  ratio";
-    std::printf("%-16s%s%s\n", "pattern", columns, columns);
+    std::printf("%-14s%-24s%s%s\n", "dialect", "pattern", columns, columns);
     for (const Workload& workload : {Workload{"union", "(a*)*b"},
                                      {"union", "(?=.*b)a"},
                                      {"union", "(?<=b.*)a"},
                                      {"pcre2", "(?>a*)b"},
-                                     {"union", "(a)\\1b"}}) {
+                                     {"union", "(a)\\1b"},
+ {"ecmascript", "(?:(|a)*)*b"},
+ {"ecmascript-u", "(?<=(a*)*b)a"},
+ {"ecmascript-v", R"([\q{aa|aaa}a]*b)"},
+ {"python", "(a{0,2}){2,}b"},
+ {"java", "(?:a|aa)*+b"},
+ {"java", "(?<=ba+)a"},
+ {"java", "(?<=(a{1,9}))b"},
+ {"gnu-bre", R"(\(a*\)*b)"},
+ {"gnu-ere", "(a|aa)*b"},
+ {"posix-bre", R"(\(a*\)*\(a\{2\}\))", true},
+ {"posix-ere", "((a|aa)*(a?))*$", true},
+ {"posix-ere", "(a*?)(a|aa)*$", true}}) {
       print_row(workload);
     }
   } catch (const std::exception& error) {

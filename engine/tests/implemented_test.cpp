@@ -2,34 +2,10 @@
 
 #include <gtest/gtest.h>
 
-#include <sstream>
-
-#include "support.hpp"
+#include "rows.hpp"
 
 namespace rexam::testing {
 namespace {
-
-struct Row {
-  // Separated by spaces.
-  const char* dialects;
-  const char* pattern;
-  const char* subject;
-  const char* answer;
-};
-
-template <typename Ask>
-void expect_rows(std::initializer_list<Row> rows, Ask ask) {
-  for (const Row& row : rows) {
-    std::istringstream names(row.dialects);
-    for (std::string name; names >> name;) {
-      EXPECT_EQ(ask(in(name), row.pattern, row.subject), row.answer) << name << ": " << row.pattern;
-    }
-  }
-}
-
-void expect_found(std::initializer_list<Row> rows) {
-  expect_rows(rows, found);
-}
 
 TEST(Implemented, CornersOfLaterGawks) {
   expect_found({
@@ -38,6 +14,7 @@ TEST(Implemented, CornersOfLaterGawks) {
       {"gawk@5.3 gawk@5.4", "a\\u2A", "aa", "0-2"},
       {"gawk@5.3 gawk@5.4", "a\\uD800\\uz", "a?uz", "0-4"},
       {"gawk@5.4", "{1", "{1", "syntax"},
+      {"gawk gawk@5.4", R"([[:alpha\0:]])", "a", "unsupported"},
       {"gawk@5.4", "[[.ch.]]", "ch", "syntax"},
       {"gawk@5.4", "[[=\u03B1=]]", "a", "unsupported"},
       {"gawk@5.4", "[[=a=]-z]", "b", "unsupported"},

@@ -130,9 +130,27 @@ class NaiveMatcher {
     return after && rest(*after);
   }
 
+  // A lookbehind that matches left to right, from each start in turn.
+  std::optional<State> first_way_to_here(Look look, const Expr& body, const State& state) const {
+    const NaiveMatcher forwards(form_, subject_, Direction::forward);
+    const std::size_t reach = std::min<std::size_t>(look.reach, state.at);
+    std::optional<State> found;
+    for (std::size_t tried = 0; tried <= reach && !found; ++tried) {
+      State start = state;
+      start.at -= look.nearest ? tried : reach - tried;
+      forwards.match(body, start, [&](const State& after) {
+        found = after.at == state.at ? std::optional(after) : std::nullopt;
+        return found.has_value();
+      });
+    }
+    return found;
+  }
+
   bool match(Look look, const Expr& expr, const State& state, const Rest& rest) const {
     const std::optional<State> after =
-        NaiveMatcher(form_, subject_, look.direction).first_way(expr.children[0], state);
+        look.reach > 0
+            ? first_way_to_here(look, expr.children[0], state)
+            : NaiveMatcher(form_, subject_, look.direction).first_way(expr.children[0], state);
     return look.negated ? !after && rest(state)
                         : after && rest({state.at, after->groups, state.copies});
   }
@@ -171,7 +189,8 @@ class NaiveMatcher {
   //                 is `(?:x+)?`, which is two choices.
   // Under `perl`, an empty iteration of the copy that comes round is kept and leaves the loop.
   // Under `perl_counted`, so does one of any copy, and under `perl_from_minimum`, any that
-  // leaves enough behind it.
+  // leaves enough behind it. Under `perl_after_minimum` any optional one does, and under `fails`
+  // that one is no iteration at all.
   bool iterate(Loop loop, const Expr& expr, std::uint32_t done, const State& state,
                const Rest& rest) const {
     const Expr& body = expr.children[0];
@@ -182,7 +201,9 @@ class NaiveMatcher {
         last_choice - (loop.max == syntax::unbounded && as_plus ? 1 : 0);
     const bool leaves_if_empty = rule() == EmptyLoop::perl_counted ||
                                  (rule() == EmptyLoop::perl && done >= last_copy) ||
-                                 (rule() == EmptyLoop::perl_from_minimum && done + 1 >= loop.min);
+                                 (rule() == EmptyLoop::perl_from_minimum && done + 1 >= loop.min) ||
+                                 (rule() == EmptyLoop::perl_after_minimum && done >= loop.min);
+    const bool fails_if_empty = (rule() == EmptyLoop::fails || loop.empty_fails) && done >= loop.min;
     State fresh = state;
     fresh.copies.push_back(std::min(done, last_copy));
     if (form_.semantics.clears_captures) {
@@ -190,8 +211,10 @@ class NaiveMatcher {
     }
     const auto go_on = [&](State after) {
       after.copies.pop_back();
-      return leaves_if_empty && after.at == state.at ? rest(after)
-                                                     : iterate(loop, expr, done + 1, after, rest);
+      if (after.at == state.at && (fails_if_empty || leaves_if_empty)) {
+        return !fails_if_empty && rest(after);
+      }
+      return iterate(loop, expr, done + 1, after, rest);
     };
     const auto more = [&] { return done < loop.max && match(body, fresh, go_on); };
     const auto enough = [&] { return done >= loop.min && rest(state); };

@@ -16,5 +16,7 @@ using Spans = std::vector<std::optional<Span>>;
 
 /// The first match, under the form's rule for empty iterations.
 Spans naive_find(const compile::Form& form, std::string_view subject);
+/// The same, with the groups that POSIX asks for.
+Spans naive_posix_find(const compile::Form& form, std::string_view subject);
 
 }  // namespace rexam::testing

@@ -20,13 +20,17 @@ struct Grammar {
   Strings wrappers;
 };
 
+bool is_posix(std::string_view dialect) {
+  return !find_dialect(dialect)->groups.extensions;
+}
+
 std::string wrapped(std::string wrapper, const std::string& operand) {
   return wrapper.replace(wrapper.find('@'), 1, operand);
 }
 
 // `by_size[n]` holds the patterns with n operators.
 Strings all_patterns(const Grammar& grammar, std::size_t most_operators) {
-  const std::string open = grammar.dialect == "gawk" ? "(" : "(?:";
+  const std::string open = is_posix(grammar.dialect) ? "(" : "(?:";
   std::vector<Strings> by_size{grammar.atoms};
   Strings all = grammar.atoms;
   for (std::size_t size = 1; size <= most_operators; ++size) {
@@ -98,8 +102,9 @@ bool compare_with_naive(Options options, const std::string& pattern, const Strin
   if (meets_known_fault(form, form.root, false)) {
     return false;
   }
+  const bool by_posix = form.semantics.submatches == traits::Submatches::posix;
   const auto specified = [&](Spans spans) {
-    if (form.semantics.preference == traits::Preference::longest && !spans.empty()) {
+    if (form.semantics.preference == traits::Preference::longest && !by_posix && !spans.empty()) {
       spans.resize(1);
     }
     return spans;
@@ -108,7 +113,7 @@ bool compare_with_naive(Options options, const std::string& pattern, const Strin
   options.tiers = Tiers::simulation_only;
   const Regex plain(pattern, options);
   for (const std::string& subject : subjects) {
-    const Spans expected = specified(naive_find(form, subject));
+    const Spans expected = by_posix ? naive_posix_find(form, subject) : specified(naive_find(form, subject));
     for (const Regex* regex : {&plain, &fast}) {
       const std::optional<Match> match = regex->find(subject);
       const Spans actual = specified(match ? spans_of(*match) : Spans{});
@@ -124,8 +129,8 @@ bool compare_with_naive(Options options, const std::string& pattern, const Strin
 
 Grammar grammar_of(std::string_view dialect) {
   Grammar grammar{dialect, {"a", "b", "", "$"}, {"(@)"}};
-  if (dialect == "gawk") {
-    grammar.wrappers = {"(@)*", "(@)+", "(@)?", "(@){2}"};
+  if (is_posix(dialect)) {
+    grammar.wrappers = {"(@)", "(@)*", "(@)+", "(@)?", "(@){2}", "(@){1,3}"};
     return grammar;
   }
   Strings& wrappers = grammar.wrappers;
@@ -133,7 +138,7 @@ Grammar grammar_of(std::string_view dialect) {
   if (dialect != "go") {
     wrappers.insert(wrappers.end(), {"(?=@)", "(?!@)", "(?<=@)"});
   }
-  if (dialect == "pcre2" || dialect == "boost") {
+  if (find_dialect(dialect)->groups.atomic) {
     wrappers.insert(wrappers.end(), {"(?>@)", "(@)*+"});
   }
   return grammar;
@@ -154,11 +159,11 @@ TEST_P(AgainstNaive, AllPatternsOfTwoOperators) {
 TEST_P(AgainstNaive, LargerRandomPatterns) {
   Grammar grammar = grammar_of(GetParam());
   grammar.atoms.insert(grammar.atoms.end(), {"a", "b", ".", "^", "\\B", "(a|b)"});
-  if (GetParam() != "gawk") {
+  if (!is_posix(GetParam())) {
     grammar.atoms.insert(grammar.atoms.end(), {"(|a)", "(a*?)"});
     grammar.wrappers.insert(grammar.wrappers.end(), {"(@)", "(@){2,}", "(@){0,2}?", "(@)*?"});
   }
-  if (GetParam() != "gawk" && GetParam() != "go") {
+  if (!is_posix(GetParam()) && GetParam() != "go") {
     grammar.atoms.insert(grammar.atoms.end(), {"\\1", "\\2"});
     grammar.wrappers.insert(grammar.wrappers.end(), {"(?<!@)", "(?:@)*"});
   }
@@ -175,8 +180,10 @@ TEST_P(AgainstNaive, LargerRandomPatterns) {
 
 INSTANTIATE_TEST_SUITE_P(Dialects, AgainstNaive,
                          ::testing::Values("union", "dlang", "phobos", "pcre2", "boost", "go",
-                                           "gawk"),
-                         [](const auto& tested) { return std::string(tested.param); });
+                                           "gawk", "ecmascript", "python", "java", "posix-ere"),
+                         [](const auto& tested) {
+                           return std::string(tested.param.substr(0, tested.param.find('-')));
+                         });
 
 }  // namespace
 }  // namespace rexam::testing

@@ -127,8 +127,8 @@ TEST(Releases, EachChangeComesWithItsReleaseAndStays) {
       {"re2@2023-09-01", "(?<n>a)", "a", "syntax", "0-1 0-1"},
       {"boost@1.78", R"((?:\1b|(a))+)", "aab", "syntax", "0-3 0-1"},
       {"gawk@5.3", R"(\u41)", "Au41", "1-4", "0-1"},
-      {"gawk@5.4", "<.*?>", "<a><b>", "0-6", "unsupported"},
-      {"gawk@5.4", "ba+?c", "bc", "0-2", "unsupported"},
+      {"gawk@5.4", "<.*?>", "<a><b>", "0-6", "0-3"},
+      {"gawk@5.4", "ba+?c", "bc", "0-2", "none"},
       {"gawk@5.4", "*a", "a*a", "1-3", "syntax"},
       {"gawk@5.4", "^*a", "ba", "none", "1-2"},
       {"gawk@5.4", "a{1x}", "a{1x}", "0-5", "syntax"},
@@ -138,6 +138,15 @@ TEST(Releases, EachChangeComesWithItsReleaseAndStays) {
       {"gawk@5.4", "[[:digit:]-z]", "y-", "syntax", "1-2"},
       {"gawk@5.4", "[[.é.]]", "eé", "syntax", "1-3"},
       {"gawk@5.4", "[[=o=]]+", "oOøœp", "0-1", "0-6"},
+      {"ecmascript@2025", "(?i:a)", "A", "syntax", "0-1"},
+      {"ecmascript-u@2025", "(?<n>a)|(?<n>b)", "b", "syntax", "0-1 - 0-1"},
+      {"ecmascript-v@2025", R"(\p{Script=Garay})", "a", "syntax", "none"},
+      {"python@3.12", "(a)(?(+1)b)", "ab", "0-2 0-1", "syntax"},
+      {"python@3.14", R"(a\z)", "a", "syntax", "0-1"},
+      {"python@3.14", R"(\B)", "", "none", "0-0"},
+      {"java@19", R"(\bχάος\b)", "το χάος", "5-13", "none"},
+      {"java@21", R"(\p{IsEmoji})", "😀", "syntax", "0-4"},
+      {"posix-ere@2024", "<.*?>", "<a><b>", "0-6", "0-3"},
   };
   for (const Change& change : changes) {
     const Dialect* since = find_dialect(change.since);

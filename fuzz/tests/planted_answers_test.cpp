@@ -133,7 +133,7 @@ TEST(PlantedAnswers, OnARecordsOwnInputOnlyItsOwnAnswerIsKnown) {
   for (const spec::Defect& defect : spec::defects()) {
     const Input input = own_input(defect);
     const Answer recorded = cases::recorded_answer(defect, defect.actual);
-    const Impostor engine(defect, defect.targets.back());
+    const Impostor engine(defect, defect.targets.front());
     std::size_t planted = 0;
     for (const Answer& wrong : wrong_answers(engine.dialect(), input)) {
       const bool same_result =
@@ -170,7 +170,7 @@ std::optional<Input> neighbour_of(const spec::Defect& defect, const std::string&
 
 TEST(PlantedAnswers, NearARecordOnlyWhatIsPredictedOrCuredIsKnown) {
   for (const spec::Defect& defect : spec::defects()) {
-    const Impostor engine(defect, defect.targets.back());
+    const Impostor engine(defect, defect.targets.front());
     const std::optional<Input> input = neighbour_of(defect, engine.target());
     ASSERT_TRUE(input) << defect.id;
     // Predictions must hold even against a fault that the repairs take away.
@@ -192,7 +192,7 @@ TEST(PlantedAnswers, AReleaseThatLacksADefectIsNotExcusedByIt) {
   for (spec::Defect later : spec::defects()) {
     if (!later.fixed.empty()) {
       later.since = later.fixed;
-      const Impostor engine(later, later.targets.back());
+      const Impostor engine(later, later.targets.front());
       EXPECT_NE(
           engine.blame_if_curable(own_input(later), cases::recorded_answer(later, later.actual)),
           spec::find_defect(later.id))

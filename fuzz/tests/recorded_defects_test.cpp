@@ -23,6 +23,11 @@ std::string first_with(const spec::Defect& defect, const std::string& target) {
   return defect.since.empty() ? target : target + "@" + defect.since;
 }
 
+std::string engine_title(const std::string& dialect) {
+  const spec::Engine* engine = spec::find_engine(dialect);
+  return engine != nullptr ? engine->title : dialect;
+}
+
 TEST(RecordedDefects, TheReferenceGivesTheRightAnswer) {
   for (const spec::Defect& defect : spec::defects()) {
     const Dialect& dialect = spec::dialect_of(first_with(defect, defect.targets[0]), defect);
@@ -41,12 +46,12 @@ TEST(RecordedDefects, TheReferenceGivesTheRightAnswer) {
 
 TEST(RecordedDefects, EachSignatureFitsItsOwnPatternAndNoPlainOne) {
   for (const spec::Defect& defect : spec::defects()) {
+    const auto fitting =
+        spec::defects_fitting(first_with(defect, defect.targets[0]), defect.pattern, defect.flags);
+    EXPECT_EQ(std::ranges::count(fitting, &defect), defect.signature.shape || defect.signature.text)
+        << defect.id;
     for (const std::string& target : defect.targets) {
-      EXPECT_EQ(harness::target_named(target).dialect, defect.dialect) << defect.id;
-      const auto fitting =
-          spec::defects_fitting(first_with(defect, target), defect.pattern, defect.flags);
-      EXPECT_EQ(std::ranges::count(fitting, &defect),
-                defect.signature.shape || defect.signature.text)
+      EXPECT_EQ(engine_title(harness::target_named(target).dialect), engine_title(defect.dialect))
           << defect.id;
       const auto plain = spec::defects_fitting(first_with(defect, target), "ab", "");
       const spec::Signature& signature = defect.signature;
@@ -94,7 +99,9 @@ class OnInstalledEngine : public testing::TestWithParam<const char*> {
 // This also shows that no signature takes in the input of a defect that is listed after it.
 TEST_P(OnInstalledEngine, EachDefectShowsAndIsToldFromTheOthers) {
   for (const spec::Defect& defect : spec::defects()) {
-    if (!spec::has_defect(plan().target, defect)) {
+    // A record's input is written in the dialect of its first target.
+    if (!spec::has_defect(plan().target, defect) ||
+        harness::target_named(defect.targets[0]).dialect != harness::target_named(GetParam()).dialect) {
       continue;
     }
     // A process for each, because some defects depend on what the engine did before.
@@ -135,7 +142,7 @@ TEST_P(OnInstalledEngine, AShortCampaignFindsNothingNew) {
 
 INSTANTIATE_TEST_SUITE_P(, OnInstalledEngine,
                          testing::Values("re2", "pcre2", "pcre2-jit", "boost", "go", "rust",
-                                         "phobos", "tregexpr", "gawk"),
+                                         "phobos", "tregexpr", "gawk", "node", "node-plain", "node-v", "python", "java", "gnu-ere", "gnu-bre"),
                          [](const auto& instance) {
                            std::string name = instance.param;
                            std::erase(name, '-');

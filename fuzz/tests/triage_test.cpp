@@ -72,6 +72,18 @@ TEST(Shrinking, TriesAHangingPatternOnlyOnce) {
   EXPECT_EQ(hangs, 1);
 }
 
+TEST(Shrinking, ManyEmptyIterationsMakeATimeoutSlownessAndNotAHang) {
+  const Referee referee = posing_as(
+      "python", [](const Input& /*at*/) { return true; },
+      cases::Failure{cases::FailureKind::timeout});
+  const auto is_hang = [&](const char* pattern) {
+    return as_hang(referee, referee.examine({{Op::find, pattern}, ""}).value()).has_value();
+  };
+  EXPECT_TRUE(is_hang("((|a|){3}){3}"));
+  EXPECT_TRUE(is_hang("(a|b){30}"));
+  EXPECT_FALSE(is_hang("((|a|){3}){4}"));
+}
+
 TEST(Diagnosing, TakesAKnownDefectOutOfAFindingThatHasTwo) {
   // With `\B` it misses, as Boost does. Once that is repaired, it shows a fault of its own.
   const auto has_parts = [](const Input& at) {

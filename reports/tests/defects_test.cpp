@@ -16,6 +16,10 @@ constexpr std::string_view awkward{"\\)\"`'\n\0001\u00AB\U00010400", 14};
 TEST(Literals, HoldAnyTextInAscii) {
   EXPECT_EQ(literals::cpp(awkward), R"x("\\)\"`'\n\0001\u00AB\U00010400"s)x");
   EXPECT_EQ(literals::go(awkward), R"x("\\)\"`'\n\u00001\u00AB\U00010400")x");
+  EXPECT_EQ(literals::python(awkward), literals::go(awkward));
+  EXPECT_EQ(literals::java(awkward), R"x("\\)\"`'\n\u00001\u00AB\uD801\uDC00")x");
+  EXPECT_EQ(literals::java("\r"), R"("\r")");
+  EXPECT_EQ(literals::c(awkward), R"x("\\)\"`'\n\0001\302\253\360\220\220\200")x");
   EXPECT_EQ(literals::rust(awkward), R"x("\\)\"`'\n\u{0}1\u{AB}\u{10400}")x");
   EXPECT_EQ(literals::pascal(awkward), R"x('\)"`'''#$000A#$0000'1'#$00AB#$D801#$DC00)x");
   EXPECT_EQ(literals::awk(awkward), R"x("\\)\"`\047\n\0001\302\253\360\220\220\200")x");
@@ -26,6 +30,8 @@ TEST(Literals, AreRawOnlyWhereThatIsSafe) {
   EXPECT_EQ(literals::cpp(R"(\d)"), R"x(R"(\d)"s)x");
   EXPECT_EQ(literals::cpp(R"x((\d)")x"), R"x("(\\d)\""s)x");
   EXPECT_EQ(literals::go(R"(\d)"), R"(`\d`)");
+  EXPECT_EQ(literals::python(R"(\d)"), R"(r"\d")");
+  EXPECT_EQ(literals::python(R"(d\)"), R"("d\\")");
   EXPECT_EQ(literals::go(R"(\`)"), R"("\\`")");
   EXPECT_EQ(literals::rust(R"(\d")"), R"("\\d\"")");
   EXPECT_EQ(literals::terraform("${a}%{b}{"), R"("$\u007Ba}%\u007Bb}{")");

@@ -460,6 +460,7 @@ struct Flags {
   bool on_and_off = true;         ///< `(?i-i:x)`
   Letters exclusive_letters;      ///< No two of these go together, and none is switched off.
   bool ascii_by_default = false;  ///< Classes and case keep to ASCII until a flag widens them.
+  bool comment_takes_break = true;  ///< The line break that ends a `#` comment is part of it.
 
   constexpr Flag meaning_of(char32_t letter) const {
     if (inert_letters.has(letter)) {

@@ -79,6 +79,12 @@ std::optional<Node> read_posix(Reader& in, std::size_t length) {
   if (is_posix_name(in.text(posix.name), in.dialect)) {
     return in.node(posix, start);
   }
+  // The C library reads a name only as far as a NUL.
+  const auto is_nul = [](const Node& c) { return c.as<Literal>()->value == 0; };
+  if (in.dialect.escapes.numeric == traits::NumericEscapes::expanded_first &&
+      std::ranges::any_of(characters, is_nul)) {
+    unsupported(in.since(start), "NUL in the name of a POSIX class");
+  }
   if (rules.unknown_posix == traits::UnknownPosix::rejected) {
     in.lacks(ErrorCode::unknown_posix_class, start, "POSIX class of this name");
   }

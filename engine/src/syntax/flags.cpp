@@ -54,7 +54,7 @@ void check_inline_letter(const Reader& in, char32_t c, std::u32string_view seen,
   if (const char32_t rival = rival_of(c, seen, rules)) {
     in.fail(ErrorCode::bad_flags, here, clash_of(c, rival));
   }
-  if (rules.meaning_of(c) == Flag::unsupported && minus == seen.npos) {
+  if (rules.meaning_of(c) == Flag::unsupported) {
     unsupported(in.since(here), flag_name(c));
   }
 }

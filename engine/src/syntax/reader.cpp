@@ -101,18 +101,13 @@ void Reader::skip_brace_space(char32_t closer) {
 }
 
 bool Reader::skip_comment_text(const CharSet& closers) {
-  while (!at_end()) {
+  while (!at_end() && !closers.contains(peek())) {
     const Mark here = mark();
-    const char32_t c = take();
-    if (c == '\\' && dialect.groups.escapes_in_comments) {
-      if (take() == end) {
-        fail(ErrorCode::trailing_backslash, here, "the pattern ends in a backslash");
-      }
-    } else if (closers.contains(c)) {
-      return true;
+    if (take() == '\\' && dialect.groups.escapes_in_comments && take() == end) {
+      fail(ErrorCode::trailing_backslash, here, "the pattern ends in a backslash");
     }
   }
-  return false;
+  return !at_end();
 }
 
 bool Reader::skip_space() {
@@ -121,8 +116,11 @@ bool Reader::skip_space() {
     if (is_ignored_space(peek(), dialect)) {
       take();
     } else if (peek() == '#' && dialect.flags.line_comments) {
-      skip_comment_text(
-          unicode::line_breaks(modes.unix_lines ? traits::LineBreaks::lf : dialect.flags.comment_end));
+      const CharSet& breaks = unicode::line_breaks(modes.unix_lines ? traits::LineBreaks::lf
+                                                                    : dialect.flags.comment_end);
+      if (skip_comment_text(breaks) && dialect.flags.comment_takes_break) {
+        take();
+      }
     } else {
       break;
     }
@@ -188,6 +186,7 @@ bool Reader::skip_comment() {
   if (!skip_comment_text(CharSet::of({')'})) && !dialect.groups.unclosed_comments) {
     fail(ErrorCode::unclosed_comment, start, "this comment has no closing )");
   }
+  eat(')');
   return true;
 }
 

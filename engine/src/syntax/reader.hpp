@@ -94,7 +94,7 @@ class Reader : public Scanner {
   char32_t exclusive_flag = 0;
 
  private:
-  /// Moves past the next of `closers`. False if there is none.
+  /// Moves up to the next of `closers`. False if there is none.
   bool skip_comment_text(const CharSet& closers);
   bool eat_in_opener(std::string_view ascii);
 };

@@ -74,7 +74,7 @@ RunResult judge_run(const Plan& plan, const Referee& referee, const harness::Job
     if (std::optional<Finding> finding = raw.known != nullptr ? raw : reduce(referee, raw)) {
       result.findings.push_back(std::move(*finding));
     } else {
-      result.undecided = "the engine was too slow on a long subject";
+      result.undecided = "the engine was too slow on a long subject or a large count";
     }
   }
   return result;

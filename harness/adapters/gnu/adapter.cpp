@@ -60,13 +60,26 @@ json refusal(const std::string& kind, const std::string& message) {
   return {{"error", kind}, {"message", message}};
 }
 
+// regcomp takes a pattern only up to its first NUL. For the rest, this is the way that grep goes.
+const char* compile_with_nul(regex_t& regex, const std::string& pattern, int options) {
+  reg_syntax_t syntax =
+      (options & REG_EXTENDED) != 0 ? RE_SYNTAX_POSIX_EXTENDED : RE_SYNTAX_POSIX_BASIC;
+  syntax |= (options & REG_ICASE) != 0 ? RE_ICASE : 0;
+  const bool by_lines = (options & REG_NEWLINE) != 0;
+  re_set_syntax(by_lines ? (syntax & ~RE_DOT_NEWLINE) | RE_HAT_LISTS_NOT_NEWLINE : syntax);
+  const char* error = re_compile_pattern(pattern.data(), pattern.size(), &regex);
+  regex.newline_anchor = by_lines ? 1 : 0;
+  return error;
+}
+
 json search(const json& request, int options) {
   const std::string pattern = request.at("pattern");
+  regex_t regex{};
   if (pattern.find('\0') != std::string::npos) {
-    return refusal("unsupported", "regcomp takes a pattern only up to its first NUL");
-  }
-  regex_t regex;
-  if (const int status = regcomp(&regex, pattern.c_str(), options); status != 0) {
+    if (const char* error = compile_with_nul(regex, pattern, options)) {
+      return refusal("syntax", error);
+    }
+  } else if (const int status = regcomp(&regex, pattern.c_str(), options); status != 0) {
     std::array<char, 128> message{};
     regerror(status, &regex, message.data(), message.size());
     return refusal(status == REG_ESPACE ? "limit" : "syntax", message.data());

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Python's re module as a rexam adapter (see docs/protocol.md).
 
-Running out of memory is a limit. Any other exception while matching is not caught: the process
-dies, and rexam reports a crash.
+Running out of memory or stack is a limit. Any other exception while matching is not caught: the
+process dies, and rexam reports a crash.
 """
 
 from __future__ import annotations
@@ -20,9 +20,9 @@ Message = dict[str, Any]
 
 FLAGS = {"a": re.A, "i": re.I, "L": re.L, "m": re.M, "s": re.S, "u": re.U, "x": re.X}
 
-# All the ways in which re turns down a pattern, a set of flags or a template. Its fixed limits on
-# repeat counts and on nesting come as OverflowError and RecursionError.
-REJECTIONS = (re.error, ValueError, IndexError, OverflowError, RecursionError)
+# All the ways in which re turns down a pattern, a set of flags or a template. Its fixed limit on
+# repeat counts comes as OverflowError.
+REJECTIONS = (re.error, ValueError, IndexError, OverflowError)
 
 
 def spans(match: re.Match[str]) -> list[tuple[int, int] | None]:
@@ -87,6 +87,8 @@ def answer(request: Message) -> Message:
         regex = compile_request(request)
     except REJECTIONS as error:
         return {"error": "syntax", "message": str(error)}
+    except RecursionError:
+        return {"error": "limit", "message": "the pattern is nested too deeply"}
     try:
         return {"results": [operation(regex, subject, request) for subject in request["subjects"]]}
     except MemoryError:
@@ -95,6 +97,7 @@ def answer(request: Message) -> Message:
 
 def main() -> None:
     warnings.simplefilter("ignore")  # re warns of syntax that later versions may read otherwise
+    sys.setrecursionlimit(20_000)  # re has no limit of its own on nesting, but its parser recurses
     for line in sys.stdin.buffer:
         print(json.dumps(answer(json.loads(line))), flush=True)
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -31,8 +32,23 @@ OPS = {
     "go": [*ALL_BUT_EXTRACT, "extract"],
     "rust": [*ALL_BUT_EXTRACT, "extract"],
     "gawk": ["find", "replace", "split"],
+    "gnu-bre": ["find", "find_all"],
+    "gnu-ere": ["find", "find_all"],
 }.get(NAME, ALL_BUT_EXTRACT)
-WHOLE_MATCH = {"go": "${0}", "rust": "${0}", "python": r"\g<0>", "gawk": "&"}.get(NAME, "$&")
+DIALECT = {
+    "node": "ecmascript-u",
+    "node-plain": "ecmascript",
+    "node-v": "ecmascript-v",
+    "std": None,
+}.get(NAME, NAME)
+WHOLE_MATCH = {
+    "go": "${0}",
+    "rust": "${0}",
+    "python": r"\g<0>",
+    "gawk": "&",
+    "java": "$0",
+}.get(NAME, "$&")
+IGNORE_CASE = "iu" if NAME == "java" else "i"
 AWKWARD_TEXT = 'é😀\0\n\r\n\t"\\/\x7f\u0085\u2028\ufeff\n'
 
 
@@ -43,6 +59,18 @@ def is_valid(message: Message, definition: str) -> bool:
 
 def only(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
     return unittest.skipUnless(NAME in names, "for other engines")
+
+
+def needs(op: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    return unittest.skipUnless(op in OPS, f"the engine has no {op}")
+
+
+def spelt(pattern: str) -> str:
+    """A basic expression has a backslash where an extended one has none."""
+    if NAME != "gnu-bre":
+        return pattern
+    swapped = r"\[[^]]*]|\\([()|+?{}])|([()|+?{}])"
+    return re.sub(swapped, lambda m: m[1] or ("\\" + m[2] if m[2] else m[0]), pattern)
 
 
 def run(lines: bytes) -> subprocess.CompletedProcess[bytes]:
@@ -103,7 +131,7 @@ class AdapterTest(unittest.TestCase):
 
     def ask(self, op: str, pattern: str, *subjects: str, **more: object) -> object:
         """The results, or the kind of error."""
-        reply = self.send({"op": op, "pattern": pattern, "subjects": list(subjects), **more})
+        reply = self.send({"op": op, "pattern": spelt(pattern), "subjects": list(subjects), **more})
         return reply.get("error") or reply["results"]
 
     def hello(self) -> Message:
@@ -113,14 +141,14 @@ class AdapterTest(unittest.TestCase):
         hello = self.hello()
         self.assertEqual((hello["name"], hello["ops"]), (NAME, OPS))
         self.assertRegex(hello["version"], r"^(libstdc\+\+ |libc\+\+ )?\d+(\.\d+)*")
-        self.assertEqual(hello.get("dialect"), None if NAME in ("python", "node", "std") else NAME)
+        self.assertEqual(hello.get("dialect"), DIALECT)
 
     def test_find_lists_every_group(self) -> None:
         self.assertEqual(
             self.ask("find", "(x)?a(b)?(c?)(y)?", "ab", "-a", "c"),
             [[[0, 2], None, [1, 2], [2, 2], None], [[1, 2], None, None, [2, 2], None], None],
         )
-        self.assertEqual(self.ask("find", r"\([(](a)?", "(("), [[[0, 2], None]])
+        self.assertEqual(self.ask("find", r"\([(](a)?" if NAME != "node-v" else r"\([\(](a)?", "(("), [[[0, 2], None]])
 
     def test_empty_input(self) -> None:
         self.assertEqual(self.ask("find", "a"), [])
@@ -136,6 +164,7 @@ class AdapterTest(unittest.TestCase):
         self.assertEqual(self.ask("find", "a\nb", "-a\nb"), [[[1, 4]]])
         self.assertEqual(self.ask("find", "a\0b", "a-a\0b"), [[[2, 5]]])
 
+    @needs("replace")
     def test_text_comes_back_unchanged(self) -> None:
         text = AWKWARD_TEXT
         self.assertEqual(
@@ -145,6 +174,7 @@ class AdapterTest(unittest.TestCase):
         self.assertEqual(self.ask("split", ",+", f"{text},,{text}"), [[text, text]])
         self.assertEqual(self.ask("split", " ", "a  b"), [["a", "", "b"]])
 
+    @needs("replace")
     def test_requests_larger_than_a_pipe(self) -> None:
         subjects = ["é" * 500 + ","] * 200
         self.assertEqual(self.ask("replace", ",", *subjects, template=""), ["é" * 500] * 200)
@@ -153,25 +183,28 @@ class AdapterTest(unittest.TestCase):
         expected = [[[[0, 2], [1, 2]], [[3, 4], None]], []] if "find_all" in OPS else "unsupported"
         self.assertEqual(self.ask("find_all", "a(b)?", "ab-a", "c"), expected)
 
+    @needs("replace")
     def test_replace(self) -> None:
         def replace(**limit: int) -> object:
             return self.ask("replace", "a+", "a-aa-a", template=f"<{WHOLE_MATCH}>", **limit)
 
         self.assertEqual(replace(), ["<a>-<aa>-<a>"])
         self.assertEqual(replace(limit=1), ["<a>-aa-a"])
-        counts = NAME in ("go", "rust", "python", "tregexpr")
+        counts = NAME in ("go", "rust", "python", "tregexpr", "java")
         self.assertEqual(replace(limit=2), ["<a>-<aa>-a"] if counts else "unsupported")
         self.assertEqual(replace(limit=0), ["a-aa-a"] if counts else "unsupported")
 
     def test_flags_last_for_one_request(self) -> None:
-        self.assertEqual(self.ask("find", "ωa", "ΩA", flags="i"), self.ask("find", "ΩA", "ΩA"))
+        folded = self.ask("find", "ωa", "ΩA", flags=IGNORE_CASE)
+        self.assertEqual(folded, self.ask("find", "ΩA", "ΩA"))
         self.assertEqual(self.ask("find", "ωa", "ΩA", flags=""), [None])
 
     def test_patterns_that_differ_only_in_case(self) -> None:
         self.assertEqual(self.ask("find", r"\s", "- ", flags="i"), [[[1, 2]]])
         self.assertEqual(self.ask("find", r"\S", "- ", flags="i"), [[[0, 1]]])
-        self.assertEqual(self.ask("replace", r"\s", "- ", flags="i", template=""), ["-"])
-        self.assertEqual(self.ask("replace", r"\S", "- ", flags="i", template=""), [" "])
+        if "replace" in OPS:
+            self.assertEqual(self.ask("replace", r"\s", "- ", flags="i", template=""), ["-"])
+            self.assertEqual(self.ask("replace", r"\S", "- ", flags="i", template=""), [" "])
 
     def test_rejections_leave_the_adapter_running(self) -> None:
         self.assertEqual(self.ask("find", "é(", "a"), "syntax")
@@ -191,9 +224,9 @@ class AdapterTest(unittest.TestCase):
         self.assertNotEqual(ended.stderr, b"")
         self.assertGreater(ended.returncode, 0)
 
-    @only("phobos", "python", "tregexpr")
+    @only("phobos", "python", "tregexpr", "java")
     def test_rejected_template(self) -> None:
-        template = {"phobos": "$2", "python": r"\2", "tregexpr": r"\xZZ-"}[NAME]
+        template = {"python": r"\2", "tregexpr": r"\xZZ-"}.get(NAME, "$2")
         self.assertEqual(self.ask("replace", "(a)", "a", template=template), "syntax")
 
     @only("phobos", "rust")
@@ -210,9 +243,14 @@ class AdapterTest(unittest.TestCase):
         pattern = "a" * 100_000 if NAME == "node" else "(a{1000}){1000}"
         self.assertEqual(self.ask("find", pattern, "a"), "limit")
 
-    @only("node")
+    @only("node", "java")
     def test_running_out_of_stack_is_a_limit(self) -> None:
         self.assertEqual(self.ask("find", "(?:(a)|b)*c?$", "a" * 10_000_000), "limit")
+
+    @only("node", "node-plain", "node-v")
+    def test_flag_that_is_always_on(self) -> None:
+        self.assertEqual(self.ask("find", "^.$", "😀"), [None if NAME == "node-plain" else [[0, 2]]])
+        self.assertEqual(self.ask("find", "[a&&b]", "&"), [None if NAME == "node-v" else [[0, 1]]])
 
     @only("go")
     def test_terraform_values(self) -> None:

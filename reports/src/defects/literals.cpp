@@ -55,6 +55,25 @@ std::string cpp(std::string_view text) {
   return suits_raw(text, ")\"") ? fmt::format("R\"({})\"s", text) : in_quotes(text, code) + 's';
 }
 
+std::string c(std::string_view text) {
+  return in_quotes(text, octal_bytes);
+}
+
+std::string java(std::string_view text) {
+  // Java turns a `\u` into its character before it reads the literal, where CR would end the line.
+  return in_quotes(text, [](std::uint32_t code) -> std::string {
+    if (code > 0xFFFF) {
+      return universal_name(utf8::high_surrogate(code)) + universal_name(utf8::low_surrogate(code));
+    }
+    return code == '\r' ? "\\r" : universal_name(code);
+  });
+}
+
+std::string python(std::string_view text) {
+  return suits_raw(text, "\"") && !text.ends_with('\\') ? fmt::format("r\"{}\"", text)
+                                                       : in_quotes(text, universal_name);
+}
+
 std::string go(std::string_view text) {
   return suits_raw(text, "`") ? fmt::format("`{}`", text) : in_quotes(text, universal_name);
 }

@@ -9,6 +9,10 @@ namespace rexam::reports::literals {
 
 /// A `std::string`, by the suffix `s`.
 std::string cpp(std::string_view text);
+std::string c(std::string_view text);
+/// For JavaScript too.
+std::string java(std::string_view text);
+std::string python(std::string_view text);
 /// For D too.
 std::string go(std::string_view text);
 std::string rust(std::string_view text);

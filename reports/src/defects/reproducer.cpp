@@ -173,8 +173,66 @@ constexpr Form pcre2_form{"pcre2",
                           "# pcre2test bug.txt\n«pcre2test pattern»«body»\n«subject»\n",
                           {",aftertext", ",aftertext,global", ",global,replace=«bare template»"}};
 
+constexpr Form node_form{"ecmascript-u",
+                         "js",
+                         literals::java,
+                         R"(// node bug.js
+const re = new RegExp(«pattern», "dg«node flags»"), s = «subject»;
+«body»)",
+                         {"console.log(re.exec(s)?.indices.map(String));\n",
+                          "console.log([...s.matchAll(re)].map((m) => m.indices.map(String)));\n",
+                          "console.log(s.replace(re, «template»));\n",
+                          "console.log(s.split(re));\n"}};
+
+constexpr Form python_form{
+    "python",
+    "python",
+    literals::python,
+    R"(# python3 bug.py
+import re
+regex, s = re.compile(«flagged pattern»), «subject»
+«body»)",
+    {"print((m := regex.search(s)) and m.regs)\n", "print([m.regs for m in regex.finditer(s)])\n",
+     "print(regex.sub(«template», s))\n", "print(regex.split(s))\n"}};
+
+constexpr Form java_form{"java",
+                         "java",
+                         literals::java,
+                         R"(// java Bug.java
+class Bug {
+  public static void main(String[] arguments) {
+    var m = java.util.regex.Pattern.compile(«flagged pattern»).matcher(«subject»);
+«body»  }
+}
+)",
+                         {R"(    if (!m.find()) System.out.print("no match");
+    else for (int i = 0; i <= m.groupCount(); i++) System.out.print(m.start(i) < 0 ? "unset " : m.start(i) + "-" + m.end(i) + " ");
+)",
+                          R"(    while (m.find()) System.out.println(m.start() + "-" + m.end());
+)",
+                          "    System.out.println(m.replaceAll(«template»));\n"}};
+
+constexpr Form glibc_form{"gnu-ere",
+                          "c",
+                          literals::c,
+                          R"(// cc bug.c && ./a.out
+#include <locale.h>
+#include <regex.h>
+#include <stdio.h>
+int main(void) {
+  regex_t re;
+  regmatch_t m[10];
+  setlocale(LC_ALL, "C.UTF-8");
+  if (regcomp(&re, «pattern», REG_EXTENDED«regcomp options»)) return puts("rejected"), 0;
+«body»}
+)",
+                          {R"(  if (regexec(&re, «subject», 10, m, 0)) return puts("no match"), 0;
+  printf("%d-%d\n", m[0].rm_so, m[0].rm_eo);
+)"}};
+
 constexpr std::array forms{re2_form,    pcre2_form,    boost_form, go_form,       rust_form,
-                           phobos_form, tregexpr_form, gawk_form,  terraform_form};
+                           phobos_form, tregexpr_form, gawk_form,  terraform_form,
+                           node_form, python_form, java_form, glibc_form};
 
 /// What the table has for each of the flags, in their order.
 std::string spelt(std::string_view flags, const std::map<char, std::string_view>& words) {
@@ -198,7 +256,8 @@ Values values_of(const spec::Defect& defect, Literal literal) {
                                                   {'x', ",extended"},
                                                   {'J', ",dupnames"},
                                                   {'U', ",ungreedy"}});
-  const bool only_jit = defect.targets.front() == "pcre2-jit";
+  const std::string& target = defect.targets.front();
+  const bool only_jit = target == "pcre2-jit";
   return {{"pattern", literal(defect.pattern)},
           {"flagged pattern", literal((flags.empty() ? "" : "(?" + flags + ")") + defect.pattern)},
           {"flags", literal(flags)},
@@ -209,6 +268,8 @@ Values values_of(const spec::Defect& defect, Literal literal) {
           {"pcre2test pattern",
            literals::pcre2test_pattern(defect.pattern) + pcre2_options + (only_jit ? ",jit" : "")},
           {"pascal list", defect.op == "split" ? " L: TStringList;" : ""},
+          {"node flags", flags + (target == "node" ? "u" : "") + (target == "node-v" ? "v" : "")},
+          {"regcomp options", spelt(flags, {{'i', " | REG_ICASE"}, {'m', " | REG_NEWLINE"}})},
           {"ignorecase", spelt(flags, {{'i', "IGNORECASE = 1; "}})}};
 }
 

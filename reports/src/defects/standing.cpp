@@ -55,7 +55,9 @@ std::string releases_with(const spec::Defect& defect) {
     parts.push_back("new in " + defect.since);
   }
   if (!defect.fixed.empty()) {
-    parts.push_back("fixed by " + defect.fixed);
+    std::vector<std::string> fixes = defect.backports;
+    fixes.push_back(defect.fixed);
+    parts.push_back(fmt::format("fixed by {}", fmt::join(fixes, " and ")));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }

@@ -99,27 +99,43 @@ Signature read_signature(const TomlValue& table) {
   return signature;
 }
 
-std::string read_release(const TomlValue& table, std::string_view key) {
-  std::string release = table.optional_text(key);
-  if (release != release_in(release)) {
-    table.at(key).fail(fmt::format("`{}` is not a release, such as 10.45", release));
+std::string read_release(const TomlValue* value) {
+  std::string release = value != nullptr ? value->text() : "";
+  if (value != nullptr && release != release_in(release)) {
+    value->fail(fmt::format("`{}` is not a release, such as 10.45", release));
   }
   return release;
+}
+
+std::vector<std::string> read_backports(const TomlValue& table) {
+  std::vector<std::string> releases;
+  for (const TomlValue& value : table.optional_list("backports")) {
+    releases.push_back(read_release(&value));
+  }
+  return releases;
+}
+
+/// 3.12.9 follows 3.12.8 on its branch, and 3.13.0 does not.
+bool follows_on_branch(std::string_view release, std::string_view earlier) {
+  return release.starts_with(earlier.substr(0, earlier.rfind('.') + 1)) &&
+         std::is_gteq(compare_releases(release, earlier));
 }
 
 Defect read_defect(const TomlValue& table, const std::string& dialect) {
   table.allow_keys({"id", "targets", "summary", "evidence", "source", "op", "pattern", "flags",
                     "subject", "template", "actual", "right", "signature", "since", "fixed",
-                    "intermittent"});
+                    "backports", "intermittent"});
   const TomlValue& id = table.at("id");
-  if (!id.text().starts_with(dialect + ".")) {
-    id.fail(fmt::format("the id `{}` must start with `{}.`", id.text(), dialect));
+  const Engine* engine = find_engine(dialect);
+  const std::string& target = engine != nullptr ? engine->target : dialect;
+  if (!id.text().starts_with(target + ".")) {
+    id.fail(fmt::format("the id `{}` must start with `{}.`", id.text(), target));
   }
   const TomlValue* targets = table.find("targets");
   const TomlValue* op = table.find("op");
   const TomlValue* intermittent = table.find("intermittent");
   return {.id = id.text(),
-          .targets = targets != nullptr ? targets->texts() : std::vector{dialect},
+          .targets = targets != nullptr ? targets->texts() : std::vector{target},
           .dialect = dialect,
           .summary = table.at("summary").text(),
           .evidence = table.at("evidence").text(),
@@ -132,9 +148,10 @@ Defect read_defect(const TomlValue& table, const std::string& dialect) {
           .right = table.at("right").text(),
           .replacement = table.optional_text("template"),
           .signature = read_signature(table.at("signature")),
-          .since = read_release(table, "since"),
-          .fixed = read_release(table, "fixed"),
-          .intermittent = intermittent != nullptr && intermittent->boolean()};
+          .since = read_release(table.find("since")),
+          .fixed = read_release(table.find("fixed")),
+          .intermittent = intermittent != nullptr && intermittent->boolean(),
+          .backports = read_backports(table)};
 }
 
 std::vector<Defect> load_defects() {
@@ -228,7 +245,10 @@ bool has_defect(std::string_view target, const Defect& defect) {
   }
   const std::string_view release = release_of(target, defect);
   return !std::is_lt(compare_releases(release, defect.since)) &&
-         !std::is_gteq(compare_releases(release, defect.fixed));
+         !std::is_gteq(compare_releases(release, defect.fixed)) &&
+         std::ranges::none_of(defect.backports, [&](const std::string& backport) {
+           return follows_on_branch(release, backport);
+         });
 }
 
 const Dialect& dialect_of(std::string_view target, const Defect& defect) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 namespace rexam::spec {
 namespace {
@@ -106,24 +105,43 @@ Marks on_the_way_to(const Parsed& parsed, const Outline& outline, const Marks& g
   return marks;
 }
 
-Marks referring_to(const Parsed& parsed, const Outline& outline, const Marks& given) {
-  std::set<std::uint32_t> numbers;
-  std::set<std::string_view> names;
-  for (std::size_t i = 0; i < outline.size(); ++i) {
-    const auto* group = outline[i].node->as<syntax::Group>();
-    if (given[i] && group != nullptr && group->kind == syntax::GroupKind::capturing) {
-      numbers.insert(group->number);
-      names.insert(parsed.tree.group_names[group->number]);
-    }
+/// Whether `node` is a backreference or a condition, and names the group `target`.
+bool names(const Parsed& parsed, const Node& node, const Node& target) {
+  const auto* condition = node.as<syntax::Condition>();
+  const auto* reference = condition != nullptr ? &condition->group : node.as<syntax::Backreference>();
+  const auto* group = target.as<syntax::Group>();
+  if (reference == nullptr || group == nullptr || group->kind != syntax::GroupKind::capturing) {
+    return false;
   }
+  return reference->name.empty()
+             ? reference->number == group->number
+             : reference->name.of(parsed.pattern) == parsed.tree.group_names[group->number];
+}
+
+Marks referring_to(const Parsed& parsed, const Outline& outline, const Marks& given) {
   Marks marks(outline.size());
-  for (std::size_t i = 0; i < outline.size(); ++i) {
-    if (const auto* reference = outline[i].node->as<syntax::Backreference>()) {
-      marks[i] = reference->name.empty() ? numbers.contains(reference->number)
-                                         : names.contains(reference->name.of(parsed.pattern));
+  for (std::size_t group = 0; group < outline.size(); ++group) {
+    for (std::size_t i = 0; given[group] && outline[group].referenced && i < outline.size(); ++i) {
+      marks[i] = marks[i] || (outline[i].node->is<syntax::Backreference>() &&
+                              names(parsed, *outline[i].node, *outline[group].node));
     }
   }
   return marks;
+}
+
+void mark_references(const Parsed& parsed, Outline& outline) {
+  for (Entry& reference : outline) {
+    if (!reference.node->is<syntax::Backreference>() && !reference.node->is<syntax::Condition>()) {
+      continue;
+    }
+    const std::size_t at = reference.node->span.begin;
+    for (Entry& group : outline) {
+      if (names(parsed, *reference.node, *group.node)) {
+        group.referenced = true;
+        reference.circular |= group.node->span.begin < at && at < group.node->span.end;
+      }
+    }
+  }
 }
 
 Marks anywhere(const Parsed& /*parsed*/, const Outline& outline, const Marks& given) {
@@ -132,9 +150,13 @@ Marks anywhere(const Parsed& /*parsed*/, const Outline& outline, const Marks& gi
 
 }  // namespace
 
-Outline outline_of(const syntax::Tree& tree) {
+Outline outline_of(const Parsed& parsed) {
   Outline outline;
-  add_entry(outline, tree.root, no_entry);
+  add_entry(outline, parsed.tree.root, no_entry);
+  mark_references(parsed, outline);
+  for (Entry& entry : outline) {
+    entry.dialect = &parsed.options.dialect;
+  }
   for (std::size_t i = 1; i < outline.size(); ++i) {
     Entry& entry = outline[i];
     entry.leading = entry.opens && outline[entry.parent].leading;

@@ -23,11 +23,16 @@ struct Entry {
   /// The same for the whole pattern's match.
   bool leading = true;
   bool trailing = true;
+  /// It is a group that a backreference or a condition names.
+  bool referenced = false;
+  /// It is such a backreference or condition, inside the group that it names.
+  bool circular = false;
+  const Dialect* dialect = nullptr;
 };
 
 using Outline = std::vector<Entry>;
 
-Outline outline_of(const syntax::Tree& tree);
+Outline outline_of(const Parsed& parsed);
 
 /// One bit for each entry.
 using Marks = std::vector<bool>;

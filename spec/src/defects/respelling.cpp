@@ -14,6 +14,8 @@ namespace {
 
 /// Past this, a respelling is left undone: nested copies multiply.
 constexpr std::size_t longest_respelling = std::size_t{1} << 16;
+/// A longer member of a class is not listed. No emoji is as long.
+constexpr std::size_t longest_string = 16;
 
 using syntax::GroupKind;
 
@@ -75,6 +77,10 @@ class Respeller {
         result += content(node, parts);
       } else if (take("<quantifier>")) {
         result += quantifier(node);
+      } else if (take("<counts>")) {
+        result += counts(node);
+      } else if (take("<bounded>")) {
+        result += bounded(node, parts);
       } else if (take("<width>")) {
         result += std::to_string(node.width.most);
       } else if (take("<unrolled>")) {
@@ -92,11 +98,19 @@ class Respeller {
       } else if (take("<members>")) {
         result += listed_members(node, parts);
       } else {
-        result += rest.front();
-        rest.remove_prefix(1);
+        result += take_text(rest);
       }
     }
     return result;
+  }
+
+  /// An escape, or one character. An operator gets the dialect's spelling, such as `\(` for `(`.
+  std::string take_text(std::string_view& rest) const {
+    const std::string_view text = rest.substr(0, rest.starts_with('\\') ? 2 : 1);
+    rest.remove_prefix(text.size());
+    const bool is_operator = text.find_first_of("()|+?{}") == 0;
+    const std::string symbol = is_operator ? printer_.symbol(traits::Operators().bare[text[0]]) : "";
+    return symbol.empty() ? std::string(text) : symbol;
   }
 
   std::string content(const syntax::Node& node, const Parts& parts) const {
@@ -122,6 +136,23 @@ class Respeller {
     return node.is<syntax::Repeat>()
                ? Span{node.children.front().span.end, node.span.end}.of(parsed_.pattern)
                : "";
+  }
+
+  /// A repeat's quantifier, without the mark that makes it lazy or possessive.
+  std::string counts(const syntax::Node& node) const {
+    const auto* repeat = node.as<syntax::Repeat>();
+    return repeat != nullptr ? printer_.quantifier({repeat->min, repeat->max}, node.modes) : "";
+  }
+
+  /// With a maximum that the subject cannot reach.
+  std::string bounded(const syntax::Node& node, const Parts& parts) const {
+    const auto* repeat = node.as<syntax::Repeat>();
+    if (repeat == nullptr || repeat->max != syntax::unbounded || parts.children.empty()) {
+      return parts.text;
+    }
+    const auto most = static_cast<std::uint32_t>(repeat->min + subject_.size() + 2);
+    return parts.children.front() +
+           printer_.quantifier({repeat->min, most, repeat->greed}, node.modes);
   }
 
   /// x{2,4} is xx(?:x(?:x)?)?, and x{2,} is xxx*.
@@ -208,15 +239,12 @@ class Respeller {
     }
     std::vector<std::string> branches;
     for (const std::string& text : texts_of(group != nullptr ? group->number : reference->number)) {
-      std::string& branch = branches.emplace_back();
-      for (const char32_t c : utf8::decode_all(text)) {
-        branch += plainly(c, syntax::Context::outside, node.modes);
-      }
+      branches.push_back(as_literals(utf8::decode_all(text), node.modes));
     }
     return any_of(branches);
   }
 
-  /// A test for each place where an assertion holds, by the number of characters that follow it.
+  /// A test for each place where a match of the node starts, by the number of characters from there.
   std::string places(const syntax::Node& node, const Parts& parts) const {
     const std::string any = printer_.bracket("\\s\\S");
     std::vector<std::string> tests;
@@ -224,7 +252,8 @@ class Respeller {
       for (const Match& match :
            Regex(node.span.of(parsed_.pattern), parsed_.options).find_all(subject_)) {
         std::string rest;
-        for (std::size_t left = utf8::decode_all(match.after()).size(); left > 0; --left) {
+        const std::string_view from_here = subject_.substr(match.span().begin);
+        for (std::size_t left = utf8::decode_all(from_here).size(); left > 0; --left) {
           rest += any;
         }
         tests.push_back((rest.empty() ? "" : printer_.group(GroupKind::lookahead, rest)) +
@@ -247,6 +276,14 @@ class Respeller {
     const bool coded = c <= '~' && (c >= ' ' || std::u32string_view(U"\t\n\f\r").find(c) !=
                                                     std::u32string_view::npos);
     return coded ? printer_.character(c, context, modes) : utf8::encode({&c, 1});
+  }
+
+  std::string as_literals(std::u32string_view text, const syntax::Modes& modes) const {
+    std::string literals;
+    for (const char32_t c : text) {
+      literals += plainly(c, syntax::Context::outside, modes);
+    }
+    return literals;
   }
 
   /// One that the subject lacks, if it can be had.
@@ -276,7 +313,33 @@ class Respeller {
         list += plainly(c, syntax::Context::in_class, node.modes);
       }
     }
-    return printer_.bracket(list);
+    std::vector<std::string> branches = strings_of(node);
+    if (branches.empty()) {
+      return printer_.bracket(list);
+    }
+    branches.insert(branches.end() - (branches.back().empty() ? 1 : 0), printer_.bracket(list));
+    return any_of(branches);
+  }
+
+  /// The parts of the subject that a class matches and that are not one character, longest first.
+  std::vector<std::string> strings_of(const syntax::Node& node) const {
+    std::vector<std::string> strings;
+    if (parsed_.options.dialect.brackets.operators != traits::SetOperators::unmixed) {
+      return strings;
+    }
+    Options options = parsed_.options;
+    options.flags = node.modes.ignore_case ? "i" : "";
+    const Result<Regex> whole =
+        Regex::compile("^" + std::string(node.span.of(parsed_.pattern)) + "$", options);
+    const std::u32string text = utf8::decode_all(subject_);
+    for (std::size_t size = std::min(text.size(), longest_string) + 1; whole && size-- > 0;) {
+      for (std::size_t at = 0; size != 1 && at + size <= text.size() && (size > 0 || at == 0); ++at) {
+        if (whole->is_match(utf8::encode(text.substr(at, size)))) {
+          strings.push_back(as_literals(text.substr(at, size), node.modes));
+        }
+      }
+    }
+    return strings;
   }
 
   const Parsed& parsed_;

@@ -169,7 +169,7 @@ Shape::Shape(std::string_view text)
     : text_(text), test_(std::make_shared<const Test>(ShapeReader(text).read())) {}
 
 std::vector<const syntax::Node*> Shape::find(const Parsed& parsed) const {
-  const Outline outline = outline_of(parsed.tree);
+  const Outline outline = outline_of(parsed);
   const Marks marks = (*test_)(parsed, outline);
   std::vector<const syntax::Node*> nodes;
   for (std::size_t i = 0; i < outline.size(); ++i) {

@@ -96,6 +96,14 @@ bool is_exact(const syntax::Repeat& repeat) {
   return repeat.min == repeat.max;
 }
 
+bool is_by_code_points(const Entry& entry) {
+  return entry.dialect->matching.units == traits::Units::code_points;
+}
+
+bool has_class_sets(const Entry& entry) {
+  return entry.dialect->brackets.operators == traits::SetOperators::unmixed;
+}
+
 /// What a node is. These look at nothing but the node.
 std::span<const Meaning> kind_words() {
   static const std::vector<Meaning> words{
@@ -176,6 +184,10 @@ std::span<const Meaning> other_words() {
       {"zero_width", [](const Entry& entry) { return entry.node->width.most == 0; }},
       {"leading", has_fact<&Entry::leading>},
       {"trailing", has_fact<&Entry::trailing>},
+      {"referenced", has_fact<&Entry::referenced>},
+      {"circular", has_fact<&Entry::circular>},
+      {"by_code_points", is_by_code_points},
+      {"class_sets", has_class_sets},
   };
   return words;
 }

@@ -19,8 +19,8 @@ using Acceptable = std::function<bool(const Finding&)>;
 /// always give the same result.
 Finding shrink(const Referee& referee, Finding finding, const Acceptable& acceptable = {});
 
-/// The same timeout on a short subject. Nothing if it needs a long one, which is slowness and not a
-/// hang.
+/// The same timeout on a short subject. Nothing if it needs a long one, or the pattern many empty
+/// iterations: that is slowness, and not a hang.
 std::optional<Finding> as_hang(const Referee& referee, const Finding& finding);
 
 /// Shrinks the finding and names its known defect, if it has one. Nothing for a timeout that is

@@ -94,6 +94,8 @@ struct Defect {
   std::string fixed;
   /// It depends on what memory holds or how it is laid out, so it shows only some of the time.
   bool intermittent = false;
+  /// The first releases of older branches that have the fix too.
+  std::vector<std::string> backports;
 };
 
 /// In what follows, a target is a name with or without a release: "pcre2-jit@10.47". Without one,
