@@ -58,6 +58,7 @@ rexam_library(engine
   src/port/runs.cpp
   src/port/search.cpp
   src/port/speller.cpp
+  src/port/submatches.cpp
   src/port/template.cpp
   src/port/translate.cpp
   src/regex.cpp

@@ -113,8 +113,11 @@ Answer ask_reference(const Dialect& dialect, const Query& query, const std::stri
 
 std::vector<Answer> required_answers(const Dialect& dialect, const Query& query,
                                      std::span<const std::string> subjects) {
-  if (const std::optional<Error> error = syntax::find_undefined(query.pattern, {dialect, query.flags})) {
-    return std::vector<Answer>(subjects.size(), Failure{FailureKind::unsupported, "undefined: " + error->message, ErrorCode::unsupported});
+  if (const std::optional<Error> error =
+          syntax::find_undefined(query.pattern, {dialect, query.flags})) {
+    return std::vector<Answer>(
+        subjects.size(),
+        Failure{FailureKind::unsupported, "undefined: " + error->message, ErrorCode::unsupported});
   }
   return ask_reference(dialect, query, subjects);
 }
@@ -133,8 +136,9 @@ std::optional<Answer> answer_given(const Dialect& dialect, const Query& query,
                                                 query.limit.value_or(all_matches)),
                                   regex->dialect());
     }
-    return query.op == Op::split ? Answer(pieces_of(split_given(*regex, subject, *given), regex->dialect()))
-                                 : Answer(extract_given(*regex, *given));
+    return query.op == Op::split
+               ? Answer(pieces_of(split_given(*regex, subject, *given), regex->dialect()))
+               : Answer(extract_given(*regex, *given));
   } catch (const Exception& exception) {
     return failure_of(exception.error());
   }

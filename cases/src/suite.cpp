@@ -148,7 +148,7 @@ class SuiteBuilder {
         add_own(std::move(c));
       });
     } else if (format == SuiteFormat::att) {
-      add_foreign(read_att(lines, file));
+      add_foreign(read_att(lines, file, dialect_));
     } else if (format == SuiteFormat::pcre2_output) {
       add_foreign(read_pcre2(lines, file));
     }

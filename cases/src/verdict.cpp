@@ -127,9 +127,7 @@ Outcome judge(const Answer& expected, const Answer& actual, Detail detail) {
 }
 
 Detail detail_of(const Dialect& dialect) {
-  const bool has_groups = dialect.matching.preference == traits::Preference::first ||
-                          dialect.matching.submatches == traits::Submatches::posix;
-  return has_groups ? Detail::groups : Detail::span_only;
+  return dialect.matching.specifies_groups() ? Detail::groups : Detail::span_only;
 }
 
 }  // namespace rexam::cases

@@ -61,6 +61,21 @@ TEST(AttData, AnAnswerAppliesWhereItsHomesRulesGiveTheSame) {
               testing::ElementsAre(R"(/x|xy/ xy: "xy" at 0-2)", R"(/x+/i Xx: "Xx" at 0-2)"));
 }
 
+TEST(AttData, APosixDialectGetsItsOwnSyntaxWithTheGroups) {
+  const std::string text =
+      "B\t\\(x\\)\\1\txx\t(0,2)(0,1)\n"
+      "E\t(w)|(x)|(y)\tx\t(0,1)(?,?)(0,1)\n"
+      "BEn$\t^x\t\\nx\t(1,2)\n";
+  const Suite extended = suite_from(text, "posix-ere");
+  ASSERT_EQ(extended.cases.size(), 2);
+  EXPECT_EQ(extended.cases[0].expected, Answer(Groups{Span{0, 1}, {}, Span{0, 1}, {}}));
+  EXPECT_EQ(extended.cases[0].detail, Detail::groups);
+  EXPECT_EQ(extended.cases[1].query.flags, "m");
+  const Suite basic = suite_from(text, "gnu-bre");
+  EXPECT_EQ(basic.cases.at(0).detail, Detail::span_only);
+  EXPECT_EQ(basic.skipped, (Reasons{{"not in POSIX's basic syntax", 1}}));
+}
+
 TEST(AttData, AWrongExpectationIsKeptSoThatItFails) {
   EXPECT_THAT(summaries(suite_from("E\tx+\txx\t(0,1)\n", "pcre2")),
               testing::ElementsAre(R"(/x+/ xx: "x" at 0-1)"));

@@ -149,14 +149,17 @@ TEST_P(RealSuites, TheReferenceFailsNothingAndFourFifthsApply) {
     total += count;
   }
   RecordProperty("applied", std::to_string(applied) + " of " + std::to_string(total));
-  EXPECT_GT(total, 300);
+  EXPECT_GT(total, 190);
   EXPECT_GE(applied * 5, total * 4) << testing::PrintToString(suite.skipped);
 }
 
 INSTANTIATE_TEST_SUITE_P(Shared, RealSuites,
                          testing::Values(RealSuite{"att", "awk-posix"}, RealSuite{"att", "gawk"},
                                          RealSuite{"att", "go"}, RealSuite{"rust", "rust"},
-                                         RealSuite{"pcre2", "pcre2"}));
+                                         RealSuite{"pcre2", "pcre2"}, RealSuite{"att", "posix-ere"},
+                                         RealSuite{"posix.jsonl", "posix-ere"},
+                                         RealSuite{"python.jsonl", "python"},
+                                         RealSuite{"test262.jsonl", "ecmascript"}));
 
 }  // namespace
 }  // namespace rexam::cases

@@ -55,6 +55,17 @@ std::set<std::string> and_in_both(std::set<std::string> traits) {
       "flags.class_after_a",
       "groups.max_varying_lookbehind",
       "repeats.open_at_both_ends",
+      // These refine rules that only the dialects of other engines have.
+      "classes.boundary",
+      "escapes.surrogate_pairs",
+      "flags.comment_takes_break",
+      "lines.any_final_break",
+      "matching.submatches",
+      "references.loose_numbers",
+      "repeats.shortest",
+      "repeats.stacked_star",
+      "repeats.zero_ends_product",
+      "templates.lenient_angle_names",
       // The reference cannot run these, or the engine does not offer them.
       "groups.callouts",
       "groups.recursion",
@@ -63,40 +74,59 @@ std::set<std::string> and_in_both(std::set<std::string> traits) {
   return traits;
 }
 
+void expect_unnoticed(const char* dialect, const std::set<std::string>& expected) {
+  std::vector<std::string> in_one_only;
+  std::ranges::set_symmetric_difference(unnoticed_traits(*find_dialect(dialect)), expected,
+                                        std::back_inserter(in_one_only));
+  EXPECT_THAT(in_one_only, testing::IsEmpty());
+}
+
 TEST(TraitCases, NoticeAnyOneChangeToPcre2) {
-  EXPECT_EQ(unnoticed_traits(*find_dialect("pcre2")),
-            and_in_both({
-                "templates.braces",     // What `anything` adds names no group, and so is rejected.
-                "templates.last_mark",  // The reference cannot run it.
-            }));
+  expect_unnoticed(
+      "pcre2", and_in_both({
+                   "templates.braces",  // What `anything` adds names no group, and so is rejected.
+                   "templates.last_mark",  // The reference cannot run it.
+                   // PCRE2 has nothing for these to act on.
+                   "lines.crlf_is_one",
+                   "references.across_branches",
+               }));
 }
 
 TEST(TraitCases, NoticeAnyOneChangeToBoost) {
-  EXPECT_EQ(unnoticed_traits(*find_dialect("boost")),
-            and_in_both({
-                // The reference cannot run what these decide.
-                "brackets.collation",
-                "groups.reset_in_lookaround",
-                "groups.worded_groups",
-                "repeats.comment_hides_possessive",
-                "repeats.possessive_on_condition",
-                // Boost has nothing for these to act on.
-                "brackets.gap_parts_class_and_hyphen",
-                "flags.ungreedy_swaps",
-                "properties.loose_caret",
-                "properties.not_equal",
-                "properties.perl_word",
-                "properties.script_codes",
-                "properties.script_extensions",
-                "properties.unknown_script",
-                "repeats.counts_multiply",
-                "templates.checked_without_match",
-                "templates.last_group",
-                "templates.unicode_names",
-                // Its POSIX classes already have these members and this name.
-                "classes.unicode_cntrl",
-                "properties.ascii",
-            }));
+  expect_unnoticed("boost", and_in_both({
+                                // The reference cannot run what these decide.
+                                "brackets.collation",
+                                "groups.reset_in_lookaround",
+                                "groups.worded_groups",
+                                "repeats.comment_hides_possessive",
+                                "repeats.possessive_on_condition",
+                                // Boost has nothing for these to act on.
+                                "classes.boundary_folds",
+                                "escapes.large_octal",
+                                "escapes.tab_in_range",
+                                "groups.names_across_branches",
+                                "properties.emoji",
+                                "properties.hyphen",
+                                "properties.listed_only",
+                                "properties.of_normalization",
+                                "references.within_lookbehind",
+                                "repeats.huge_counts",
+                                "brackets.gap_parts_class_and_hyphen",
+                                "flags.ungreedy_swaps",
+                                "properties.loose_caret",
+                                "properties.not_equal",
+                                "properties.perl_word",
+                                "properties.script_codes",
+                                "properties.script_extensions",
+                                "properties.unknown_script",
+                                "repeats.counts_multiply",
+                                "templates.checked_without_match",
+                                "templates.last_group",
+                                "templates.unicode_names",
+                                // Its POSIX classes already have these members and this name.
+                                "classes.unicode_cntrl",
+                                "properties.ascii",
+                            }));
 }
 
 TEST(TraitCases, EachBelongsToAFeature) {

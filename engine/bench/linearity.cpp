@@ -61,18 +61,18 @@ int main() {
                                      {"union", "(?<=b.*)a"},
                                      {"pcre2", "(?>a*)b"},
                                      {"union", "(a)\\1b"},
- {"ecmascript", "(?:(|a)*)*b"},
- {"ecmascript-u", "(?<=(a*)*b)a"},
- {"ecmascript-v", R"([\q{aa|aaa}a]*b)"},
- {"python", "(a{0,2}){2,}b"},
- {"java", "(?:a|aa)*+b"},
- {"java", "(?<=ba+)a"},
- {"java", "(?<=(a{1,9}))b"},
- {"gnu-bre", R"(\(a*\)*b)"},
- {"gnu-ere", "(a|aa)*b"},
- {"posix-bre", R"(\(a*\)*\(a\{2\}\))", true},
- {"posix-ere", "((a|aa)*(a?))*$", true},
- {"posix-ere", "(a*?)(a|aa)*$", true}}) {
+                                     {"ecmascript", "(?:(|a)*)*b"},
+                                     {"ecmascript-u", "(?<=(a*)*b)a"},
+                                     {"ecmascript-v", R"([\q{aa|aaa}a]*b)"},
+                                     {"python", "(a{0,2}){2,}b"},
+                                     {"java", "(?:a|aa)*+b"},
+                                     {"java", "(?<=ba+)a"},
+                                     {"java", "(?<=(a{1,9}))b"},
+                                     {"gnu-bre", R"(\(a*\)*b)"},
+                                     {"gnu-ere", "(a|aa)*b"},
+                                     {"posix-bre", R"(\(a*\)*\(a\{2\}\))", true},
+                                     {"posix-ere", "((a|aa)*(a?))*$", true},
+                                     {"posix-ere", "(a*?)(a|aa)*$", true}}) {
       print_row(workload);
     }
   } catch (const std::exception& error) {

@@ -105,7 +105,7 @@ TEST(DialectFile, AFaultHasItsPlaceItsCauseAndTheNearestSpelling) {
       {"format = 1\nbase = 'go'\nclasses.digit = 'ascii'", "traits go below [traits]"},
       {"format = 1\nbase = 'go'\nname = 'RE2'", ":3:8: `name` must be"},
       {"format = 1\nbase = 'go'\nname = \"a\\u001B\"", ":3:8: `name` must be"},
-      {"format = 1\nbase = 'go'\ntraits = 1", ":3:10: `traits` must be a table"},
+      {"format = 1\nbase = 'go'\ntraits = 1", ":3:10: this must be a table of traits"},
       {head + "clases.digit = 'ascii'",
        ":4:16: unknown trait 'clases.digit'; did you mean 'classes.digit'?"},
       {head + "classes.digit = 'asci'",

@@ -157,7 +157,8 @@ class NaiveMatcher {
 
   bool match(ReferenceId id, const Expr& /*expr*/, const State& state, const Rest& rest) const {
     const Reference& reference = form_.references[static_cast<std::size_t>(id)];
-    const std::optional<Span> span = state.groups[reference.groups.at(0)];
+    const std::optional<Span> span =
+        reference.groups.empty() ? std::nullopt : state.groups[reference.groups[0]];
     if (reference.use != Use::text) {
       return span.has_value() == (reference.use == Use::is_set) && rest(state);
     }
@@ -203,7 +204,8 @@ class NaiveMatcher {
                                  (rule() == EmptyLoop::perl && done >= last_copy) ||
                                  (rule() == EmptyLoop::perl_from_minimum && done + 1 >= loop.min) ||
                                  (rule() == EmptyLoop::perl_after_minimum && done >= loop.min);
-    const bool fails_if_empty = (rule() == EmptyLoop::fails || loop.empty_fails) && done >= loop.min;
+    const bool fails_if_empty =
+        (rule() == EmptyLoop::fails || loop.empty_fails) && done >= loop.min;
     State fresh = state;
     fresh.copies.push_back(std::min(done, last_copy));
     if (form_.semantics.clears_captures) {

@@ -84,7 +84,7 @@ bool meets_known_fault(const compile::Form& form, const compile::Expr& expr, boo
   circles |= form.semantics.empty_loop < traits::EmptyLoop::perl && loop != nullptr &&
              loop->max == syntax::unbounded && expr.children[0].nullable;
   const auto names_it = [&](const auto& reference) {
-    return reference.groups[0] == capture->group;
+    return std::ranges::count(reference.groups, capture->group) > 0;
   };
   return (circles && capture != nullptr && std::ranges::any_of(form.references, names_it)) ||
          std::ranges::any_of(expr.children, [&](const compile::Expr& child) {
@@ -113,7 +113,8 @@ bool compare_with_naive(Options options, const std::string& pattern, const Strin
   options.tiers = Tiers::simulation_only;
   const Regex plain(pattern, options);
   for (const std::string& subject : subjects) {
-    const Spans expected = by_posix ? naive_posix_find(form, subject) : specified(naive_find(form, subject));
+    const Spans expected =
+        by_posix ? naive_posix_find(form, subject) : specified(naive_find(form, subject));
     for (const Regex* regex : {&plain, &fast}) {
       const std::optional<Match> match = regex->find(subject);
       const Spans actual = specified(match ? spans_of(*match) : Spans{});

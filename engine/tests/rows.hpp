@@ -23,7 +23,8 @@ void expect_rows(std::initializer_list<Row> rows, Ask ask) {
   for (const Row& row : rows) {
     std::istringstream names(row.dialects);
     for (std::string name; names >> name;) {
-      EXPECT_EQ(ask(in(name, row.flags), row.pattern, row.subject), row.answer) << name << ": " << row.pattern;
+      EXPECT_EQ(ask(in(name, row.flags), row.pattern, row.subject), row.answer)
+          << name << ": " << row.pattern;
     }
   }
 }

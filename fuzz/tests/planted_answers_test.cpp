@@ -94,7 +94,7 @@ bool is_hang(const Answer& answer) {
 class Impostor {
  public:
   Impostor(const spec::Defect& defect, const std::string& name)
-      : target_(defect.since.empty() ? name : name + "@" + defect.since),
+      : target_(name + "@" + spec::first_release_with(defect, name)),
         dialect_(spec::dialect_of(target_, defect)) {}
 
   const std::string& target() const { return target_; }

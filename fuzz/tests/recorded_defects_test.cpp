@@ -20,12 +20,12 @@ Input input_of(const spec::Defect& defect) {
 
 /// In the first release that has it.
 std::string first_with(const spec::Defect& defect, const std::string& target) {
-  return defect.since.empty() ? target : target + "@" + defect.since;
+  return target + "@" + spec::first_release_with(defect, target);
 }
 
-std::string engine_title(const std::string& dialect) {
+std::string_view engine_title(std::string_view dialect) {
   const spec::Engine* engine = spec::find_engine(dialect);
-  return engine != nullptr ? engine->title : dialect;
+  return engine != nullptr ? std::string_view(engine->title) : dialect;
 }
 
 TEST(RecordedDefects, TheReferenceGivesTheRightAnswer) {
@@ -101,7 +101,8 @@ TEST_P(OnInstalledEngine, EachDefectShowsAndIsToldFromTheOthers) {
   for (const spec::Defect& defect : spec::defects()) {
     // A record's input is written in the dialect of its first target.
     if (!spec::has_defect(plan().target, defect) ||
-        harness::target_named(defect.targets[0]).dialect != harness::target_named(GetParam()).dialect) {
+        harness::target_named(defect.targets[0]).dialect !=
+            harness::target_named(GetParam()).dialect) {
       continue;
     }
     // A process for each, because some defects depend on what the engine did before.
@@ -142,7 +143,8 @@ TEST_P(OnInstalledEngine, AShortCampaignFindsNothingNew) {
 
 INSTANTIATE_TEST_SUITE_P(, OnInstalledEngine,
                          testing::Values("re2", "pcre2", "pcre2-jit", "boost", "go", "rust",
-                                         "phobos", "tregexpr", "gawk", "node", "node-plain", "node-v", "python", "java", "gnu-ere", "gnu-bre"),
+                                         "phobos", "tregexpr", "gawk", "node", "node-plain",
+                                         "node-v", "python", "java", "gnu-ere", "gnu-bre"),
                          [](const auto& instance) {
                            std::string name = instance.param;
                            std::erase(name, '-');

@@ -127,6 +127,9 @@ Comparison compare(const cases::Query& query, const std::string& subject,
     }
     put_largest_first(comparison.camps);
   }
+  for (Camp& camp : comparison.camps) {
+    std::ranges::sort(camp.dialects);  // Back into the order given.
+  }
   for (const EngineAnswer& engine : engines) {
     place_engine(comparison, engine, query, subject);
   }

@@ -31,6 +31,7 @@ rexam_tests(harness
   planted_faults_test.cpp
   port_test.cpp
   protocol_test.cpp
+  real_patterns_test.cpp
   released_test.cpp
   releases_test.cpp
   supervision_test.cpp)

@@ -27,6 +27,10 @@ nlohmann::json cut_down(nlohmann::json now, const nlohmann::json& then) {
     nlohmann::json kept = nlohmann::json::object();
     for (const auto& [key, value] : then.items()) {
       if (now.contains(key)) {
+        // More dialects may give more answers.
+        while (key == "groups" && now[key].size() > value.size()) {
+          now[key].erase(value.size());
+        }
         const bool is_open = std::ranges::count(open_fields, key) > 0;
         kept[key] = is_open && now[key].type() == value.type() ? value : cut_down(now[key], value);
       }

@@ -93,9 +93,9 @@ std::vector<const spec::Defect*> defects_of(const spec::Engine& engine, Presence
   std::vector<const spec::Defect*> found;
   for (const spec::Defect& defect : spec::defects()) {
     const spec::Engine* own = spec::find_engine(defect.dialect);
-    const bool is_its = own != nullptr ? own->title == engine.title : defect.dialect == engine.dialect;
-    if (is_its && presence_of(defect) == presence &&
-        harm_of(defect) == static_cast<Harm>(harm)) {
+    const bool is_its =
+        own != nullptr ? own->title == engine.title : defect.dialect == engine.dialect;
+    if (is_its && presence_of(defect) == presence && harm_of(defect) == static_cast<Harm>(harm)) {
       found.push_back(&defect);
     }
   }

@@ -89,7 +89,8 @@ const Engine* find_engine(std::string_view dialect) {
 bool is_modelled_version(std::string_view dialect, std::string_view version) {
   const Engine* engine = find_engine(dialect);
   const std::string release = release_in(version);
-  return engine != nullptr && std::is_lteq(compare_releases(release, engine->versions.back().first)) &&
+  return engine != nullptr &&
+         std::is_lteq(compare_releases(release, engine->versions.back().first)) &&
          std::is_gteq(compare_releases(release, engine->versions.front().first));
 }
 

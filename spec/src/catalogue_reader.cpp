@@ -87,7 +87,8 @@ Erratum read_erratum(const TomlValue& table, const Document& document) {
 }
 
 // By default, an engine's versions are its dialect's releases.
-std::vector<std::pair<std::string, std::string>> read_versions(const TomlValue& table, const Dialect& dialect) {
+std::vector<std::pair<std::string, std::string>> read_versions(const TomlValue& table,
+                                                               const Dialect& dialect) {
   std::vector<std::pair<std::string, std::string>> versions;
   for (const TomlValue& row : table.optional_list("versions")) {
     const std::vector<std::string> pair = row.texts();
@@ -96,7 +97,8 @@ std::vector<std::pair<std::string, std::string>> read_versions(const TomlValue& 
     }
     versions.emplace_back(pair[0], pair[1]);
   }
-  for (const Dialect& release : versions.empty() ? releases_of(dialect) : std::span<const Dialect>()) {
+  for (const Dialect& release :
+       versions.empty() ? releases_of(dialect) : std::span<const Dialect>()) {
     versions.emplace_back(release.release, release.release);
   }
   return versions;
@@ -121,11 +123,15 @@ std::vector<Engine> read_engines(const TomlValue& file) {
       table.at("dialect").fail("unknown dialect, or one without releases");
     }
     const TomlValue* target = table.find("target");
-    Engine engine{table.at("dialect").text(), table.at("title").text(),
-                  std::string(dialect->release), trait_value(*dialect, "classes.unicode"),
-                  table.optional_text("superseded"), (target != nullptr ? *target : table.at("dialect")).text(),
+    Engine engine{table.at("dialect").text(),
+                  table.at("title").text(),
+                  std::string(dialect->release),
+                  trait_value(*dialect, "classes.unicode"),
+                  table.optional_text("superseded"),
+                  (target != nullptr ? *target : table.at("dialect")).text(),
                   read_versions(table, *dialect)};
-    const auto meant = std::ranges::find(engine.versions, dialect->release, [](auto& pair) { return pair.second; });
+    const auto meant = std::ranges::find(engine.versions, dialect->release,
+                                         [](auto& pair) { return pair.second; });
     engine.version = meant != engine.versions.end() ? meant->first : engine.version;
     return engine;
   });

@@ -66,14 +66,17 @@ TEST(Catalogue, EveryDialectNamedExists) {
   }
 }
 
-TEST(Catalogue, NamesAnEngineForEachImplementedDialectAndNoOther) {
-  std::size_t implemented = 0;
+TEST(Catalogue, NamesAnEngineForEachImplementedDialectAndNoDocumentedOne) {
+  std::size_t named = 0;
   for (const Dialect& dialect : dialects()) {
-    const bool is_implemented = dialect.origin == Origin::implementation;
-    EXPECT_EQ(find_engine(dialect.name) != nullptr, is_implemented) << dialect.name;
-    implemented += is_implemented ? 1 : 0;
+    const bool has_engine = find_engine(dialect.name) != nullptr;
+    // A standard may have an engine that is held to it.
+    if (dialect.origin != Origin::standard) {
+      EXPECT_EQ(has_engine, dialect.origin == Origin::implementation) << dialect.name;
+    }
+    named += has_engine ? 1 : 0;
   }
-  EXPECT_EQ(engines().size(), implemented);
+  EXPECT_EQ(engines().size(), named);
 }
 
 TEST(Catalogue, UnknownIdsGiveNull) {

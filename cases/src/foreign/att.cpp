@@ -1,9 +1,9 @@
 // The data files of AT&T's testregex.
 //
-// A test is one line of fields between tabs: flags, pattern, subject, outcome and a comment. Only
-// the extended-syntax tests and their overall spans are read, because no dialect has POSIX's basic
-// syntax or its rule for groups. The Go and Rust projects changed some outcomes to their own, and
-// said so in the comment.
+// A test is one line of fields between tabs: flags, pattern, subject, outcome and a comment. A
+// dialect that writes patterns as POSIX does gets the tests of its own syntax, with their groups.
+// Any other gets the extended-syntax tests and their overall spans, by way of `awk-posix`. The Go
+// and Rust projects changed some outcomes to their own, and said so in the comment.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -13,6 +13,7 @@
 #include "rexam/cases/content_id.hpp"
 #include "rexam/cases/verdict.hpp"
 #include "rexam/spec/files.hpp"
+#include "rexam/syntax.hpp"
 
 namespace rexam::cases {
 namespace {
@@ -63,12 +64,38 @@ std::optional<Answer> read_att_outcome(std::string_view field) {
   if (names_error) {
     return Failure{FailureKind::syntax, std::string(field)};
   }
-  const auto begin = take_prefix(field, "(") ? take_number(field) : std::nullopt;
-  const auto end = begin && take_prefix(field, ",") ? take_number(field) : std::nullopt;
-  if (!end || !field.starts_with(')')) {
-    return std::nullopt;
+  Groups groups;
+  while (take_prefix(field, "(")) {
+    if (!groups.empty() && take_prefix(field, "?,?)")) {
+      groups.emplace_back();
+      continue;
+    }
+    const auto begin = take_number(field);
+    const auto end = begin && take_prefix(field, ",") ? take_number(field) : std::nullopt;
+    if (!end || !take_prefix(field, ")")) {
+      break;
+    }
+    groups.emplace_back(Span{*begin, *end});
   }
-  return Groups{Span{*begin, *end}};
+  return groups.empty() ? std::nullopt : std::optional<Answer>(groups);
+}
+
+/// The standard's dialect, if `dialect` writes its brackets and groups as that does.
+const Dialect* standard_like(const Dialect& dialect) {
+  if (dialect.brackets.escapes) {
+    return nullptr;
+  }
+  return find_dialect(dialect.operators.bare['('] == traits::Operator::none ? "posix-bre"
+                                                                            : "posix-ere");
+}
+
+/// An outcome leaves out the unset groups at its end.
+void add_unset_groups(Case& c, const Dialect& home) {
+  auto* match = std::get_if<Groups>(&c.expected);
+  const Result<syntax::Tree> tree = syntax::parse(c.query.pattern, {home});
+  if (match != nullptr && !match->empty() && tree) {
+    match->resize(std::max(match->size(), tree->group_names.size()));
+  }
 }
 
 /// Whether a backslash stands where POSIX and awk part: before a letter or digit, or in brackets.
@@ -92,9 +119,9 @@ bool has_unportable_backslash(std::string_view pattern) {
   return false;
 }
 
-std::string_view att_line_obstacle(const AttLine& line) {
-  if (!line.has_flag('E')) {
-    return "not in POSIX's extended syntax";
+std::string_view att_line_obstacle(const AttLine& line, char syntax) {
+  if (!line.has_flag(syntax)) {
+    return syntax == 'E' ? "not in POSIX's extended syntax" : "not in POSIX's basic syntax";
   }
   if (line.has_flag('u') || (line.control != 0 && line.control != '{')) {
     return "POSIX leaves the answer open";
@@ -115,6 +142,10 @@ std::string_view att_input_obstacle(const AttLine& line, const Case& c) {
   if (!is_ascii(c.query.pattern) || !is_ascii(c.subject)) {
     return matches_bytes;
   }
+  return "";
+}
+
+std::string_view obstacle_in_awk(const AttLine& line, const Case& c) {
   if (has_unportable_backslash(c.query.pattern)) {
     return "has a backslash that POSIX reads in its own way";
   }
@@ -125,17 +156,21 @@ std::string_view att_input_obstacle(const AttLine& line, const Case& c) {
   return "";
 }
 
-const Dialect* home_of_att_line(const AttLine& line) {
+/// Null if the outcome is still POSIX's.
+const Dialect* dialect_in_comment(const AttLine& line) {
   const std::string_view comment = line.fields.size() > 3 ? trimmed(line.fields[3]) : "";
   if (comment == "RE2/Go") {
     return find_dialect("go");
   }
-  return find_dialect(comment == "Rust" ? "rust" : "awk-posix");
+  return comment == "Rust" ? find_dialect("rust") : nullptr;
 }
 
 class AttReader {
  public:
-  explicit AttReader(std::string_view file) : file_(file) {}
+  AttReader(std::string_view file, const Dialect& dialect)
+      : file_(file),
+        standard_(standard_like(dialect)),
+        syntax_(standard_ != nullptr && standard_->name == "posix-bre" ? 'B' : 'E') {}
 
   std::vector<ForeignTest> read(const Lines& lines) {
     std::vector<ForeignTest> tests;
@@ -190,10 +225,10 @@ class AttReader {
     if (!line.fields.empty() && line.fields[0] != "SAME") {
       pattern_ = read_field(line, 0);
     }
-    if (line.has_flag('E') && line.fields.size() < 3) {
+    if (line.has_flag(syntax_) && line.fields.size() < 3) {
       fail("a test needs flags, a pattern, a subject and an outcome, with tabs between them");
     }
-    if (const std::string_view reason = att_line_obstacle(line); !reason.empty()) {
+    if (const std::string_view reason = att_line_obstacle(line, syntax_); !reason.empty()) {
       return skipped_test(reason);
     }
     if (!pattern_) {
@@ -206,12 +241,27 @@ class AttReader {
     if (const std::string_view reason = att_input_obstacle(line, c); !reason.empty()) {
       return skipped_test(reason);
     }
+    const Dialect* home = dialect_in_comment(line);
+    const bool as_standard = standard_ != nullptr && home == nullptr;
+    if (const std::string_view reason = obstacle_in_awk(line, c); !as_standard && !reason.empty()) {
+      return skipped_test(reason);
+    }
     if (in_other_locale_) {
       return skipped_test("needs another locale");
     }
+    c.query.flags += as_standard && line.has_flag('n') ? "m" : "";
     c.id = "att/" + content_id(c.query, c.subject);
     c.expected = read_expected(trimmed(line.fields[2]), c.subject);
-    return {std::move(c), home_of_att_line(line)};
+    // A number among the flags asks for only so many spans.
+    if (as_standard && line.flags.find_first_of("0123456789") == std::string_view::npos) {
+      c.detail = Detail::groups;
+      add_unset_groups(c, *standard_);
+    } else if (auto* match = std::get_if<Groups>(&c.expected);
+               match != nullptr && !match->empty()) {
+      match->resize(1);
+    }
+    home = as_standard ? standard_ : home;
+    return {std::move(c), home != nullptr ? home : find_dialect("awk-posix")};
   }
 
   Answer read_expected(std::string_view field, std::string_view subject) const {
@@ -220,16 +270,18 @@ class AttReader {
       fail(fmt::format("the outcome `{}` is not NOMATCH, an error's name or spans such as (0,2)",
                        field));
     }
-    if (const auto* match = std::get_if<Groups>(&*expected); match != nullptr && !match->empty()) {
-      const Span span = *match->front();
-      if (span.begin > span.end || span.end > subject.size()) {
-        fail(fmt::format("the span {}-{} lies outside the subject", span.begin, span.end));
+    const auto* match = std::get_if<Groups>(&*expected);
+    for (const std::optional<Span>& span : match != nullptr ? *match : Groups()) {
+      if (span && (span->begin > span->end || span->end > subject.size())) {
+        fail(fmt::format("the span {}-{} lies outside the subject", span->begin, span->end));
       }
     }
     return *expected;
   }
 
   std::string_view file_;
+  const Dialect* standard_;
+  char syntax_;
   std::size_t line_number_ = 0;
   std::optional<std::string> pattern_;
   std::size_t failed_block_depth_ = 0;
@@ -238,8 +290,9 @@ class AttReader {
 
 }  // namespace
 
-std::vector<ForeignTest> read_att(const Lines& lines, std::string_view file) {
-  return AttReader(file).read(lines);
+std::vector<ForeignTest> read_att(const Lines& lines, std::string_view file,
+                                  const Dialect& dialect) {
+  return AttReader(file, dialect).read(lines);
 }
 
 bool looks_like_att(const Lines& lines) {

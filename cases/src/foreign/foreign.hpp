@@ -32,7 +32,8 @@ inline ForeignTest skipped_test(std::string_view reason) {
 using Lines = std::vector<std::string_view>;
 
 /// These throw `spec::FileError`. The two line formats may hold bytes that are not UTF-8.
-std::vector<ForeignTest> read_att(const Lines& lines, std::string_view file);
+std::vector<ForeignTest> read_att(const Lines& lines, std::string_view file,
+                                  const Dialect& dialect);
 std::vector<ForeignTest> read_pcre2(const Lines& lines, std::string_view file);
 /// `unnamed` counts the tests without a name, from one part of the file to the next.
 std::vector<ForeignTest> read_rust(const spec::TomlValue& root, std::string_view file,

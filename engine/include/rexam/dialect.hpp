@@ -57,7 +57,8 @@ struct Dialect {
   const detail::Variations* variations = nullptr;
 };
 
-/// The built-in dialects: the documented ones, `union`, eight implemented ones, then the rest by name.
+/// The built-in dialects: the documented ones, `union`, eight implemented ones, then the rest by
+/// name.
 REXAM_API std::span<const Dialect> dialects();
 /// Ignores case, and takes a release too, as in "pcre2@10.45" (see releases.hpp). Null if there is
 /// no such dialect.

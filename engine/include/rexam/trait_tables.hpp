@@ -127,11 +127,11 @@ enum class Escape : std::uint8_t {
   named_reference,     ///< `\k<name>`
   any_reference,  ///< A number or a distance, bare or in `{}`, `<>` or `''`; or a name in those.
   // The rest.
-  line_break,       ///< `\R`
-  reset_start,      ///< `\K`
-  quote,            ///< `\Q`, up to `\E`.
-  ignored,          ///< A stray `\E`.
-  up_to_eight_hex,  ///< `\u41`: one character.
+  line_break,        ///< `\R`
+  reset_start,       ///< `\K`
+  quote,             ///< `\Q`, up to `\E`.
+  ignored,           ///< A stray `\E`.
+  up_to_eight_hex,   ///< `\u41`: one character.
   lone_nul,          ///< `\0`, which no digit may follow.
   zero_then_digits,  ///< `\0`, then one to three octal digits.
   named_character,   ///< `\N{name}`, which this engine reports as unsupported.

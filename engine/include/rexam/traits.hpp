@@ -59,9 +59,9 @@ enum class Lookbehind : std::uint8_t {
   fixed_branches,  ///< The same with those. Each top-level branch has its own length, up to a
                    ///< `(*F)`.
   any_length,      ///< Matches right to left.
-  bounded,  ///< As `fixed_branches`, but a branch needs only a greatest length. It starts as far
-            ///< back as it can.
-  one_length,      ///< As `fixed_length`, with repeated groups and references.
+  bounded,     ///< As `fixed_branches`, but a branch needs only a greatest length. It starts as far
+               ///< back as it can.
+  one_length,  ///< As `fixed_length`, with repeated groups and references.
   shortest_first,  ///< Matches left to right, from the nearest place that it can. No references,
                    ///< and no repeated groups that hold a choice.
 };
@@ -73,8 +73,8 @@ enum class GroupNames : std::uint8_t {
   short_identifier,   ///< A `letter_identifier` in at most 32 bytes.
   dotted_identifier,  ///< An identifier that may also hold `.`, `[`, `]` and any number.
   anything,
-  letter_identifier,  ///< An identifier whose letters are of the category L.
-  word_categories,    ///< L, Nl, Nd, Mn, Mc and Pc.
+  letter_identifier,   ///< An identifier whose letters are of the category L.
+  word_categories,     ///< L, Nl, Nd, Mn, Mc and Pc.
   ascii_alphanumeric,  ///< A letter first.
   xid_identifier,      ///< XID_Start or `_`, then XID_Continue.
   escaped_identifier,  ///< ID_Start, `$` or `_`, then ID_Continue; any may be written with `\u`.
@@ -122,10 +122,10 @@ struct Groups {
   bool empty_names = false;              ///< `(?<>x)`
   bool mixed_condition_marks = false;    ///< `(?(<name')x)`
   bool digits_before_condition = false;  ///< `(?(1<name>)x)`
-  bool names_across_branches = false;  ///< `(?<n>x)|(?<n>y)`, without `duplicate_names`.
-  bool plain_conditions = false;       ///< A conditional's test is a number or a bare name.
-  bool escapes_in_comments = false;    ///< `(?#\))`, and so with the line break after a `#`.
-  bool empty_branches = true;          ///< `a|` and `()`
+  bool names_across_branches = false;    ///< `(?<n>x)|(?<n>y)`, without `duplicate_names`.
+  bool plain_conditions = false;         ///< A conditional's test is a number or a bare name.
+  bool escapes_in_comments = false;      ///< `(?#\))`, and so with the line break after a `#`.
+  bool empty_branches = true;            ///< `a|` and `()`
 
   constexpr bool has(bool Groups::* part) const { return control_flow && this->*part; }
   bool operator==(const Groups&) const = default;
@@ -146,11 +146,11 @@ enum class Gap : std::uint8_t { no_operand, previous_item, empty_item };
 
 /// How a loop treats an iteration that matches nothing.
 enum class EmptyLoop : std::uint8_t {
-  visited_set,        ///< It dies if it comes to where a thread has been at this position.
-  split_first,        ///< The same, with the loop's choice made before the body.
-  perl,               ///< It is kept, and leaves the loop.
-  perl_counted,       ///< The same, in every copy of a counted repeat too.
-  perl_from_minimum,  ///< The same, once a counted repeat has had its fewest copies.
+  visited_set,         ///< It dies if it comes to where a thread has been at this position.
+  split_first,         ///< The same, with the loop's choice made before the body.
+  perl,                ///< It is kept, and leaves the loop.
+  perl_counted,        ///< The same, in every copy of a counted repeat too.
+  perl_from_minimum,   ///< The same, once a counted repeat has had its fewest copies.
   perl_after_minimum,  ///< The same, only in the iterations that are optional.
   fails,               ///< An optional one fails, and the body's next choice is tried.
 };
@@ -281,7 +281,7 @@ enum class SpaceClass : std::uint8_t {
   white_space,
   separators,  ///< White_Space and U+001C to U+001F.
   breaking,    ///< White_Space without NEL and the no-break spaces.
-  with_bom,  ///< White_Space without NEL, and U+FEFF.
+  with_bom,    ///< White_Space without NEL, and U+FEFF.
 };
 enum class WordClass : std::uint8_t {
   ascii,
@@ -309,10 +309,10 @@ enum class Folding : std::uint8_t {
 };
 /// What ignoring case does to `\w`, `\p{..}` and POSIX classes.
 enum class NamedFolding : std::uint8_t {
-  folded,        ///< They gain the other cases of their members, before any negation.
-  posix_widens,  ///< `upper` and `lower` become `alpha`; the rest stay.
-  cases_widen,   ///< The same for `Lu` and `Ll` by any name.
-  cases_join,    ///< `upper` and `lower` each become both, and `Lu`, `Ll` and `Lt` all three.
+  folded,          ///< They gain the other cases of their members, before any negation.
+  posix_widens,    ///< `upper` and `lower` become `alpha`; the rest stay.
+  cases_widen,     ///< The same for `Lu` and `Ll` by any name.
+  cases_join,      ///< `upper` and `lower` each become both, and `Lu`, `Ll` and `Lt` all three.
   after_negation,  ///< As `folded`, but `\P{..}` is negated first.
 };
 
@@ -392,11 +392,13 @@ struct Properties {
   WordClass perl_word = WordClass::letters_numbers;  ///< `Xwd`
   bool surrogates = true;                            ///< `Cs`
   bool loose_non_ascii = false;                      ///< Loose names ignore what is not ASCII.
-  bool one_letter = true;    ///< `\pL`
-  bool listed_only = false;  ///< Of keys and binary properties, only those that ECMA-262 lists.
-  bool of_strings = false;   ///< `RGI_Emoji` and its six parts.
-  bool java_names = false;   ///< Java's names take the place of all the above.
-  bool emoji = true;         ///< `Emoji` and its five kin are among the binary properties.
+  bool one_letter = true;                            ///< `\pL`
+  bool listed_only = false;      ///< Of keys and binary properties, only those that ECMA-262 lists.
+  bool of_strings = false;       ///< `RGI_Emoji` and its six parts.
+  bool java_names = false;       ///< Java's names take the place of all the above.
+  bool emoji = true;             ///< `Emoji` and its five kin are among the binary properties.
+  bool hyphen = true;            ///< So is `Hyphen`, which Unicode has deprecated.
+  bool of_normalization = true;  ///< So are `Comp_Ex` and `CWKCF`.
 
   bool operator==(const Properties&) const = default;
 };
@@ -457,9 +459,9 @@ struct Flags {
   bool class_after_a = false;  ///< `(?aD)`
   bool leading_p = false;      ///< `(?Pi)` is `(?i)`.
   Unscoped unscoped = Unscoped::anywhere;
-  bool on_and_off = true;         ///< `(?i-i:x)`
-  Letters exclusive_letters;      ///< No two of these go together, and none is switched off.
-  bool ascii_by_default = false;  ///< Classes and case keep to ASCII until a flag widens them.
+  bool on_and_off = true;           ///< `(?i-i:x)`
+  Letters exclusive_letters;        ///< No two of these go together, and none is switched off.
+  bool ascii_by_default = false;    ///< Classes and case keep to ASCII until a flag widens them.
   bool comment_takes_break = true;  ///< The line break that ends a `#` comment is part of it.
 
   constexpr Flag meaning_of(char32_t letter) const {
@@ -485,10 +487,10 @@ struct Lines {
   bool dollar_before_final_newline = false;
   bool caret_after_final_newline = true;
   Nul nul = Nul::ordinary;
-  bool crlf_is_one = true;        ///< No line ends between CR and LF.
-  bool any_final_break = false;   ///< The final newline of `$` and `\Z` is any of `anchors`.
-  bool caret_in_empty = true;     ///< Under flag m, `^` holds in the empty subject.
-  bool half_line_break = false;   ///< `\R` may take just the CR of CR LF.
+  bool crlf_is_one = true;          ///< No line ends between CR and LF.
+  bool any_final_break = false;     ///< The final newline of `$` and `\Z` is any of `anchors`.
+  bool caret_in_empty = true;       ///< Under flag m, `^` holds in the empty subject.
+  bool half_line_break = false;     ///< `\R` may take just the CR of CR LF.
   bool flag_hides_newline = false;  ///< Under flag m, neither `.` nor `[^x]` matches LF.
   AnchorPlaces anchor_places = AnchorPlaces::anywhere;
 
@@ -509,11 +511,11 @@ struct References {
   Referable referable = Referable::existing;
   UnsetReference unset = UnsetReference::fails;
   bool folds_case = true;
-  bool python_named = false;  ///< `(?P=name)`
+  bool python_named = false;      ///< `(?P=name)`
   bool within_lookbehind = true;  ///< `(?<=(a)\1)`
   bool across_branches = true;    ///< `(a)|\1`, where a group must have closed.
-  bool by_lowercase = false;      ///< Under flag i, they compare small letters, whatever literals do.
-  bool loose_numbers = false;     ///< `(?(+1)x)` and `\g< 1>` name group 1.
+  bool by_lowercase = false;   ///< Under flag i, they compare small letters, whatever literals do.
+  bool loose_numbers = false;  ///< `(?(+1)x)` and `\g< 1>` name group 1.
 
   bool operator==(const References&) const = default;
 };
@@ -536,6 +538,9 @@ struct Matching {
   Normalization normalization = Normalization::none;
   Submatches submatches = Submatches::unspecified;
 
+  constexpr bool specifies_groups() const {
+    return preference == Preference::first || submatches == Submatches::posix;
+  }
   bool operator==(const Matching&) const = default;
 };
 
@@ -565,8 +570,8 @@ enum class DollarGroups : std::uint8_t {
   none,
   digits,
   digits_or_name,
-  ascii_word,    ///< The longest run of word characters: `$1x` names the group `1x`.
-  unicode_word,  ///< The same, and a number has no leading zero.
+  ascii_word,      ///< The longest run of word characters: `$1x` names the group `1x`.
+  unicode_word,    ///< The same, and a number has no leading zero.
   two_digits,      ///< Two digits if they name a group from 1 up, else one; otherwise text.
   longest_number,  ///< One digit, and as many more as still name a group.
 };

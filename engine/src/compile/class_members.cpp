@@ -51,9 +51,9 @@ const CharSet& ClassMembers::word_characters(const syntax::Modes& modes) const {
 }
 
 const CharSet& ClassMembers::line_breaks(traits::LineBreaks usual, const syntax::Modes& modes) {
-  return unicode::line_breaks(modes.crlf         ? traits::LineBreaks::cr_lf
-                              : modes.unix_lines ? traits::LineBreaks::lf
-                                                 : usual);
+  return unicode::line_breaks(modes.unix_lines ? traits::LineBreaks::lf
+                              : modes.crlf     ? traits::LineBreaks::cr_lf
+                                               : usual);
 }
 
 unicode::CaseRule ClassMembers::case_rule(const syntax::Modes& modes) const {
@@ -97,7 +97,8 @@ CharSet ClassMembers::bracket(const Node& node) {
       add_code_points(written, range->first, range->last);
     } else if (!child.is<syntax::Collating>()) {
       for (const Node& inner : child.children) {
-        if (inner.is<syntax::Collating>() && dialect_.brackets.operators != traits::SetOperators::unmixed) {
+        if (inner.is<syntax::Collating>() &&
+            dialect_.brackets.operators != traits::SetOperators::unmixed) {
           reject(ErrorCode::bad_collation, inner.span,
                  "a collating symbol cannot be part of a nested class");
         }
@@ -281,5 +282,6 @@ void ClassMembers::charge(std::size_t size, Span span) {
 rexam::Result<rexam::CharSet> rexam::syntax::members(const Node& node, std::string_view pattern,
                                                      const Options& options) {
   const std::optional<Options> varied = detail::varied_by_flags(options);
-  return caught([&] { return compile::ClassMembers(pattern, varied ? *varied : options).of(node); });
+  return caught(
+      [&] { return compile::ClassMembers(pattern, varied ? *varied : options).of(node); });
 }

@@ -66,7 +66,8 @@ std::optional<Strings> ClassMembers::strings(const syntax::Node& node) {
     negated = bracket->negated && dialect_.brackets.operators == traits::SetOperators::unmixed;
   }
   if (found && negated) {
-    reject(ErrorCode::negated_strings, node.span, "a class that may hold strings cannot be negated");
+    reject(ErrorCode::negated_strings, node.span,
+           "a class that may hold strings cannot be negated");
   }
   return found;
 }

@@ -45,7 +45,11 @@ bool copy_is_checked(EmptyLoop rule, std::uint32_t number, Loop loop) {
 class Emitter {
  public:
   Emitter(const Form& form, const Limits& limits, Parts parts)
-      : form_(form), limits_(limits), marks_parts_(parts == Parts::marked), plan_(make_plan(form)), referenced_index_(form.group_count) {
+      : form_(form),
+        limits_(limits),
+        marks_parts_(parts == Parts::marked),
+        plan_(make_plan(form)),
+        referenced_index_(form.group_count) {
     program_.code.reserve(32);
     program_.sets = form.sets;
     program_.references = form.references;
@@ -97,8 +101,9 @@ class Emitter {
     const Loop* loop = expr.as<Loop>();
     const bool is_part = expr.as<Sequence>() != nullptr || expr.as<Choice>() != nullptr ||
                          (loop != nullptr && !is_shortest(*loop));
-    return marks_parts_ && is_part ? add({Op::enter_part, 0, unmarked(add({Op::leave_part, 0, next}))})
-                                   : unmarked(next);
+    return marks_parts_ && is_part
+               ? add({Op::enter_part, 0, unmarked(add({Op::leave_part, 0, next}))})
+               : unmarked(next);
   }
 
   bool is_shortest(Loop loop) const {
@@ -225,7 +230,7 @@ class Emitter {
   // Marked parts make a loop as long as it can be by themselves. Its choices then decide only
   // whether an iteration is empty, and POSIX wants just one such: where there would be no other.
   Appetite appetite_of(Loop loop, std::uint32_t done) const {
-    return !marks_parts_ ? loop.appetite
+    return !marks_parts_                     ? loop.appetite
            : done == 0 && !is_shortest(loop) ? Appetite::greedy
                                              : Appetite::lazy;
   }

@@ -76,7 +76,8 @@ Expr Lowering::single(const Node& node) {
     return {Character{literal->value}, node.span};
   }
   Expr one(one_of(node), node.span);
-  return node.children.empty() && !node.is<syntax::Property>() ? one : with_strings(node, std::move(one));
+  return node.children.empty() && !node.is<syntax::Property>() ? one
+                                                               : with_strings(node, std::move(one));
 }
 
 Expr Lowering::reset_start(Span span) const {
@@ -147,7 +148,8 @@ Expr Lowering::reference(const Node& node) {
                  rules.unset};
   if (node.modes.ignore_case && rules.folds_case) {
     made.folding = members_.case_rule(node.modes);
-    made.folding->folding = rules.by_lowercase ? traits::Folding::same_lowercase : made.folding->folding;
+    made.folding->folding =
+        rules.by_lowercase ? traits::Folding::same_lowercase : made.folding->folding;
   }
   return refer(std::move(made), node.span);
 }

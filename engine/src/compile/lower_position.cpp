@@ -18,7 +18,8 @@ Expr Lowering::apart_from_crlf(Expr expr, const CharSet& breaks) {
     return expr;
   }
   const Span span = expr.span;
-  const Boundary outside{intern(CharSet::of({'\r'})), intern(CharSet::of({'\n'})), Boundary::not_both};
+  const Boundary outside{intern(CharSet::of({'\r'})), intern(CharSet::of({'\n'})),
+                         Boundary::not_both};
   return made_of(Sequence{}, span, std::move(expr), Expr(outside, span));
 }
 
@@ -90,14 +91,18 @@ Expr Lowering::edge_of_marked_word(Boundary::Truth truth, const Node& node) {
   if (is_new) {
     const traits::Classes& classes = dialect_.classes;
     const CharSet marks = unicode::category("Mn", classes.unicode);
-    const CharSet bases = unicode::category("L", classes.unicode) | unicode::category("Nd", classes.unicode);
-    const CharSet word = members_.word_characters(node.modes) |
-                         (classes.boundary == traits::BoundaryWords::letters_and_marks ? bases : CharSet());
+    const CharSet bases =
+        unicode::category("L", classes.unicode) | unicode::category("Nd", classes.unicode);
+    const CharSet word =
+        members_.word_characters(node.modes) |
+        (classes.boundary == traits::BoundaryWords::letters_and_marks ? bases : CharSet());
     entry->second = {intern(bases), intern(marks), intern(word), intern(word | marks)};
   }
   const auto [bases, marks, word, word_or_mark] = entry->second;
   const Span span = node.span;
-  const auto test = [span](SetId set, Boundary::Truth kind) { return Expr(Boundary{set, set, kind}, span); };
+  const auto test = [span](SetId set, Boundary::Truth kind) {
+    return Expr(Boundary{set, set, kind}, span);
+  };
   const Expr carried = made_of(Sequence{}, span, Expr(OneOf{bases}, span),
                                Expr(Loop{}, span, Expr(OneOf{marks}, span)));
   const Expr any_mark = test(marks, Boundary::either);
@@ -105,7 +110,8 @@ Expr Lowering::edge_of_marked_word(Boundary::Truth truth, const Node& node) {
     return made_of(Sequence{}, span, any_mark, test(set, truth),
                    Expr(Look{Direction::backward, negated}, span, carried));
   };
-  return made_of(Choice{}, span, made_of(Sequence{}, span, test(marks, Boundary::neither), test(word, truth)),
+  return made_of(Choice{}, span,
+                 made_of(Sequence{}, span, test(marks, Boundary::neither), test(word, truth)),
                  beside_mark(false, word_or_mark), beside_mark(true, word));
 }
 
@@ -113,8 +119,7 @@ Expr Lowering::assertion(Assertion kind, const Node& node) {
   const bool lines = node.modes.multi_line;
   switch (kind) {
     case Assertion::caret:
-      return lines ? line_edge(Boundary::not_behind, node)
-                   : edge(Boundary::not_behind, node.span);
+      return lines ? line_edge(Boundary::not_behind, node) : edge(Boundary::not_behind, node.span);
     case Assertion::dollar:
       if (!lines && dialect_.lines.dollar_before_final_newline) {
         return before_final_break(node);

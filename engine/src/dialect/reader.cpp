@@ -68,9 +68,9 @@ class FileReader {
 
  private:
   void check_keys() const {
-    constexpr auto keys =
-        std::to_array<std::string_view>({"format", "name", "base", "base_flags", "summary", "origin",
-                                         "release", "traits", "with_flag", "defined", "releases"});
+    constexpr auto keys = std::to_array<std::string_view>({"format", "name", "base", "base_flags",
+                                                           "summary", "origin", "release", "traits",
+                                                           "with_flag", "defined", "releases"});
     for (const auto& [key, node] : root_) {
       if (std::ranges::find(keys, key.str()) == keys.end()) {
         fail(key.source().begin, unknown_choice("key", key.str(), keys) +

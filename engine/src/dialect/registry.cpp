@@ -108,7 +108,8 @@ class Registry {
       return name ? root() : Dialect();
     }
     const Dialect* base = find_dialect(*name);
-    return base != nullptr ? *base : throw std::invalid_argument(unknown_choice("dialect", *name, {}));
+    return base != nullptr ? *base
+                           : throw std::invalid_argument(unknown_choice("dialect", *name, {}));
   }
 
   std::size_t read_once(std::size_t index) {
@@ -116,8 +117,9 @@ class Registry {
       const std::string_view name = names_[index];
       const auto file =
           std::ranges::find(embedded(), name, [](auto& f) { return stem_of(f.first); });
-      Family family = read(file->second, {file->first, [this](Given base) { return base_named(base); },
-                                          [name](Given) { return std::string(name); }});
+      Family family =
+          read(file->second, {file->first, [this](Given base) { return base_named(base); },
+                              [name](Given) { return std::string(name); }});
       family.bare.file = {};
       for (Dialect& release : family.releases) {
         release.file = {};

@@ -77,8 +77,8 @@ std::string write_dialect(const Dialect& dialect, const Dialect& base) {
     text += toml_line(difference.name, difference.second);
   }
   if (dialect.variations != base.variations) {
-    text += toml_variations(dialect.variations != nullptr ? *dialect.variations
-                                                          : detail::Variations());
+    text +=
+        toml_variations(dialect.variations != nullptr ? *dialect.variations : detail::Variations());
   }
   return text;
 }

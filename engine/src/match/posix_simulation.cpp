@@ -16,7 +16,8 @@ using compile::unset;
 bool needs_posix_simulation(const compile::Form& form) {
   const compile::Semantics& rules = form.semantics;
   return rules.preference == traits::Preference::longest &&
-         (rules.has_shortest || (rules.submatches == traits::Submatches::posix && form.group_count > 1));
+         (rules.has_shortest ||
+          (rules.submatches == traits::Submatches::posix && form.group_count > 1));
 }
 
 compile::Program make_posix_program(const compile::Form& form, const Limits& limits) {
@@ -189,7 +190,8 @@ Pc PosixSimulation::execute(Entry& thread) {
 }
 
 void PosixSimulation::wait(const Entry& thread, Pc next, std::size_t wakes_at) {
-  next_list_.push_back({Entry::thread, next, thread.pc, wakes_at, copy_of(thread, next_rows_), thread.spent});
+  next_list_.push_back(
+      {Entry::thread, next, thread.pc, wakes_at, copy_of(thread, next_rows_), thread.spent});
 }
 
 void PosixSimulation::accept(const Entry& thread) {
@@ -204,7 +206,8 @@ void PosixSimulation::accept(const Entry& thread) {
 }
 
 bool PosixSimulation::can_still_win(const Entry& thread) const {
-  return best_.empty() || std::tie(rows_[thread.row], thread.spent) <= std::tie(best_[0], best_spent_);
+  return best_.empty() ||
+         std::tie(rows_[thread.row], thread.spent) <= std::tie(best_[0], best_spent_);
 }
 
 std::span<std::size_t> PosixSimulation::slots_of(const Entry& thread) {

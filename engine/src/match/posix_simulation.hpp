@@ -1,12 +1,13 @@
 // The simulation for POSIX's submatches and its shortest repeats.
 //
-// POSIX wants each part of the pattern, from the outside in and from the left, as long as it can be.
-// So two threads that meet must be compared by the outermost part that they were both in when they
-// parted, and that one of them left before the other (Okui and Suzuki, CIAA 2010; Borsotti and
-// Trofimovich, 2021). Those papers keep a matrix of such comparisons. Here the list of threads keeps
-// the answer: it has brackets around the threads that entered a part together, and a thread that
-// leaves the part moves to just behind the closing bracket. It is then after all that stay longer,
-// and before all that left sooner, so the first thread to reach an instruction is still the best.
+// POSIX wants each part of the pattern, from the outside in and from the left, as long as it can
+// be. So two threads that meet must be compared by the outermost part that they were both in when
+// they parted, and that one of them left before the other (Okui and Suzuki, CIAA 2010; Borsotti and
+// Trofimovich, 2021). Those papers keep a matrix of such comparisons. Here the list of threads
+// keeps the answer: it has brackets around the threads that entered a part together, and a thread
+// that leaves the part moves to just behind the closing bracket. It is then after all that stay
+// longer, and before all that left sooner, so the first thread to reach an instruction is still the
+// best.
 //
 // A thread also counts the characters that it consumes in shortest repeats. A lower count comes
 // before any order in the list, and before a longer match.

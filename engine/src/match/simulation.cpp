@@ -53,7 +53,8 @@ class Simulation::Run {
         break;
       }
       advance_threads();
-      if (!end_ && !newest_first && (request.start == Start::here_or_later || at_ == request.from)) {
+      if (!end_ && !newest_first &&
+          (request.start == Start::here_or_later || at_ == request.from)) {
         start_thread(slots);
       }
       if (!step_ || at_ == request.to ||
@@ -198,7 +199,8 @@ class Simulation::Run {
       case Op::choose:
         return shared_.tables_.bit(arg, at_) ? next : alt;
       case Op::reference:
-        return go_on_at(shared_.text_.read_again(program_.references[arg], slots_, at_, direction_, shared_.budget_),
+        return go_on_at(shared_.text_.read_again(program_.references[arg], slots_, at_, direction_,
+                                                 shared_.budget_),
                         instruction);
       case Op::nested:
         return go_on_at(run_nested(program_.regions[arg]), instruction);

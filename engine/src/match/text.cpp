@@ -69,7 +69,7 @@ std::optional<std::size_t> Text::read_again(const compile::Reference& reference,
 }
 
 Text::Comparison Text::compare(Span earlier, std::size_t at, Direction direction,
-                         std::optional<unicode::CaseRule> folding) const {
+                               std::optional<unicode::CaseRule> folding) const {
   const bool forward = direction == Direction::forward;
   for (std::size_t from = forward ? earlier.begin : earlier.end;
        from != (forward ? earlier.end : earlier.begin);) {

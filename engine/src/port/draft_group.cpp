@@ -34,7 +34,8 @@ std::string Drafter::take_flags(std::string_view letters) {
 }
 
 std::string Drafter::write_flags(std::string_view letters) {
-  const std::string taken = to_.flags.unscoped != traits::Unscoped::nowhere ? take_flags(letters) : "";
+  const std::string taken =
+      to_.flags.unscoped != traits::Unscoped::nowhere ? take_flags(letters) : "";
   return taken.empty() ? "" : printer_.flags(taken);
 }
 
@@ -140,7 +141,8 @@ std::string Drafter::write_lookaround(const Node& node) {
     return write_stand_in(node);
   }
   const Node& content = node.children[0];
-  const bool one_length = behind == traits::Lookbehind::fixed_length || behind == traits::Lookbehind::one_length;
+  const bool one_length =
+      behind == traits::Lookbehind::fixed_length || behind == traits::Lookbehind::one_length;
   if (!group.is_lookbehind() || !one_length ||
       source_.options.dialect.groups.lookbehind == behind || !content.is<syntax::Alternation>()) {
     return write_group(node);

@@ -58,8 +58,8 @@ Spelling spell_with(const Speller& speller, const Node& node, const Reading& sou
   return speller.of_expression(form.root, form, steps);
 }
 
-// A piece is tried in the middle of a pattern, so there it may be what stands only at an end. It may
-// not be what a standard leaves undefined.
+// A piece is tried in the middle of a pattern, so there it may be what stands only at an end. It
+// may not be what a standard leaves undefined.
 Dialect for_pieces(const Dialect& dialect) {
   Dialect made = detail::defined_part(dialect);
   made.lines.anchor_places = traits::AnchorPlaces::anywhere;

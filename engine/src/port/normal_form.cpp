@@ -120,7 +120,8 @@ class Normaliser {
       }
     }
     // Taken apart in full, here and for references, so that a new field cannot be overlooked.
-    const auto [preference, units, empty_loop, clears_captures, nul_ends_subject, submatches, has_shortest] = form_.semantics;
+    const auto [preference, units, empty_loop, clears_captures, nul_ends_subject, submatches,
+                has_shortest] = form_.semantics;
     const bool ordered = claim_.agreement != Agreement::existence && has_choices_;
     made.rules = {claim_.agreement == Agreement::groups ? form_.group_count : 0,
                   ordered && preference == traits::Preference::longest,
@@ -227,7 +228,8 @@ class Normaliser {
       body.position.truth ^= look.negated ? PositionTest::always : 0;
       return test_term(body.position);
     }
-    return around(Term::look, {look.reach > 0 ? look.reach + 1 : behind, look.negated, look.nearest},
+    return around(Term::look,
+                  {look.reach > 0 ? look.reach + 1 : behind, look.negated, look.nearest},
                   std::move(body));
   }
 
@@ -361,11 +363,14 @@ std::uint32_t loop_rules(const Expr& loop, const compile::Semantics& semantics) 
   const auto [min, max, appetite, empty_fails] = *loop.as<Loop>();
   const traits::EmptyLoop rule = empty_fails ? fails : semantics.empty_loop;
   const bool checked =
-      rule == fails ? min < max
-                    : max == syntax::unbounded ||
-                          (max > 1 && (rule == perl_counted || (rule >= perl_from_minimum && min < max)));
-  const std::uint32_t empty_rule = loop.children[0].nullable && checked ? 1 + static_cast<unsigned>(rule) : 0;
-  return 2 * empty_rule + (max > 1 && semantics.clears_captures && holds<compile::Capture>(loop) ? 1 : 0);
+      rule == fails
+          ? min < max
+          : max == syntax::unbounded ||
+                (max > 1 && (rule == perl_counted || (rule >= perl_from_minimum && min < max)));
+  const std::uint32_t empty_rule =
+      loop.children[0].nullable && checked ? 1 + static_cast<unsigned>(rule) : 0;
+  return 2 * empty_rule +
+         (max > 1 && semantics.clears_captures && holds<compile::Capture>(loop) ? 1 : 0);
 }
 
 NormalForm normal_form(const compile::Form& form, const Claim& claim) {

@@ -72,7 +72,8 @@ Dialect without_properties(Dialect dialect) {
 void warn_if_undefined(Outcome& outcome, std::string_view pattern, const Options& options) {
   if (const std::optional<Error> error = syntax::find_undefined(pattern, options)) {
     const std::string_view part = error->span.of(pattern);
-    const std::string note = "in " + std::string(bare_name(options.dialect)) + ", the standard leaves " +
+    const std::string note = "in " + std::string(bare_name(options.dialect)) +
+                             ", the standard leaves " +
                              (part.empty() ? "an empty branch" : utf8::visible(part)) +
                              " undefined, so an engine may read it otherwise";
     if (std::ranges::find(outcome.notes, note) == outcome.notes.end()) {
@@ -200,8 +201,10 @@ Outcome Porter::port(std::string_view pattern, std::string_view flags) {
   }
   warn_if_undefined(outcome, pattern, options_for(state_->from.back(), flags));
   const bool is_rewritten = outcome.translation || outcome.advice;
-  warn_if_undefined(outcome, outcome.translation.value_or(outcome.advice ? outcome.advice->pattern : std::string(pattern)),
-                    options_for(state_->to.back(), is_rewritten ? "" : flags));
+  warn_if_undefined(
+      outcome,
+      outcome.translation.value_or(outcome.advice ? outcome.advice->pattern : std::string(pattern)),
+      options_for(state_->to.back(), is_rewritten ? "" : flags));
   return outcome;
 }
 

@@ -6,9 +6,10 @@
 #include <utility>
 
 #include "compile/program.hpp"
-#include "match/simulation.hpp"
+#include "match/posix_simulation.hpp"
 #include "port/normal_form.hpp"
 #include "port/search.hpp"
+#include "port/submatches.hpp"
 #include "rexam/utf8.hpp"
 #include "unicode/casing.hpp"
 #include "unicode/normal_text.hpp"
@@ -22,11 +23,15 @@ class Referee {
   Referee(const Reading& from, const Reading& to, Agreement agreement, Steps& steps)
       : dialects_{&from.options.dialect, &to.options.dialect},
         limits_(from.options.limits),
-        from_(compile::make_program(from.form, limits_)),
-        to_(compile::make_program(to.form, limits_)),
         agreement_(agreement),
+        from_(program_of(from.form)),
+        to_(program_of(to.form)),
         steps_(steps) {
     steps.spend(4 * (from_.code.size() + to_.code.size()));
+  }
+
+  std::vector<Letter> alphabet(const CharSet& characters) const {
+    return make_alphabet(from_, to_, characters, steps_);
   }
 
   /// No claim covers a subject that a dialect would normalise to another.
@@ -44,12 +49,23 @@ class Referee {
   }
 
  private:
+  bool is_by_posix(const compile::Semantics& semantics) const {
+    return agreement_ == Agreement::groups && semantics.preference == traits::Preference::longest;
+  }
+
+  compile::Program program_of(const compile::Form& form) const {
+    return is_by_posix(form.semantics) ? match::make_posix_program(form, limits_)
+                                       : compile::make_program(form, limits_);
+  }
+
   Answer answer(const compile::Program& program, const std::string& subject) {
     const std::size_t thread_cost = 1 + program.slot_count / 16;
     steps_.spend(100 + (subject.size() + 1) * program.code.size() * thread_cost / 2);
-    match::Simulation simulation(program, match::Text(subject, program.semantics), limits_);
+    const match::Text text(subject, program.semantics);
     std::vector<std::size_t> slots;
-    if (!simulation.search({}, slots)) {
+    if (is_by_posix(program.semantics)
+            ? !match::PosixSimulation(program, text, limits_).search({}, slots)
+            : !match::Simulation(program, text, limits_).search({}, slots)) {
       return {};
     }
     Answer spans(agreement_ == Agreement::groups ? program.group_count : 1);
@@ -63,9 +79,9 @@ class Referee {
 
   std::array<const Dialect*, 2> dialects_;
   Limits limits_;
+  Agreement agreement_;
   compile::Program from_;
   compile::Program to_;
-  Agreement agreement_;
   Steps& steps_;
 };
 
@@ -160,12 +176,60 @@ Decision decide_by_search(const Reading& from, const Reading& to, const Claim& c
               "are beyond a proof by search"};
 }
 
+bool takes_longest(const Reading& reading) {
+  return reading.form.semantics.preference == traits::Preference::longest;
+}
+
+Reading by_first_way(Reading reading) {
+  reading.form.semantics.preference = traits::Preference::first;
+  return reading;
+}
+
+// The search knows the longest match, but not POSIX's groups. So it proves that the matches agree,
+// and that the groups do if each side takes its first way. That way must then be POSIX's.
+Decision decide_with_posix_groups(const Reading& from, const Reading& to, const Claim& claim,
+                                  Steps& steps) {
+  Referee referee(from, to, claim.agreement, steps);
+  const Decision spans = decide_by_search(from, to, {Agreement::span, claim.subjects}, steps);
+  if (spans.witness) {
+    return {Verdict::differs, referee.witness_at(spans.witness->subject)};
+  }
+  if (spans.verdict == Verdict::same && from.form.group_count + to.form.group_count == 2) {
+    return spans;
+  }
+  const Decision first_ways = decide_by_search(by_first_way(from), by_first_way(to), claim, steps);
+  const auto is_covered = [&](const Reading& side) {
+    return !takes_longest(side) || first_way_has_posix_groups(side.form);
+  };
+  // If both take the longest, neither shows that the first way is as long.
+  const auto first_is_longest = [&] {
+    return !takes_longest(from) || !takes_longest(to) ||
+           decide_by_search(from, by_first_way(from), {Agreement::span, claim.subjects}, steps)
+                   .verdict == Verdict::same;
+  };
+  if (spans.verdict == Verdict::same && first_ways.verdict == Verdict::same && is_covered(from) &&
+      is_covered(to) && first_is_longest()) {
+    return spans;
+  }
+  std::optional<Witness> witness = try_short_subjects(
+      referee, referee.alphabet(characters_in_question(from, to, claim)), claim.subjects);
+  if (!witness && first_ways.witness) {
+    witness = referee.witness_at(first_ways.witness->subject);
+  }
+  if (witness) {
+    return {Verdict::differs, std::move(witness)};
+  }
+  return {.doubt =
+              spans.verdict == Verdict::same
+                  ? "the matches are the same, but no proof covers POSIX's rule for these groups"
+                  : spans.doubt};
+}
+
 }  // namespace
 
 Claim full_claim(const Dialect& from, const Dialect& to) {
-  const bool longest = from.matching.preference == traits::Preference::longest ||
-                       to.matching.preference == traits::Preference::longest;
-  return {longest ? Agreement::span : Agreement::groups};
+  const bool with_groups = from.matching.specifies_groups() && to.matching.specifies_groups();
+  return {with_groups ? Agreement::groups : Agreement::span};
 }
 
 Decision decide(const Reading& from, const Reading& to, const Claim& claim, Steps& steps) {
@@ -173,7 +237,10 @@ Decision decide(const Reading& from, const Reading& to, const Claim& claim, Step
     return {Verdict::same};
   }
   try {
-    return decide_by_search(from, to, claim, steps);
+    const bool by_posix =
+        claim.agreement == Agreement::groups && (takes_longest(from) || takes_longest(to));
+    return by_posix ? decide_with_posix_groups(from, to, claim, steps)
+                    : decide_by_search(from, to, claim, steps);
   } catch (const OutOfSteps&) {
     return {.doubt = "the search ran out of steps"};
   } catch (const Exception& exception) {

@@ -237,8 +237,8 @@ class TemplatePorter {
   void check_rules() {
     const bool fails_here = from_.templates.unset_group == traits::AbsentGroup::rejected;
     const bool fails_there = to_.templates.unset_group == traits::AbsentGroup::rejected;
-    const bool groups_compared = from_.matching.preference == traits::Preference::first &&
-                                 to_.matching.preference == traits::Preference::first;
+    const bool groups_compared =
+        from_.matching.specifies_groups() && to_.matching.specifies_groups();
     for (const TemplatePart& piece : wanted_) {
       if (piece.kind != TemplatePart::Kind::group || piece.groups[0] == 0) {
         continue;

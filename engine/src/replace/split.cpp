@@ -18,7 +18,8 @@ class Splitter {
 
   template <typename Range>
   void split_at(Range matches) {
-    if (subject_.empty() && rule() != Splitting::every_match && rule() != Splitting::no_empty_tail) {
+    if (subject_.empty() && rule() != Splitting::every_match &&
+        rule() != Splitting::no_empty_tail) {
       if (keeps_empty_subject(matches)) {
         sink_(subject_);
       }
@@ -99,7 +100,8 @@ void Regex::split_into(const Sink& sink, std::string_view subject) const {
   }
   // A split tries every place, whatever flag y says.
   Options loose = compiled_->options;
-  std::erase_if(loose.flags, [&](char c) { return dialect().flags.meaning_of(c) == traits::Flag::sticky; });
+  std::erase_if(loose.flags,
+                [&](char c) { return dialect().flags.meaning_of(c) == traits::Flag::sticky; });
   Regex(pattern(), loose).split_into(sink, subject);
 }
 

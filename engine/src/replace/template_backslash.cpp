@@ -43,7 +43,8 @@ void TemplateParser::read_hex_code() {
   const std::size_t begin = at_;
   const bool braced = eat("{");
   const syntax::Number code = take_number(16, braced ? SIZE_MAX : 2);
-  const bool whole = (code.digits > 0 || (braced && dialect_.escapes.empty_hex_braces)) && (!braced || eat("}"));
+  const bool whole =
+      (code.digits > 0 || (braced && dialect_.escapes.empty_hex_braces)) && (!braced || eat("}"));
   if (rules_.backslash == TemplateBackslash::basic_escapes) {
     if (!whole || (!braced && code.digits < 2)) {
       fail(ErrorCode::bad_hex_escape, "expected 2 hex digits, or some in braces");

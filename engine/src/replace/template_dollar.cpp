@@ -37,7 +37,8 @@ std::string_view TemplateParser::take_group_number() {
     return Span{begin, at_}.of(source_);
   }
   for (const std::size_t digits : {2, 1}) {
-    if (const std::uint32_t number = take_number(10, digits).value; number > 0 && names_group(number)) {
+    if (const std::uint32_t number = take_number(10, digits).value;
+        number > 0 && names_group(number)) {
       return Span{begin, at_}.of(source_);
     }
     at_ = begin;

@@ -1,5 +1,5 @@
-// The reader behind `parse_template`. template.cpp has what its parts share, template_dollar.cpp what
-// may follow `$`, and template_backslash.cpp what may follow a backslash.
+// The reader behind `parse_template`. template.cpp has what its parts share, template_dollar.cpp
+// what may follow `$`, and template_backslash.cpp what may follow a backslash.
 #pragma once
 
 #include <optional>
@@ -14,7 +14,8 @@ namespace rexam::replace {
 
 class TemplateParser {
  public:
-  TemplateParser(std::string_view source, const Dialect& dialect, std::span<const std::string> names)
+  TemplateParser(std::string_view source, const Dialect& dialect,
+                 std::span<const std::string> names)
       : source_(source), dialect_(dialect), names_(names) {}
 
   std::vector<TemplatePart> parse();

@@ -262,6 +262,7 @@ constexpr Table flag_table{
                    {{"(?@)(a+) ?", "Aaa "},
                     {"(?@)^ab|\\w|.", "\r\nab", find_all},
                     {"(?@)\\w", "é"},
+                    {"(?R)(?@)a.", "a\r"},
                     {"(?i)(?@)k", "\u212A"},
                     {"(?-@)\\w+", "éab"},
                     {"(?-@)^ab|.", "\nab", find_all},

@@ -14,7 +14,9 @@ using traits::EmptyMatches;
 
 bool search_past(detail::Searcher& searcher, std::size_t at, EmptyMatches rule) {
   const std::optional<match::Step> step = searcher.text().step(at, match::Direction::forward);
-  return step && searcher.search({.from = step->to, .search_start = rule == EmptyMatches::step_past_start ? at : step->to});
+  return step &&
+         searcher.search({.from = step->to,
+                          .search_start = rule == EmptyMatches::step_past_start ? at : step->to});
 }
 
 // The searcher holds the last match, and gets the next.

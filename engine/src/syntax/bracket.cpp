@@ -30,7 +30,7 @@ class BracketReader {
     skip_ignored();
     const bool negated = quoted_.empty() && in_.eat('^');
     skip_ignored();
-    if (!read_leading(negated ? close_after_caret()
+    if (!read_leading(negated                       ? close_after_caret()
                       : rules_.leading_close_closes ? CloseAfterCaret::closes
                                                     : CloseAfterCaret::member)) {
       return std::nullopt;

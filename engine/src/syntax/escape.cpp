@@ -95,7 +95,8 @@ Literal read_hex(Reader& in, Escape meaning, Context context, Mark start) {
     in.fail(ErrorCode::partial_character, start, "with flag u off, this is part of a character");
   }
   const bool pairs = meaning == Escape::four_hex && rules.surrogate_pairs;
-  return code_point(in, pairs ? with_low_surrogate(in, number.value, context) : number.value, start);
+  return code_point(in, pairs ? with_low_surrogate(in, number.value, context) : number.value,
+                    start);
 }
 
 void skip_escape_space(Reader& in, Context context) {
@@ -239,9 +240,15 @@ Construct read_digits(Reader& in, Escape meaning, Mark start) {
 
 bool starts_with_digit(Escape meaning) {
   using enum Escape;
-  constexpr std::array meanings{octal,           long_octal,        zero_then_octal,
-                                lone_nul,        zero_then_digits,  digit_reference,
-                                longest_reference, reference_or_octal, decimal_reference,
+  constexpr std::array meanings{octal,
+                                long_octal,
+                                zero_then_octal,
+                                lone_nul,
+                                zero_then_digits,
+                                digit_reference,
+                                longest_reference,
+                                reference_or_octal,
+                                decimal_reference,
                                 two_digit_reference};
   return std::ranges::find(meanings, meaning) != meanings.end();
 }

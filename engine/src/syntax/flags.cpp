@@ -29,7 +29,8 @@ std::string flag_name(char32_t letter) {
 template <typename Text>
 char32_t rival_of(char32_t letter, const Text& earlier, const traits::Flags& rules) {
   for (const char32_t other : earlier) {
-    if (other != letter && rules.exclusive_letters.has(letter) && rules.exclusive_letters.has(other)) {
+    if (other != letter && rules.exclusive_letters.has(letter) &&
+        rules.exclusive_letters.has(other)) {
       return other;
     }
   }
@@ -41,7 +42,8 @@ std::string clash_of(char32_t letter, char32_t rival) {
 }
 
 // `seen` is what stands before it in the same group.
-void check_inline_letter(const Reader& in, char32_t c, std::u32string_view seen, Scanner::Mark here) {
+void check_inline_letter(const Reader& in, char32_t c, std::u32string_view seen,
+                         Scanner::Mark here) {
   const traits::Flags& rules = in.dialect.flags;
   const std::size_t minus = seen.find('-');
   if ((!rules.repeated_inline && seen.find(c) != seen.npos) ||
@@ -79,7 +81,8 @@ void check_unscoped(Reader& in, std::u32string_view letters, Scanner::Mark start
 
 Modes initial_modes(const Options& options) {
   const traits::Flags& rules = options.dialect.flags;
-  Modes modes{.multi_line = rules.multi_line_by_default, .dot_all = rules.dot_all_by_default,
+  Modes modes{.multi_line = rules.multi_line_by_default,
+              .dot_all = rules.dot_all_by_default,
               .unicode = !rules.ascii_by_default};
   const std::string& letters = options.flags;
   for (std::size_t at = 0; at < letters.size(); ++at) {
@@ -153,7 +156,8 @@ Construct read_inline_flags(Reader& in, Scanner::Mark start) {
   if (own_group && !rules.scoped) {
     in.lacks(ErrorCode::bad_flags, start, "flags for one group");
   }
-  const bool no_letter = seen.empty() || (seen == U"-" && rules.unscoped == traits::Unscoped::nowhere);
+  const bool no_letter =
+      seen.empty() || (seen == U"-" && rules.unscoped == traits::Unscoped::nowhere);
   if (no_letter && !reset && !marked && !rules.empty_group) {
     in.fail(ErrorCode::bad_flags, start, "expected a flag");
   }

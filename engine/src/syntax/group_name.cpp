@@ -102,7 +102,8 @@ char32_t take_name_character(Reader& in) {
 
 void name_group(Reader& in, std::uint32_t number, Span span) {
   const auto escaped = in.groups.escaped_names.find(in.text(span));
-  const std::string name(escaped != in.groups.escaped_names.end() ? escaped->second : in.text(span));
+  const std::string name(escaped != in.groups.escaped_names.end() ? escaped->second
+                                                                  : in.text(span));
   std::vector<std::uint32_t>& numbers = in.groups.numbers[name];
   const bool may_share = in.dialect.groups.duplicate_names || in.modes.duplicate_names ||
                          in.dialect.groups.names_across_branches;
@@ -157,7 +158,8 @@ Span read_group_name(Reader& in, std::u32string_view closers, Scanner::Mark star
   if (name.size() > most) {
     reject(ErrorCode::bad_name, name, "a name may have at most " + std::to_string(most) + " bytes");
   }
-  if (rule == GroupNames::escaped_identifier && in.text(name).find('\\') != std::string_view::npos) {
+  if (rule == GroupNames::escaped_identifier &&
+      in.text(name).find('\\') != std::string_view::npos) {
     in.groups.escaped_names[in.text(name)] = utf8::encode(characters);
   }
   return name;

@@ -74,7 +74,8 @@ class Tally {
     if (repeat.min == 0 && repeat.max == 1) {
       return loops ? add_choice({&operand, 1}, 0) : add_apart(operand);
     }
-    const bool is_character = !operand.is<Group>() && operand.width.least == 1 && operand.width.most == 1;
+    const bool is_character =
+        !operand.is<Group>() && operand.width.least == 1 && operand.width.most == 1;
     if (is_character && repeat.max == unbounded && repeat.greed == Greed::greedy) {
       return grow(INT32_MAX);
     }

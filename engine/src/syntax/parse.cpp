@@ -76,9 +76,10 @@ class Parser {
   std::optional<Census> correction(const Tree& tree) const {
     const Census census{static_cast<std::uint32_t>(tree.group_names.size() - 1),
                         !tree.group_numbers.empty()};
-    const bool wrong = in_.assumed.groups > census.groups || (in_.assumed.has_names && census.has_names);
+    const bool wrong =
+        in_.assumed.groups > census.groups || (in_.assumed.has_names && census.has_names);
     return wrong && in_.dialect.escapes.malformed == traits::Stray::literal ? std::optional(census)
-                                                                          : std::nullopt;
+                                                                            : std::nullopt;
   }
 
  private:
@@ -314,7 +315,8 @@ class Parser {
     check_depth(open_.size(), in_.dialect.groups.max_depth, opener.span);
     check_depth(capture_depth, in_.dialect.groups.max_capture_depth, opener.span);
     in_.check_nesting(open_.size(), opener.span);
-    const bool first_lookbehind = opener.as<Group>()->is_lookbehind() && !in_.groups.before_lookbehind;
+    const bool first_lookbehind =
+        opener.as<Group>()->is_lookbehind() && !in_.groups.before_lookbehind;
     if (first_lookbehind) {
       in_.groups.before_lookbehind = number_before;
     }
@@ -387,7 +389,8 @@ class Parser {
   void show_groups_of(const OpenGroup& open, bool closed) {
     if (!in_.dialect.references.across_branches) {
       const Group* own = open.opener.as<Group>();
-      const std::uint32_t last_outside = std::max(open.number_before, own != nullptr ? own->number : 0);
+      const std::uint32_t last_outside =
+          std::max(open.number_before, own != nullptr ? own->number : 0);
       std::fill(in_.groups.closed.begin() + last_outside + 1, in_.groups.closed.end(), closed);
     }
   }

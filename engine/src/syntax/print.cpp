@@ -89,7 +89,9 @@ class TreeWriter {
     for (const Node& item : node.children) {
       std::string next = write_item(item);
       if (after_number && !next.empty() && is_digit(next[0])) {
-        next.replace(0, 1, usual(printer_.codes(next[0], Context::outside)));
+        // A dialect with no codes reads only one digit of a backreference.
+        const Spellings codes = printer_.codes(next[0], Context::outside);
+        next.replace(0, codes.empty() ? 0 : 1, usual(codes));
       }
       text += next;
       after_number = item.is<Backreference>();

@@ -131,7 +131,7 @@ Spellings Printer::characters(char32_t c, Context context, const Modes& modes) c
   if (context == Context::in_class && !dialect_.brackets.escapes) {
     made.resize(made.size() + (mark ? 1 : 0), "[." + raw + ".]");
   } else if (mark && table(context)[c] == Escape::literal &&
-      (context == Context::in_class || dialect_.operators.escaped[c] == Operator::none)) {
+             (context == Context::in_class || dialect_.operators.escaped[c] == Operator::none)) {
     made.push_back("\\" + raw);
   }
   append(made, codes(c, context, modes));
@@ -157,7 +157,8 @@ Spellings Printer::properties(std::string_view name, bool negated, Context conte
   const Spellings same = escapes({negated ? Escape::not_property : Escape::property}, context);
   const Spellings other = escapes({negated ? Escape::property : Escape::not_property}, context);
   const bool caret = dialect_.properties.caret_negates;
-  const bool one_letter = dialect_.properties.one_letter && name.size() == 1 && is_ascii_letter(name[0]);
+  const bool one_letter =
+      dialect_.properties.one_letter && name.size() == 1 && is_ascii_letter(name[0]);
   Spellings made;
   append(made, caret && name.starts_with('^') ? Spellings() : same, "{" + std::string(name) + "}");
   append(made, one_letter ? same : Spellings(), name);
@@ -196,7 +197,8 @@ Spellings Printer::numbered_references(std::string_view number) const {
   const Escape first = dialect_.escapes.outside[number[0]];
   Spellings made = relative_references(number);
   if (first == Escape::longest_reference || first == Escape::reference_or_octal ||
-      first == Escape::decimal_reference || (first == Escape::two_digit_reference && number.size() <= 2) ||
+      first == Escape::decimal_reference ||
+      (first == Escape::two_digit_reference && number.size() <= 2) ||
       (first == Escape::digit_reference && number.size() == 1)) {
     // Several digits may be read in other ways, so braces are better for them.
     made.insert(number.size() == 1 ? made.begin() : made.end(), "\\" + std::string(number));

@@ -83,7 +83,8 @@ Span read_marked_condition(Reader& in, Scanner::Mark start) {
 
 bool takes_angle_references(Reader& in) {
   in.assumed.has_names = true;
-  return in.dialect.escapes.malformed == traits::Stray::rejected || (in.census && in.census->has_names);
+  return in.dialect.escapes.malformed == traits::Stray::rejected ||
+         (in.census && in.census->has_names);
 }
 
 // A number, or the name of a group that has opened.

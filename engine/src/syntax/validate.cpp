@@ -40,7 +40,8 @@ class Validator {
         [&](const Backreference& reference) {
           // Where a group must have closed, that was checked as the reference was read.
           const traits::Referable rule = dialect_.references.referable;
-          if (rule == traits::Referable::existing || rule == traits::Referable::opened_or_numbered) {
+          if (rule == traits::Referable::existing ||
+              rule == traits::Referable::opened_or_numbered) {
             check_exists(reference, node.span);
           }
           return Summary{.has_width = true, .repeats_group_or_refers = true};
@@ -185,8 +186,8 @@ class Validator {
 // The names of the groups in `node`. Only groups in different branches may share one.
 std::map<std::string_view, Span> names_in(const Node& node, const Tree& tree) {
   std::map<std::string_view, Span> all;
-  if (const Group* group = node.as<Group>(); group != nullptr && group->number > 0 &&
-                                             !tree.group_names[group->number].empty()) {
+  if (const Group* group = node.as<Group>();
+      group != nullptr && group->number > 0 && !tree.group_names[group->number].empty()) {
     all.emplace(tree.group_names[group->number], group->label);
   }
   for (const Node& child : node.children) {

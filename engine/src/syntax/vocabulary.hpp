@@ -93,8 +93,8 @@ inline constexpr auto expression_operators = std::to_array<std::pair<char32_t, S
     {'^', SetOperation::symmetric_difference},
 });
 
-/// Where set operators are `unmixed`: the marks that a class takes only after a backslash, and those
-/// that it does not take twice in a row.
+/// Where set operators are `unmixed`: the marks that a class takes only after a backslash, and
+/// those that it does not take twice in a row.
 inline constexpr std::u32string_view class_set_marks = U"()[]{}/-|";
 inline constexpr std::u32string_view class_set_doubles = U"&!#$%*+,.:;<=>?@^`~";
 

@@ -46,7 +46,8 @@ Width width_of(const Node& node, const std::function<Width(const Node&)>& of_chi
       [&](const Single auto&) {
         Width one{1, 1};
         for (const Node& member : node.children) {
-          one = member.children.empty() && !member.is<Collating>() ? one : either(one, of_child(member));
+          one = member.children.empty() && !member.is<Collating>() ? one
+                                                                   : either(one, of_child(member));
         }
         return one;
       },

@@ -1,6 +1,6 @@
 // The names that Java's `\p{..}` takes. Each kind has its own prefix and its own rule for capitals:
-// `Lu`, `Alpha` and `javaLowerCase` are exact, while `IsAlphabetic`, `IsLatin` and `InGreek` are not
-// after their prefix.
+// `Lu`, `Alpha` and `javaLowerCase` are exact, while `IsAlphabetic`, `IsLatin` and `InGreek` are
+// not after their prefix.
 
 #include <algorithm>
 #include <array>
@@ -22,9 +22,17 @@ struct JavaClass {
 
 // They follow `Is`, or stand alone under flag U, in any case.
 constexpr auto unicode_posix_classes = std::to_array<JavaClass>({
-    {"ALPHA", "Alpha"},   {"LOWER", "Lower"},  {"UPPER", "Upper"},    {"SPACE", "WSpace"},
-    {"PUNCT", "P"},       {"XDIGIT", "Nd Hex"}, {"ALNUM", "Alpha Nd"}, {"CNTRL", "Cc"},
-    {"DIGIT", "Nd"},      {"BLANK", "Zs tab"}, {"GRAPH", "L M N P S Cf Co"},
+    {"ALPHA", "Alpha"},
+    {"LOWER", "Lower"},
+    {"UPPER", "Upper"},
+    {"SPACE", "WSpace"},
+    {"PUNCT", "P"},
+    {"XDIGIT", "Nd Hex"},
+    {"ALNUM", "Alpha Nd"},
+    {"CNTRL", "Cc"},
+    {"DIGIT", "Nd"},
+    {"BLANK", "Zs tab"},
+    {"GRAPH", "L M N P S Cf Co"},
     {"PRINT", "L M N P S Cf Co Zs"},
 });
 

@@ -73,6 +73,9 @@ class PropertyFinder {
     constexpr std::array<std::string_view, 4> unlisted{"Comp_Ex", "Gr_Link", "Hyphen", "PCM"};
     const std::string_view name = value.family == Family::binary ? value.long_name : "";
     return (has_.emoji || (!name.starts_with("Emoji") && name != "Extended_Pictographic")) &&
+           (has_.hyphen || name != "Hyphen") &&
+           (has_.of_normalization ||
+            (value.short_name != "Comp_Ex" && value.short_name != "CWKCF")) &&
            (!has_.listed_only || std::ranges::find(unlisted, value.short_name) == unlisted.end());
   }
 
@@ -172,7 +175,7 @@ class PropertyFinder {
         return script(known.family, value);
       }
       return known.family == Family::category && !has_.listed_only ? general(value)
- : in(known.family, value);
+                                                                   : in(known.family, value);
     }
     return std::nullopt;
   }
@@ -238,7 +241,8 @@ std::optional<std::vector<std::u32string_view>> find_strings(std::string_view na
     return std::nullopt;
   }
   std::vector<std::u32string_view> strings;
-  for (const auto& kind : part == emoji_kinds.end() ? std::span(emoji_kinds).subspan(0) : std::span(part, 1)) {
+  for (const auto& kind :
+       part == emoji_kinds.end() ? std::span(emoji_kinds).subspan(0) : std::span(part, 1)) {
     std::ranges::copy(emoji_of(&kind - emoji_kinds.data(), dialect.classes.unicode),
                       std::back_inserter(strings));
   }

@@ -84,7 +84,8 @@ std::optional<CharSet> members_of(const PropertyValue& value, Version version) {
 
 std::vector<std::u32string_view> emoji_of(std::size_t kind, Version version) {
   std::vector<std::u32string_view> strings;
-  for (std::span<const char32_t> rest = tables::emoji; !rest.empty(); rest = rest.subspan(rest[1] + 3)) {
+  for (std::span<const char32_t> rest = tables::emoji; !rest.empty();
+       rest = rest.subspan(rest[1] + 3)) {
     if (rest[0] == kind && (rest[rest[1] + 2] & bit_of(version)) != 0) {
       strings.emplace_back(&rest[2], rest[1]);
     }

@@ -62,8 +62,8 @@ struct MappingRow {
 
 /// The properties of strings that make up RGI_Emoji.
 inline constexpr auto emoji_kinds = std::to_array<std::string_view>(
-    {"Basic_Emoji", "Emoji_Keycap_Sequence", "RGI_Emoji_Modifier_Sequence", "RGI_Emoji_Flag_Sequence",
-     "RGI_Emoji_Tag_Sequence", "RGI_Emoji_ZWJ_Sequence"});
+    {"Basic_Emoji", "Emoji_Keycap_Sequence", "RGI_Emoji_Modifier_Sequence",
+     "RGI_Emoji_Flag_Sequence", "RGI_Emoji_Tag_Sequence", "RGI_Emoji_ZWJ_Sequence"});
 
 namespace tables {
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "porting.hpp"
+#include "rexam/printer.hpp"
 #include "rexam/regex.hpp"
 
 namespace rexam::port {
@@ -46,14 +47,19 @@ TEST(Template, ATranslationReplacesAlikeInEveryDialect) {
   int translated = 0;
   for (const Dialect& from : dialects()) {
     for (const Dialect& to : dialects()) {
-      const Porter porter(from, to);
+      Porter porter(from, to);
+      const syntax::Printer printer(from);
+      const std::string pattern = printer.group(syntax::GroupKind::capturing, "a") +
+                                  printer.group(syntax::GroupKind::capturing, "b");
+      const Outcome ported = porter.port(pattern);
+      const std::string partner = ported.advice ? ported.advice->pattern : pattern;
       for (const char* replacement : {"$1$2", "\\2\\\\0", "&\\&$$", "${1}1x", "$0\\n"}) {
-        const TemplateOutcome outcome = porter.port_template(replacement, "(a)(b)", {});
+        const TemplateOutcome outcome = porter.port_template(replacement, pattern, ported);
         if (outcome.translation || outcome.as_is == Verdict::same) {
           translated += outcome.translation ? 1 : 0;
-          EXPECT_EQ(
-              Regex("(a)(b)", {from}).replace("xaby", replacement),
-              Regex("(a)(b)", {to}).replace("xaby", outcome.translation.value_or(replacement)))
+          EXPECT_EQ(Regex(pattern, {from}).replace("xaby", replacement),
+                    Regex(ported.translation.value_or(partner), {to})
+                        .replace("xaby", outcome.translation.value_or(replacement)))
               << replacement << " from " << from.name << " to " << to.name;
         }
       }

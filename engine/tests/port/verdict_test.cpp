@@ -92,6 +92,23 @@ TEST(Verdict, ADifferenceInSpellingThatCannotShowIsTheSame) {
   EXPECT_EQ(ported("pcre2", "boost", "([a-z]{1,60000})(?<!x)\\1").as_is, Verdict::same);
 }
 
+TEST(Verdict, CoversPosixsGroups) {
+  for (const char* pattern :
+       {"^([a-z]+)@([a-z.]+)", "([a-z=]*)=([a-z=]*)", "((a|b)c)+(d)?", "a+b"}) {
+    EXPECT_EQ(ported("go", "posix-ere", pattern).as_is, Verdict::same) << pattern;
+  }
+  const Outcome outcome = ported("go", "posix-ere", "(a|ab)(b*)");
+  ASSERT_EQ(outcome.as_is, Verdict::differs);
+  EXPECT_EQ(outcome.witness->subject, "ab");
+  EXPECT_EQ(outcome.witness->to, (Answer{Span{0, 2}, Span{0, 2}, Span{2, 2}}));
+  EXPECT_EQ(ported("posix-ere", "posix-bre", "(a|ab)(b*)").translation, R"(\(a\|ab\)\(b*\))");
+}
+
+TEST(Verdict, WarnsOfWhatTheStandardLeavesUndefined) {
+  EXPECT_THAT(ported("gnu-ere", "posix-ere", R"(a\w)").notes,
+              ElementsAre(HasSubstr(R"(the standard leaves \w undefined)")));
+}
+
 TEST(Verdict, ARejectionNamesTheConstruct) {
   const std::string_view pattern = "^(?!tmp)[a-z]+";
   const Outcome outcome = ported("pcre2", "go", pattern);

@@ -42,7 +42,8 @@ NamedClasses properties_of(const Dialect& dialect, syntax::Context context) {
   constexpr std::string_view names =
       "L N P C Lu Ll Lt Lo Nd Mn Zs Cc Sc Any ASCII Latin Greek Cyrillic Han Old_Italic Letter "
       "Alphabetic White_Space sc=Greek gc=Lu InBasicLatin L& Xan Xwd Xsp alnum "
-      "scx=Latn Emoji Basic_Emoji Emoji_Keycap_Sequence Alpha Lower Punct IsLatin IsUppercase IsLl javaLowerCase";
+      "scx=Latn Emoji Basic_Emoji Emoji_Keycap_Sequence Alpha Lower Punct IsLatin IsUppercase IsLl "
+      "javaLowerCase";
   const syntax::Printer printer(dialect);
   const std::string frame = context == syntax::Context::outside ? "%" : printer.bracket("%");
   NamedClasses properties;
@@ -145,8 +146,7 @@ Lexicon::Lexicon(const Dialect& source)
                               not_word_boundary, no_word_before, no_word_after});
   add_readable(collations, dialect, printer.bracket("%"), "collating | equivalence",
                {"[.a.]", "[=a=]", "[=e=]"});
-  add_readable(set_operators, dialect, printer.bracket("a%b"), "set_operation",
-               {"&&", "--", "~~"});
+  add_readable(set_operators, dialect, printer.bracket("a%b"), "set_operation", {"&&", "--", "~~"});
   if (dialect.brackets.union_operator) {
     set_operators.emplace_back("||");
   }

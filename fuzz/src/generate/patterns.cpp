@@ -301,7 +301,8 @@ class PatternWriter {
   Fragment group(Length length) {
     const traits::Lookbehind rule = dialect_.groups.lookbehind;
     const bool any_behind = rule == traits::Lookbehind::any_length;
-    const bool varies = rule == traits::Lookbehind::bounded || rule == traits::Lookbehind::shortest_first;
+    const bool varies =
+        rule == traits::Lookbehind::bounded || rule == traits::Lookbehind::shortest_first;
     const Length behind = varies ? Length::bounded : Length::fixed;
     const ItemWeights& w = weights_;
     switch (draw_weighted(random_, {w.capturing, w.plain, w.atomic, w.branch_reset, w.conditional,

@@ -58,8 +58,8 @@ const spec::Defect* Referee::diagnose(const Finding& finding) const {
 
 Referee reference_referee(Answerer engine, const Dialect& dialect, std::string target) {
   const harness::Engine oracle{.ask = std::bind_front(cases::required_answers, dialect)};
-  return {std::move(engine), answerer_for(oracle), &dialect,
-          cases::detail_of(dialect), std::move(target)};
+  return {std::move(engine), answerer_for(oracle), &dialect, cases::detail_of(dialect),
+          std::move(target)};
 }
 
 }  // namespace rexam::fuzz

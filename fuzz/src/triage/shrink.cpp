@@ -211,8 +211,8 @@ std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
     return finding;
   }
   for (const std::size_t start : {std::size_t{0}, subject.size() - longest_hanging_subject}) {
-    std::optional<Finding> part = referee.examine(
-        {query, utf8::encode(subject.substr(start, longest_hanging_subject))});
+    std::optional<Finding> part =
+        referee.examine({query, utf8::encode(subject.substr(start, longest_hanging_subject))});
     if (part && part->symptom == Symptom::timeout) {
       return part;
     }

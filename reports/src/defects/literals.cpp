@@ -71,7 +71,7 @@ std::string java(std::string_view text) {
 
 std::string python(std::string_view text) {
   return suits_raw(text, "\"") && !text.ends_with('\\') ? fmt::format("r\"{}\"", text)
-                                                       : in_quotes(text, universal_name);
+                                                        : in_quotes(text, universal_name);
 }
 
 std::string go(std::string_view text) {

@@ -173,16 +173,16 @@ constexpr Form pcre2_form{"pcre2",
                           "# pcre2test bug.txt\n«pcre2test pattern»«body»\n«subject»\n",
                           {",aftertext", ",aftertext,global", ",global,replace=«bare template»"}};
 
-constexpr Form node_form{"ecmascript-u",
-                         "js",
-                         literals::java,
-                         R"(// node bug.js
+constexpr Form node_form{
+    "ecmascript-u",
+    "js",
+    literals::java,
+    R"(// node bug.js
 const re = new RegExp(«pattern», "dg«node flags»"), s = «subject»;
 «body»)",
-                         {"console.log(re.exec(s)?.indices.map(String));\n",
-                          "console.log([...s.matchAll(re)].map((m) => m.indices.map(String)));\n",
-                          "console.log(s.replace(re, «template»));\n",
-                          "console.log(s.split(re));\n"}};
+    {"console.log(re.exec(s)?.indices.map(String));\n",
+     "console.log([...s.matchAll(re)].map((m) => m.indices.map(String)));\n",
+     "console.log(s.replace(re, «template»));\n", "console.log(s.split(re));\n"}};
 
 constexpr Form python_form{
     "python",
@@ -230,9 +230,9 @@ int main(void) {
   printf("%d-%d\n", m[0].rm_so, m[0].rm_eo);
 )"}};
 
-constexpr std::array forms{re2_form,    pcre2_form,    boost_form, go_form,       rust_form,
-                           phobos_form, tregexpr_form, gawk_form,  terraform_form,
-                           node_form, python_form, java_form, glibc_form};
+constexpr std::array forms{re2_form,    pcre2_form,    boost_form, go_form,        rust_form,
+                           phobos_form, tregexpr_form, gawk_form,  terraform_form, node_form,
+                           python_form, java_form,     glibc_form};
 
 /// What the table has for each of the flags, in their order.
 std::string spelt(std::string_view flags, const std::map<char, std::string_view>& words) {

@@ -166,7 +166,8 @@ std::vector<Defect> load_defects() {
 
 // The targets of one engine may be held to different dialects.
 const Engine* engine_of(std::string_view target, const Defect& defect) {
-  const auto own = std::ranges::find(engines(), target.substr(0, target.find('@')), &Engine::target);
+  const auto own =
+      std::ranges::find(engines(), target.substr(0, target.find('@')), &Engine::target);
   return own != engines().end() ? &*own : find_engine(defect.dialect);
 }
 
@@ -251,9 +252,16 @@ bool has_defect(std::string_view target, const Defect& defect) {
          });
 }
 
+std::string first_release_with(const Defect& defect, std::string_view target) {
+  const Engine* engine = engine_of(target, defect);
+  const bool is_listed = defect.since.empty() && engine != nullptr && !engine->versions.empty();
+  return is_listed ? engine->versions.front().first : defect.since;
+}
+
 const Dialect& dialect_of(std::string_view target, const Defect& defect) {
   const Engine* engine = engine_of(target, defect);
-  return dialect_at_version(engine != nullptr ? engine->dialect : defect.dialect, release_of(target, defect));
+  return dialect_at_version(engine != nullptr ? engine->dialect : defect.dialect,
+                            release_of(target, defect));
 }
 
 std::vector<const Defect*> defects_fitting(std::string_view target, std::string_view pattern,

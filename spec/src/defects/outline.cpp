@@ -108,7 +108,8 @@ Marks on_the_way_to(const Parsed& parsed, const Outline& outline, const Marks& g
 /// Whether `node` is a backreference or a condition, and names the group `target`.
 bool names(const Parsed& parsed, const Node& node, const Node& target) {
   const auto* condition = node.as<syntax::Condition>();
-  const auto* reference = condition != nullptr ? &condition->group : node.as<syntax::Backreference>();
+  const auto* reference =
+      condition != nullptr ? &condition->group : node.as<syntax::Backreference>();
   const auto* group = target.as<syntax::Group>();
   if (reference == nullptr || group == nullptr || group->kind != syntax::GroupKind::capturing) {
     return false;

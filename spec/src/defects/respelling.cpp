@@ -109,7 +109,8 @@ class Respeller {
     const std::string_view text = rest.substr(0, rest.starts_with('\\') ? 2 : 1);
     rest.remove_prefix(text.size());
     const bool is_operator = text.find_first_of("()|+?{}") == 0;
-    const std::string symbol = is_operator ? printer_.symbol(traits::Operators().bare[text[0]]) : "";
+    const std::string symbol =
+        is_operator ? printer_.symbol(traits::Operators().bare[text[0]]) : "";
     return symbol.empty() ? std::string(text) : symbol;
   }
 
@@ -244,7 +245,8 @@ class Respeller {
     return any_of(branches);
   }
 
-  /// A test for each place where a match of the node starts, by the number of characters from there.
+  /// A test for each place where a match of the node starts, by the number of characters from
+  /// there.
   std::string places(const syntax::Node& node, const Parts& parts) const {
     const std::string any = printer_.bracket("\\s\\S");
     std::vector<std::string> tests;
@@ -333,7 +335,8 @@ class Respeller {
         Regex::compile("^" + std::string(node.span.of(parsed_.pattern)) + "$", options);
     const std::u32string text = utf8::decode_all(subject_);
     for (std::size_t size = std::min(text.size(), longest_string) + 1; whole && size-- > 0;) {
-      for (std::size_t at = 0; size != 1 && at + size <= text.size() && (size > 0 || at == 0); ++at) {
+      for (std::size_t at = 0; size != 1 && at + size <= text.size() && (size > 0 || at == 0);
+           ++at) {
         if (whole->is_match(utf8::encode(text.substr(at, size)))) {
           strings.push_back(as_literals(text.substr(at, size), node.modes));
         }

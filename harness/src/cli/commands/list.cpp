@@ -39,7 +39,8 @@ struct Listing {
 Listing list_dialects() {
   Listing listing;
   for (const Dialect& dialect : dialects()) {
-    const char* origin = std::array{"document", "implementation", "standard"}.at(static_cast<std::size_t>(dialect.origin));
+    const char* origin = std::array{"document", "implementation", "standard"}.at(
+        static_cast<std::size_t>(dialect.origin));
     std::vector<std::string_view> releases;
     std::ranges::transform(releases_of(dialect), std::back_inserter(releases), &Dialect::release);
     std::string summary(dialect.summary);

@@ -101,6 +101,8 @@ struct Defect {
 /// In what follows, a target is a name with or without a release: "pcre2-jit@10.47". Without one,
 /// it is in the release that its dialect's bare name means.
 bool has_defect(std::string_view target, const Defect& defect);
+/// Of those that rexam knows. It is empty for an engine that lists none.
+std::string first_release_with(const Defect& defect, std::string_view target);
 /// The dialect that such a target of the defect is held to.
 const Dialect& dialect_of(std::string_view target, const Defect& defect);
 
