@@ -11,12 +11,9 @@ using testing::ElementsAre;
 using testing::IsEmpty;
 using testing::Not;
 
-Parsed in_pcre2(std::string_view pattern) {
-  return *parse_pattern(pattern, "", *find_dialect("pcre2"));
-}
-
-std::vector<std::string> sites_of(std::string_view shape, std::string_view pattern) {
-  const Parsed parsed = in_pcre2(pattern);
+std::vector<std::string> sites_of(std::string_view shape, std::string_view pattern,
+                                  const char* dialect = "pcre2") {
+  const Parsed parsed = *parse_pattern(pattern, "", *find_dialect(dialect));
   std::vector<std::string> texts;
   for (const syntax::Node* node : Shape(shape).find(parsed)) {
     texts.emplace_back(node->span.of(pattern));
@@ -25,8 +22,8 @@ std::vector<std::string> sites_of(std::string_view shape, std::string_view patte
 }
 
 std::string respelt(std::string_view pattern, std::string_view shape, std::string_view recipe,
-                    std::string_view subject = "") {
-  const Parsed parsed = in_pcre2(pattern);
+                    std::string_view subject = "", const char* dialect = "pcre2") {
+  const Parsed parsed = *parse_pattern(pattern, "", *find_dialect(dialect));
   return respell(parsed, Shape(shape).find(parsed), recipe, subject);
 }
 
@@ -40,6 +37,15 @@ TEST(Shapes, WordsAndOperators) {
   EXPECT_THAT(sites_of("group zero_width", "(b*)(^$)(c{0})"), ElementsAre("(^$)", "(c{0})"));
   EXPECT_THAT(sites_of("literal leading", "a?(b|c)d"), ElementsAre("a", "b", "c"));
   EXPECT_THAT(sites_of("literal trailing", "ab(c*)"), ElementsAre("b", "c"));
+}
+
+TEST(Shapes, WordsForReferencesAndDialects) {
+  EXPECT_THAT(sites_of("referenced", R"((a)(b)(c)\1(?(3)d))"), ElementsAre("(a)", "(c)"));
+  EXPECT_THAT(sites_of("circular", R"((a)(b\1\2))"), ElementsAre("\\2"));
+  EXPECT_THAT(sites_of("dot by_code_points", "a.", "ecmascript-u"), ElementsAre("."));
+  EXPECT_THAT(sites_of("dot by_code_points", "a.", "ecmascript"), IsEmpty());
+  EXPECT_THAT(sites_of("dot class_sets", "a.", "ecmascript-v"), ElementsAre("."));
+  EXPECT_THAT(sites_of("dot class_sets", "a.", "ecmascript-u"), IsEmpty());
 }
 
 TEST(Shapes, Relations) {
@@ -82,6 +88,10 @@ TEST(Respelling, Recipes) {
   EXPECT_EQ(respelt("ab?", "root", ".{<width>}", ""), ".{2}");
   EXPECT_EQ(respelt(R"((.)\1)", "backreference", "<captured>", "%"), "(.)(?:[;])");
   EXPECT_EQ(respelt("(?#c)a", "root", "<node>|"), "(?#c)a|");
+  EXPECT_EQ(respelt("a++b{2,}?", "repeat", "<child><counts>"), "a+b{2,}");
+  EXPECT_EQ(respelt("a+?b?", "repeat", "<bounded>", "aa"), "a{1,5}?b?");
+  EXPECT_EQ(respelt("a.", "dot", "(<node>){2}", "", "gnu-bre"), R"(a\(.\)\{2\})");
+  EXPECT_EQ(respelt(R"([\q{ab|}a])", "root", "<members>", "ab", "ecmascript-v"), "(?:ab|[%a]|)");
 }
 
 TEST(Rewrites, ApplyTheirStepsInTurn) {
@@ -117,6 +127,16 @@ TEST(DefectsFitting, GoesByTargetAndShape) {
   EXPECT_THAT(ids("boost", R"(x[\W\D)"), Not(has_it));
   EXPECT_THAT(ids("go", R"(x[\W\D]+)"), IsEmpty());
   EXPECT_THAT(ids("re2", "^(?:[Kk]|m)g$"), testing::Contains("re2.case-pair-gains-third-case"));
+}
+
+TEST(DefectReleases, ABackportMendsOnlyItsOwnBranch) {
+  const Defect& defect = *find_defect("python.class-loses-astral-capital");
+  for (const char* release : {"python@3.11.9", "python@3.12.7", "python@3.13.0"}) {
+    EXPECT_TRUE(has_defect(release, defect)) << release;
+  }
+  for (const char* release : {"python@3.12.8", "python@3.12.11", "python@3.13.1"}) {
+    EXPECT_FALSE(has_defect(release, defect)) << release;
+  }
 }
 
 TEST(DefectFiles, ABadSignatureIsRefusedWithItsPlace) {

@@ -148,7 +148,10 @@ class AdapterTest(unittest.TestCase):
             self.ask("find", "(x)?a(b)?(c?)(y)?", "ab", "-a", "c"),
             [[[0, 2], None, [1, 2], [2, 2], None], [[1, 2], None, None, [2, 2], None], None],
         )
-        self.assertEqual(self.ask("find", r"\([(](a)?" if NAME != "node-v" else r"\([\(](a)?", "(("), [[[0, 2], None]])
+        self.assertEqual(
+            self.ask("find", r"\([(](a)?" if NAME != "node-v" else r"\([\(](a)?", "(("),
+            [[[0, 2], None]],
+        )
 
     def test_empty_input(self) -> None:
         self.assertEqual(self.ask("find", "a"), [])
@@ -249,7 +252,9 @@ class AdapterTest(unittest.TestCase):
 
     @only("node", "node-plain", "node-v")
     def test_flag_that_is_always_on(self) -> None:
-        self.assertEqual(self.ask("find", "^.$", "😀"), [None if NAME == "node-plain" else [[0, 2]]])
+        self.assertEqual(
+            self.ask("find", "^.$", "😀"), [None if NAME == "node-plain" else [[0, 2]]]
+        )
         self.assertEqual(self.ask("find", "[a&&b]", "&"), [None if NAME == "node-v" else [[0, 1]]])
 
     @only("go")
