@@ -2,6 +2,7 @@ rexam_library(fuzz
   src/campaign/batch.cpp
   src/campaign/campaign.cpp
   src/campaign/laws.cpp
+  src/campaign/ledger.cpp
   src/campaign/porting.cpp
   src/campaign/printing.cpp
   src/generate/characters.cpp
@@ -13,6 +14,7 @@ rexam_library(fuzz
   src/generate/subjects.cpp
   src/triage/causes.cpp
   src/triage/finding.cpp
+  src/triage/hang.cpp
   src/triage/referee.cpp
   src/triage/shrink.cpp
   src/triage/steps.cpp)

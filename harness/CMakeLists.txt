@@ -8,6 +8,15 @@ target_link_libraries(rexam_linked PUBLIC rexam::cases
 target_compile_definitions(rexam_linked PRIVATE REXAM_RE2_VERSION="${REXAM_RE2_VERSION}")
 
 rexam_library(harness
+  src/causes/causes.cpp
+  src/causes/evidence.cpp
+  src/causes/fit.cpp
+  src/causes/grades.cpp
+  src/causes/inference.cpp
+  src/causes/likeness.cpp
+  src/causes/moves.cpp
+  src/causes/observations.cpp
+  src/causes/variant.cpp
   src/claim.cpp
   src/comparison.cpp
   src/diagnosis.cpp
@@ -33,6 +42,7 @@ target_compile_definitions(rexam_harness PRIVATE REXAM_VERSION="${PROJECT_VERSIO
 
 # What the programs share, rexam-fuzz included.
 rexam_library(cli
+  src/cli/baseline_files.cpp
   src/cli/command_line.cpp
   src/cli/contenders.cpp
   src/cli/holding.cpp
@@ -60,6 +70,7 @@ rexam_program(rexam
   src/cli/commands/compare.cpp
   src/cli/commands/diff.cpp
   src/cli/commands/fuzz.cpp
+  src/cli/commands/infer.cpp
   src/cli/commands/list.cpp
   src/cli/commands/match.cpp
   src/cli/commands/port.cpp

@@ -13,6 +13,7 @@ rexam_library(reports
   src/markdown/markdown_report.cpp
   src/markdown/markdown_summary.cpp
   src/markdown/markup.cpp
+  src/model/causes.cpp
   src/model/contradictions.cpp
   src/model/failures.cpp
   src/model/matrix.cpp

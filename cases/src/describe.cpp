@@ -114,4 +114,26 @@ std::string describe(const Answer& answer, std::string_view subject) {
   return std::visit(Describer{subject}, answer);
 }
 
+std::string abridge(std::string text, std::size_t most) {
+  if (text.size() > most) {
+    while (utf8::is_continuation(text[most])) {
+      --most;
+    }
+    text.replace(most, std::string::npos, "…");
+  }
+  return text;
+}
+
+std::string describe_input(const Query& query, std::string_view subject) {
+  const auto shown = [](std::string_view text) {
+    const bool padded = text.empty() || text.starts_with(' ') || text.ends_with(' ');
+    return padded ? "«" + abridge(utf8::visible(text)) + "»" : abridge(utf8::visible(text));
+  };
+  std::string words = query.op == Op::find ? "" : std::string(to_string(query.op)) + " ";
+  words += shown(query.pattern);
+  words += query.flags.empty() ? "" : " with flags " + shown(query.flags);
+  words += query.op == Op::replace ? " by " + shown(query.replacement) : "";
+  return words + " on " + abridge(describe(std::string(subject), ""));
+}
+
 }  // namespace rexam::cases

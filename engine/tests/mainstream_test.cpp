@@ -51,6 +51,21 @@ TEST(Mainstream, UnitsAndCodePoints) {
   });
 }
 
+TEST(Mainstream, ReplacingJoinsTheHalvesOfTwoCharacters) {
+  EXPECT_EQ(Regex(".a.", in("ecmascript")).replace("\U00010300a\U00010428", ""), "\U00010028");
+  EXPECT_EQ(Regex("(.)(.)", in("ecmascript")).replace("\U00010428", "$1$2"), "\U00010428");
+}
+
+TEST(Mainstream, JavaResolvesQuotationsAndSpacesInsideEscapes) {
+  expect_found({
+      {"java", R"(a{2\Q\E})", "aa", "unsupported"},
+      {"java", R"(a{\Q}\E)", "aa", "syntax"},
+      {"java", R"(\p{L\Q\E})", "a", "unsupported"},
+      {"java", "(?x i)a", "A", "0-1"},
+      {"java", R"(\0 10 1)", "A", "0-1", "x"},
+  });
+}
+
 TEST(Mainstream, CaseFolding) {
   expect_found({
       {"ecmascript ecmascript-u python", "é", "É", "0-2", "i"},

@@ -70,7 +70,7 @@ TEST(Shapes, CopeWithManyBranches) {
   for (int i = 0; i < 20'000; ++i) {
     pattern += "|a";
   }
-  EXPECT_EQ(Shape("before(after(literal))").find(in_pcre2(pattern)).size(), 20'000);
+  EXPECT_EQ(sites_of("before(after(literal))", pattern).size(), 20'000);
 }
 
 TEST(Respelling, Recipes) {

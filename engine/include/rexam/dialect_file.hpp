@@ -31,4 +31,7 @@ REXAM_API bool names_a_file(std::string_view name_or_path);
 /// The text of a file that `read_dialect` reads as `dialect`. `base` is a built-in one.
 REXAM_API std::string write_dialect(const Dialect& dialect, const Dialect& base);
 
+/// One line of its `[traits]`, without the line end. Throws as `set_trait` does for a bad name.
+REXAM_API std::string write_trait(std::string_view name, std::string_view value);
+
 }  // namespace rexam

@@ -49,6 +49,8 @@ struct Escapes {
   bool surrogate_pairs = false;    ///< `\uD83D\uDE00` is one character.
   bool grapheme_boundary = false;  ///< `\b{g}`, which this engine reports as unsupported.
   bool tab_in_range = false;       ///< In `[\v-z]`, `\v` is the vertical tab.
+  /// `\Q..\E` may stand inside an escape or a count, which this engine reports as unsupported.
+  bool quotes_first = false;
 
   bool operator==(const Escapes&) const = default;
 };
@@ -126,6 +128,7 @@ struct Groups {
   bool plain_conditions = false;         ///< A conditional's test is a number or a bare name.
   bool escapes_in_comments = false;      ///< `(?#\))`, and so with the line break after a `#`.
   bool empty_branches = true;            ///< `a|` and `()`
+  bool names_numbered_last = false;  ///< After the other groups, with one number for each name.
 
   constexpr bool has(bool Groups::* part) const { return control_flow && this->*part; }
   bool operator==(const Groups&) const = default;
@@ -202,13 +205,14 @@ struct Repeats {
   bool operator==(const Repeats&) const = default;
 };
 
-enum class Nesting : std::uint8_t { none, always, where_closed };
+enum class Nesting : std::uint8_t { none, always, where_closed, rejected };
 enum class SetOperators : std::uint8_t {
   none,
   group_left,
   group_right,
   intersection,  ///< Only `&&`. This engine reports an empty operand as unsupported.
   unmixed,       ///< `&&` or `--` between single members, and strings in `\q{..}`.
+  rejected,      ///< `&&`, `--` and `~~` are errors.
 };
 /// What `]` is directly after `[^`.
 enum class CloseAfterCaret : std::uint8_t { member, rejected, closes, member_where_closed };
@@ -306,6 +310,7 @@ enum class Folding : std::uint8_t {
   capital_unit,      ///< The same capital, where that is one UTF-16 unit and ASCII stays apart.
   small_of_capital,  ///< The same small letter of their capitals: `i`, `I`, `İ` and `ı`.
   full_capital,      ///< Those, and the ones whose capital is the same several letters.
+  ascii,             ///< Only A to Z have another case.
 };
 /// What ignoring case does to `\w`, `\p{..}` and POSIX classes.
 enum class NamedFolding : std::uint8_t {
@@ -317,7 +322,12 @@ enum class NamedFolding : std::uint8_t {
 };
 
 /// What `\b` takes for a word. A mark counts if it stands on a letter or a digit of any script.
-enum class BoundaryWords : std::uint8_t { word, word_and_marks, letters_and_marks };
+enum class BoundaryWords : std::uint8_t {
+  word,
+  word_and_marks,
+  letters_and_marks,
+  unicode,  ///< As `WordClass::uts18`.
+};
 
 /// Exact from 14.0 on. An older one is 14.0 without the characters that were added later.
 enum class UnicodeVersion : std::uint8_t {
@@ -365,7 +375,7 @@ struct Classes {
   bool operator==(const Classes&) const = default;
 };
 
-/// The names that `\p{..}` takes, besides the two-letter general categories and `Any`.
+/// The names that `\p{..}` takes, besides the two-letter general categories.
 struct Properties {
   bool loose_names = false;     ///< Case, spaces, hyphens and underscores are ignored.
   bool loose_controls = false;  ///< So are tabs and line ends.
@@ -399,6 +409,7 @@ struct Properties {
   bool emoji = true;             ///< `Emoji` and its five kin are among the binary properties.
   bool hyphen = true;            ///< So is `Hyphen`, which Unicode has deprecated.
   bool of_normalization = true;  ///< So are `Comp_Ex` and `CWKCF`.
+  bool any = true;
 
   bool operator==(const Properties&) const = default;
 };
@@ -577,7 +588,7 @@ enum class DollarGroups : std::uint8_t {
 };
 enum class DollarBraces : std::uint8_t { none, numbers, names, numbers_and_names, anything };
 enum class StrayDollar : std::uint8_t { literal, dropped, rejected };
-enum class AbsentGroup : std::uint8_t { empty, rejected, dollar_sign };
+enum class AbsentGroup : std::uint8_t { empty, rejected, dollar_sign, as_written };
 enum class TemplateBackslash : std::uint8_t {
   literal,
   quotes,

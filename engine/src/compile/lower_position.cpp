@@ -69,16 +69,20 @@ Expr Lowering::before_final_breaks(Span span) {
 }
 
 Expr Lowering::word_edge(Boundary::Truth truth, const Node& node) {
-  if (dialect_.classes.boundary != traits::BoundaryWords::word && !node.modes.unicode) {
+  const traits::Classes& classes = dialect_.classes;
+  const bool is_wide = classes.boundary == traits::BoundaryWords::unicode;
+  if (classes.boundary != traits::BoundaryWords::word && !is_wide && !node.modes.unicode) {
     return edge_of_marked_word(truth, node);
   }
   const auto [entry, is_new] = word_sets_.try_emplace(node.modes);
   if (is_new) {
-    const CharSet& word = members_.word_characters(node.modes);
-    entry->second = intern(dialect_.classes.boundary_folds ? members_.folded(word, node) : word);
+    const CharSet& word =
+        is_wide ? unicode::word_characters(traits::WordClass::uts18, classes.unicode)
+                : members_.word_characters(node.modes);
+    entry->second = intern(classes.boundary_folds ? members_.folded(word, node) : word);
   }
   Expr test(Boundary{entry->second, entry->second, truth}, node.span);
-  if (truth == Boundary::agree && !dialect_.classes.not_boundary_in_empty) {
+  if (truth == Boundary::agree && !classes.not_boundary_in_empty) {
     return made_of(Sequence{}, node.span, std::move(test), edge(Boundary::either, node.span));
   }
   return test;

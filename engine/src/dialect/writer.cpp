@@ -28,17 +28,12 @@ std::string toml_key(std::string_view key) {
   return key.find('\'') == std::string_view::npos ? "'" + std::string(key) + "'" : toml_string(key);
 }
 
-std::string toml_value(const std::string& name, const std::string& value) {
-  const TraitKind kind = trait_named(name).kind;
+std::string toml_value(std::string_view name, std::string_view value) {
+  const TraitKind kind = trait_named(schema::traits_behind(name).front()).kind;
   if (kind == TraitKind::yes_or_no) {
     return value == "yes" ? "true" : "false";
   }
-  return kind == TraitKind::bound && syntax::is_digit(value[0]) ? value : toml_string(value);
-}
-
-std::string toml_line(const std::string& name, const std::string& value) {
-  const std::size_t key = name.find('.') + 1;
-  return name.substr(0, key) + toml_key(name.substr(key)) + " = " + toml_value(name, value) + "\n";
+  return kind == TraitKind::bound && syntax::is_digit(value[0]) ? std::string(value) : toml_string(value);
 }
 
 // Of two changes to one trait, the later holds.
@@ -49,7 +44,7 @@ std::string toml_table(const std::string& header, const std::vector<schema::Chan
   }
   std::string text = "\n[" + header + "]\n";
   for (const auto& [name, value] : values) {
-    text += toml_line(name, value);
+    text += write_trait(name, value) + "\n";
   }
   return text;
 }
@@ -64,6 +59,11 @@ std::string toml_variations(const detail::Variations& variations) {
 
 }  // namespace
 
+std::string write_trait(std::string_view name, std::string_view value) {
+  const std::size_t key = name.find('.') + 1;
+  return std::string(name.substr(0, key)) + toml_key(name.substr(key)) + " = " + toml_value(name, value);
+}
+
 std::string write_dialect(const Dialect& dialect, const Dialect& base) {
   std::string text = "format = 1\n";
   if (!dialect.name.empty() && find_dialect(dialect.name) == nullptr) {
@@ -74,7 +74,7 @@ std::string write_dialect(const Dialect& dialect, const Dialect& base) {
   }
   text += "base = " + toml_string(base.name) + "\n\n[traits]\n";
   for (const TraitDifference& difference : differences(base, dialect)) {
-    text += toml_line(difference.name, difference.second);
+    text += write_trait(difference.name, difference.second) + "\n";
   }
   if (dialect.variations != base.variations) {
     text +=

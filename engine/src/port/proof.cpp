@@ -190,7 +190,7 @@ Reading by_first_way(Reading reading) {
 Decision decide_with_posix_groups(const Reading& from, const Reading& to, const Claim& claim,
                                   Steps& steps) {
   Referee referee(from, to, claim.agreement, steps);
-  const Decision spans = decide_by_search(from, to, {Agreement::span, claim.subjects}, steps);
+  Decision spans = decide_by_search(from, to, {Agreement::span, claim.subjects}, steps);
   if (spans.witness) {
     return {Verdict::differs, referee.witness_at(spans.witness->subject)};
   }

@@ -19,8 +19,9 @@ using replace::TemplatePart;
 // Writes a template's pieces for one match, changing case where the template asks.
 class Expansion {
  public:
-  Expansion(const Sink& sink, const Dialect& dialect)
+  Expansion(const Sink& sink, const Dialect& dialect, std::string_view replacement)
       : sink_(sink),
+ replacement_(replacement),
         rules_(dialect.templates),
         version_(dialect.classes.unicode),
         last_cased_(dialect.matching.units == traits::Units::utf16 ? 0xFFFF
@@ -63,6 +64,9 @@ class Expansion {
       reject(ErrorCode::unset_group, piece.span, "this group took no part in the match",
              ErrorSource::replacement);
     }
+    if (rules_.unset_group == traits::AbsentGroup::as_written) {
+      return piece.span.of(replacement_);
+    }
     return rules_.unset_group == traits::AbsentGroup::dollar_sign ? "$" : "";
   }
 
@@ -102,6 +106,7 @@ class Expansion {
   }
 
   const Sink& sink_;
+  std::string_view replacement_;
   const traits::Templates& rules_;
   unicode::Version version_;
   // Half of a character has no case.
@@ -152,14 +157,38 @@ void in_normal_form(const Dialect& dialect, const Sink& sink, Write write) {
   sink(normalized(held, dialect));
 }
 
+// Under UTF-16 units, a piece of the subject may end or start in the middle of a character's four
+// bytes. Two bits of the first half lie in the third byte, so they must follow it into a new pair.
+Sink joining_halves(const Sink& sink, std::string_view subject) {
+  const auto cuts = [subject](const char* at) {
+    const std::less<const char*> less;
+    return less(subject.data(), at) && less(at, subject.data() + subject.size()) &&
+           utf8::is_continuation(*at);
+  };
+  return [&sink, cuts, third = std::optional<char>()](std::string_view piece) mutable {
+    if (piece.empty()) {
+      return;
+    }
+    const char* const end = piece.data() + piece.size();
+    if (third && cuts(piece.data())) {
+      sink(std::string{static_cast<char>((*third & 0xF0) | (piece[0] & 0x0F))});
+      piece.remove_prefix(1);
+    }
+    sink(piece);
+    third = cuts(end) ? std::optional(*end) : std::nullopt;
+  };
+}
+
 Sink appending_to(std::string& result) {
   return [&result](std::string_view piece) { result += piece; };
 }
 
 template <typename Range>
-void expand_matches(const Regex& regex, Range matches, const Sink& sink, std::string_view subject,
+void expand_matches(const Regex& regex, Range matches, const Sink& output, std::string_view subject,
                     std::string_view replacement, std::size_t count) {
   const Dialect& dialect = regex.dialect();
+  const Sink joining = dialect.matching.units == traits::Units::utf16 ? joining_halves(output, subject) : Sink();
+  const Sink& sink = joining ? joining : output;
   std::optional<std::vector<TemplatePart>> pieces;
   if (dialect.templates.checked_without_match) {
     pieces = replace::parse_template(replacement, dialect, regex.group_names());
@@ -169,7 +198,7 @@ void expand_matches(const Regex& regex, Range matches, const Sink& sink, std::st
                     if (!pieces) {
                       pieces = replace::parse_template(replacement, dialect, regex.group_names());
                     }
-                    Expansion expansion(sink, dialect);
+                    Expansion expansion(sink, dialect, replacement);
                     for (const TemplatePart& piece : *pieces) {
                       expansion.write(piece, match, since_last);
                     }

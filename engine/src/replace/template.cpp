@@ -83,6 +83,9 @@ void TemplateParser::add_group(std::vector<std::uint32_t> groups) {
   if (groups.empty() && rules_.missing_group == traits::AbsentGroup::dollar_sign) {
     return add_text("$");
   }
+  if (groups.empty() && rules_.missing_group == traits::AbsentGroup::as_written) {
+    return add_text(Span{start_, at_}.of(source_));
+  }
   pieces_.push_back({Kind::group, {start_, at_}, {}, std::move(groups)});
 }
 

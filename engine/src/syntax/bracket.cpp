@@ -135,6 +135,7 @@ class BracketReader {
     if (rules_.operators == traits::SetOperators::intersection && next_is('&')) {
       return read_ampersand();
     }
+    refuse_operator();
     for (const auto& [spelling, operation] : set_operators) {
       if (has_all_operators() && quoted_.empty() && in_.eat(spelling)) {
         end_operand(operation);
@@ -146,6 +147,15 @@ class BracketReader {
       return true;
     }
     return read_member();
+  }
+
+  void refuse_operator() {
+    const Scanner::Mark start = in_.mark();
+    for (const auto& [spelling, operation] : set_operators) {
+      if (rules_.operators == traits::SetOperators::rejected && quoted_.empty() && in_.eat(spelling)) {
+        in_.lacks(ErrorCode::bad_class_member, start, "set operators");
+      }
+    }
   }
 
   void expect_operand() const {
@@ -191,6 +201,9 @@ class BracketReader {
     if (std::optional<Node> term = read_bracket_term(in_)) {
       return term;
     }
+    if (const Scanner::Mark start = in_.mark(); rules_.nesting == traits::Nesting::rejected && in_.eat('[')) {
+      in_.lacks(ErrorCode::bad_class_member, start, "nested classes");
+    }
     if (next_is('[') && nests()) {
       return BracketReader(in_, reading_, depth_ + 1).read();
     }
@@ -206,7 +219,8 @@ class BracketReader {
     }
     in_.take();
     skip_ignored();
-    const bool second_hyphen = has_all_operators() && next_is('-');
+    const bool second_hyphen =
+ (has_all_operators() || rules_.operators == traits::SetOperators::rejected) && next_is('-');
     if (!second_hyphen && !next_is(']') && (!next_is('[') || rules_.open_ends_range)) {
       return true;
     }

@@ -151,6 +151,9 @@ Property read_property(Reader& in, Escape meaning, Mark start) {
     if (!name) {
       in.fail(ErrorCode::bad_escape, start, "this property has no closing }");
     }
+    if (in.dialect.escapes.quotes_first && in.text(*name).find("\\Q") != std::string_view::npos) {
+      unsupported(*name, "quotations inside another construct");
+    }
     property.name = *name;
   } else if (!in.dialect.properties.one_letter) {
     in.fail(ErrorCode::bad_escape, start, "expected a name in braces");
@@ -220,7 +223,7 @@ Construct read_digits(Reader& in, Escape meaning, Mark start) {
     in.lacks(ErrorCode::bad_escape, start, "octal escapes");
   }
   const bool zero_first = meaning == Escape::zero_then_octal || meaning == Escape::zero_then_digits;
-  const Number number = in.take_number(8, zero_first ? 4 : 3);
+  const Number number = meaning == Escape::zero_then_digits ? read_spaced_number(in, 8, 4) : in.take_number(8, zero_first ? 4 : 3);
   if (meaning == Escape::long_octal && number.digits < 2) {
     in.lacks(ErrorCode::no_backreferences, start, "backreferences");
   }

@@ -109,8 +109,7 @@ Modes initial_modes(const Options& options) {
 
 Construct read_inline_flags(Reader& in, Scanner::Mark start) {
   const traits::Flags& rules = in.dialect.flags;
-  // The letters themselves are read under the old flags.
-  Modes modes = in.modes;
+  Modes& modes = in.modes;
   const Scanner::Mark first = in.mark();
   const bool marked = rules.leading_p && in.eat('P');
   const bool reset = rules.caret_resets && in.eat('^');
@@ -147,7 +146,6 @@ Construct read_inline_flags(Reader& in, Scanner::Mark start) {
     seen += c;
     in.skip_opener_space();
   }
-  in.modes = modes;
   const Span letters = in.since(first);
   const bool own_group = in.take_symbol() == ':';
   if (seen.ends_with('-') && !rules.dangling_minus) {

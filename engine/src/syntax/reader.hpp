@@ -147,7 +147,7 @@ Node read_group_opener(Reader& in);
 // group_name.cpp
 /// A name that ends at any of `closers`, which is read too.
 Span read_group_name(Reader& in, std::u32string_view closers, Scanner::Mark start);
-void name_group(Reader& in, std::uint32_t number, Span name);
+void name_group(Reader& in, std::uint32_t number, Span span);
 
 // flags.cpp
 Modes initial_modes(const Options& options);

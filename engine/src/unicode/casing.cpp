@@ -68,6 +68,7 @@ std::vector<Mapping> to_small_of_capitals(Version version) {
 std::vector<Mapping> heads_of(traits::Folding folding, Version version) {
   switch (folding) {
     case traits::Folding::simple:
+    case traits::Folding::ascii:  // Such a rule is `ascii_only` as well.
       return mappings_of(tables::folding, version);
     case traits::Folding::same_lowercase:
       return mappings_of(tables::lowercase, version);

@@ -71,12 +71,13 @@ class PropertyFinder {
 
   bool is_offered(const PropertyValue& value) const {
     constexpr std::array<std::string_view, 4> unlisted{"Comp_Ex", "Gr_Link", "Hyphen", "PCM"};
+    const std::string_view abbreviation = value.short_name;
     const std::string_view name = value.family == Family::binary ? value.long_name : "";
     return (has_.emoji || (!name.starts_with("Emoji") && name != "Extended_Pictographic")) &&
            (has_.hyphen || name != "Hyphen") &&
            (has_.of_normalization ||
-            (value.short_name != "Comp_Ex" && value.short_name != "CWKCF")) &&
-           (!has_.listed_only || std::ranges::find(unlisted, value.short_name) == unlisted.end());
+            (abbreviation != "Comp_Ex" && abbreviation != "CWKCF")) &&
+           (!has_.listed_only || std::ranges::find(unlisted, abbreviation) == unlisted.end());
   }
 
   Found in(Family family, std::string_view name, NameForm form = NameForm::any) const {
@@ -116,7 +117,7 @@ class PropertyFinder {
   }
 
   Found general(std::string_view name) const {
-    if (is(name, "Any")) {
+    if (has_.any && is(name, "Any")) {
       return CharSet::all();
     }
     if (has_.ascii && is(name, "ASCII")) {

@@ -7,8 +7,6 @@
 namespace rexam::fuzz {
 namespace {
 
-struct OutOfTime : std::exception {};
-
 Mix mix_of_batch(const Plan& plan, const Dialect& dialect, Random& random) {
   Mix mix = plan.mix ? *plan.mix : varied_mix(random);
   mix.find_all = plan.hello.offers(cases::Op::find_all) ? mix.find_all : 0;
@@ -65,10 +63,18 @@ RunResult judge_run(const Plan& plan, const Referee& referee, const harness::Job
       continue;
     }
     ++result.comparisons;
-    if (!symptoms.insert(*symptom).second) {
+    Finding raw{{job.query, job.subjects[i]}, expected[i], actual[i], *symptom};
+    if (symptoms.contains(*symptom)) {
       continue;
     }
-    Finding raw{{job.query, job.subjects[i]}, expected[i], actual[i], *symptom};
+    if (referee.excuses(raw)) {
+      result.accepted = true;
+      if (*symptom == spec::Symptom::rejected) {
+        symptoms.insert(*symptom);  // It is the same for every subject.
+      }
+      continue;
+    }
+    symptoms.insert(*symptom);
     raw.known = cured_defect(referee, raw);
     const auto reduce = raw.symptom == spec::Symptom::timeout ? as_hang : triage;
     if (std::optional<Finding> finding = raw.known != nullptr ? raw : reduce(referee, raw)) {
@@ -87,31 +93,37 @@ const Law* law_of_batch(const Plan& plan, std::size_t batch) {
 }
 
 Referee referee_for(const Plan& plan, const Dialect& dialect, const Law* law,
-                    const Answerer& engine) {
-  return law != nullptr ? law_referee(engine, *law, dialect)
-                        : reference_referee(engine, dialect, plan.target);
+const Answerer& engine, const harness::Variant& accepted) {
+  if (law != nullptr) {
+    return law_referee(engine, *law, dialect);
+  }
+  Referee referee = reference_referee(engine, dialect, plan.target);
+  referee.accepted = &accepted;
+  return referee;
 }
 
-std::vector<RunResult> run_batch(const Plan& plan, const Generator& generator,
-                                 const Answerer& engine, std::size_t batch, std::size_t count,
+std::vector<RunResult> run_batch(const Plan& plan, const Generator& generator, const Answerer& engine,
+                                 const harness::Variant& accepted, std::size_t batch, std::size_t count,
                                  const std::function<bool()>& must_stop) {
-  Referee referee = referee_for(plan, generator.dialect(), law_of_batch(plan, batch), engine);
+  Referee referee = referee_for(plan, generator.dialect(), law_of_batch(plan, batch), engine, accepted);
   const std::vector<harness::Job> jobs = jobs_of_batch(plan, generator, batch, count);
-  const Answers expected = referee.oracle(jobs);
-  const Answers actual = engine(jobs);
-  // Shrinking a hang takes long, so the end of a campaign does not wait for it.
+  // What is only half shrunk might pass for a new cause, so the end of a campaign drops it.
   referee.engine = [&](std::span<const harness::Job> more) {
     if (batch > 0 && must_stop()) {
-      throw OutOfTime();
+      throw harness::OutOfTime();
     }
     return engine(more);
   };
   std::vector<RunResult> results;
   try {
+    const Answers expected = referee.oracle(jobs);
+    const Answers actual = engine(jobs);
     for (std::size_t i = 0; i < jobs.size() && (i == 0 || !must_stop()); ++i) {
-      results.push_back(judge_run(plan, referee, jobs[i], expected[i], actual[i]));
+      if (actual[i].empty() || !harness::is_not_asked(actual[i].front())) {
+        results.push_back(judge_run(plan, referee, jobs[i], expected[i], actual[i]));
+      }
     }
-  } catch (const OutOfTime&) {
+  } catch (const harness::OutOfTime&) {
     return results;
   }
   return results;

@@ -18,17 +18,19 @@ struct RunResult {
   std::vector<Finding> findings;
   /// Why some subject has no verdict, or empty.
   std::string undecided;
+  /// Whether a trait of the baseline excused some answer.
+  bool accepted = false;
 };
 
 /// The law that a batch checks, or null if the engine is held to a dialect.
 const Law* law_of_batch(const Plan& plan, std::size_t batch);
 
 Referee referee_for(const Plan& plan, const Dialect& dialect, const Law* law,
-                    const Answerer& engine);
+const Answerer& engine, const harness::Variant& accepted);
 
 /// The results of the batch's first `count` runs, or of fewer if `must_stop` says so on the way.
 std::vector<RunResult> run_batch(const Plan& plan, const Generator& generator,
-                                 const Answerer& engine, std::size_t batch, std::size_t count,
+                                 const Answerer& engine, const harness::Variant& accepted, std::size_t batch, std::size_t count,
                                  const std::function<bool()>& must_stop);
 
 }  // namespace rexam::fuzz

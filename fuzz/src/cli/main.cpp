@@ -3,9 +3,11 @@
 #include <sched.h>
 
 #include <iostream>
+#include <memory>
 #include <random>
 #include <thread>
 
+#include "cli/baseline_files.hpp"
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
 #include "cli/holding.hpp"
@@ -27,16 +29,17 @@ constexpr std::string_view fuzz_details =
 process and written to DIR/findings.jsonl, which `rexam check --cases` replays. An engine with no
 modelled dialect is held to laws that need no oracle. The same --seed and --runs give the same
 findings, whatever --jobs is. docs/fuzzing.md has the rest.
-Exit status: 0 if every finding is a known defect, 1 if one is new, 2 if there was no run.
+Exit status: 0 if each finding is a known defect or in the baseline, 1 if not, 2 if there was no run.
 
 Examples:
   rexam fuzz --target pcre2-jit --seconds 600
   rexam fuzz --adapter ./my-engine --dialect go --seed 1 --runs 20000
+  rexam fuzz --adapter ./my-engine --dialect my-engine.toml --baseline known.txt
   rexam fuzz --target re2 --agreement
   rexam fuzz --target rust --patterns patterns.txt)";
 
 struct FuzzOptions {
-  explicit FuzzOptions(cli::CommandLine& line) : timeout(line) {
+  explicit FuzzOptions(cli::CommandLine& line) : timeout(line), baselines(line) {
     line.option("-t,--target", "T", target, "Fuzz one of `rexam list targets`");
     line.option("--adapter", "COMMAND", adapter, "Fuzz your own adapter, run by the shell");
     line.option("-d,--dialect", "D", dialect,
@@ -49,6 +52,7 @@ struct FuzzOptions {
     line.option("--max-findings", "N", most, "Stop at this many new findings (default: 100)");
     line.option("-j,--jobs", "N", jobs, "How many adapters run at once (default: one a core)");
     line.option("-o,--out", "DIR", out, "Where findings.jsonl goes (default: rexam-findings)");
+    line.flag("--all", all, "Print every cause in full, and not just a screen of them");
     line.flag("--no-known-defects", no_known_defects, "Report recorded defects as new");
     line.flag("--agreement", agreement, "Measure on the fixed mix: 100000 runs of one subject");
     line.option("--patterns", "FILE", patterns, "Run these patterns in place of random ones");
@@ -72,10 +76,12 @@ struct FuzzOptions {
   }
 
   cli::Timeout timeout;
+  cli::BaselineFiles baselines;
   std::optional<std::string> target, adapter, dialect, out, patterns, format;
   std::optional<std::size_t> seed, runs, subjects, most, jobs;
   std::optional<double> seconds;
   bool laws = false;
+  bool all = false;
   bool no_known_defects = false;
   bool agreement = false;
 };
@@ -96,6 +102,42 @@ std::chrono::milliseconds least_wait_for(harness::Client& client) {
   return std::chrono::floor<std::chrono::milliseconds>(answered ? margin * taken : 0 * taken);
 }
 
+/// Leaves the rest of the jobs unasked after a timeout. Each hang costs a wait and a restart, so a
+/// batch that is full of them could take all of a campaign's time before the first is looked at.
+Answerer up_to_a_timeout(harness::Client client) {
+  return [shared = std::make_shared<harness::Client>(std::move(client))](std::span<const harness::Job> jobs) {
+    return shared->ask(jobs, harness::Afterwards::keep_running, {}, [](auto&, auto&, const cases::Failure& failure) {
+      return failure.kind == cases::FailureKind::timeout ? harness::Next::stop : harness::Next::go_on;
+    });
+  };
+}
+
+/// Sets how long each use of the engine waits for a reply. `least` is the shortest that makes sense.
+void set_patience(Plan& plan, const harness::Launch& launch, harness::Patience patience, std::chrono::milliseconds least) {
+  using namespace std::chrono_literals;
+  if (plan.duration) {
+    using Seconds = std::chrono::duration<double>;
+    patience.deadline = time_after(std::max<Seconds>({1.05 * *plan.duration, 2s, least}));
+    patience.reply = std::chrono::ceil<std::chrono::milliseconds>(
+        std::min<Seconds>(patience.reply, std::max<Seconds>({*plan.duration / 4, 400ms, least})));
+  }
+  plan.time_to_confirm = patience.reply;
+  const bool any_inputs_do = plan.duration && !plan.runs && plan.patterns.empty();
+  plan.start_engine = [launch, patience, least, any_inputs_do](Purpose purpose) {
+    // A hang is met again at each step of shrinking; only the last check waits in full.
+    harness::Patience wait = patience;
+    if (purpose == Purpose::search) {
+      wait.reply = std::max(wait.reply / 20, std::min(wait.reply, 100ms));
+      wait.after_breakdown = harness::AfterBreakdown::skip_the_rest;
+    } else if (purpose == Purpose::second_look) {
+      wait.reply = std::max(wait.reply / 5, std::min(wait.reply, 400ms));
+    }
+    wait.reply = std::max(wait.reply, least);
+    harness::Client client(launch, wait);
+    return any_inputs_do ? up_to_a_timeout(std::move(client)) : answerer_for(std::move(client));
+  };
+}
+
 void choose_engine(Plan& plan, const FuzzOptions& options) {
   plan.dialect = options.dialect ? &cli::dialect_given(*options.dialect) : nullptr;
   const harness::Launch launch =
@@ -105,19 +147,7 @@ void choose_engine(Plan& plan, const FuzzOptions& options) {
   const harness::Patience patience = options.timeout.patience();
   harness::Client first(launch, patience);
   plan.hello = first.hello();
-  const std::chrono::milliseconds least = std::min(least_wait_for(first), patience.reply);
-  plan.start_engine = [launch, patience, least](Purpose purpose) {
-    // A hang is met again at each step of shrinking; only the last check waits in full.
-    harness::Patience wait = patience;
-    if (purpose == Purpose::search) {
-      wait.reply = std::max(wait.reply / 20, std::min(wait.reply, std::chrono::milliseconds(100)));
-      wait.after_breakdown = harness::AfterBreakdown::skip_the_rest;
-    } else if (purpose == Purpose::second_look) {
-      wait.reply = std::max(wait.reply / 5, std::min(wait.reply, std::chrono::milliseconds(400)));
-    }
-    wait.reply = std::max(wait.reply, least);
-    return answerer_for(harness::Client(launch, wait));
-  };
+  set_patience(plan, launch, patience, std::min(least_wait_for(first), patience.reply));
   if (plan.dialect == nullptr && !options.laws) {
     plan.dialect = harness::claimed_dialect(plan.hello);
   }
@@ -142,7 +172,9 @@ std::vector<std::string> read_pattern_file(const std::string& path, cli::ListFor
 Plan plan_from(const FuzzOptions& options) {
   Plan plan{.seed = options.seed ? *options.seed : std::random_device()(),
             .runs = options.runs,
-            .threads = options.jobs.value_or(usable_cores())};
+            .threads = options.jobs.value_or(usable_cores()),
+            .baseline = options.baselines.read(),
+            .seeks_traits = true};
   const bool measuring = options.agreement || options.patterns;
   if (options.patterns) {
     plan.patterns = read_pattern_file(*options.patterns, cli::parse_list_format(options.format));
@@ -177,11 +209,33 @@ void announce(const Plan& plan, const FuzzOptions& options) {
   std::cout << std::flush;
 }
 
+void record(harness::Baseline& baseline, const Tally& tally, std::span<const Finding> findings) {
+  baseline.format = std::max(baseline.format, 2);
+  for (const harness::Setting& setting : tally.traits) {
+    harness::accept(baseline, setting);
+  }
+  std::string comments;
+  harness::drop_entries(baseline.findings, comments, [&](const std::string& key) { return std::ranges::count(tally.stale, key) > 0; });
+  baseline.closing_comments.insert(0, comments);
+  for (const Finding& finding : findings) {
+    if (finding.known == nullptr && finding.trait.empty()) {
+      const harness::Example example{finding.input.query, finding.input.subject};
+      harness::Waiver& entry = baseline.findings[harness::finding_key(example)];
+      entry.value = to_string(finding.symptom);
+      entry.example = example;
+    }
+  }
+}
+
 cli::Exit run_fuzzer(cli::CommandLine& line) {
   line.describe("(--target T | --adapter COMMAND) [OPTION...]", fuzz_details);
   FuzzOptions options(line);
   cli::expect_operands(line.parse(), {});
   options.validate();
+  const cli::BaselineFiles& baselines = options.baselines;
+  if (baselines.output) {
+    spec::require_writable(*baselines.output);
+  }
   const Plan plan = plan_from(options);
   Output output(options.out.value_or("rexam-findings"),
                 plan.dialect != nullptr ? std::string(plan.dialect->name) : "");
@@ -190,13 +244,19 @@ cli::Exit run_fuzzer(cli::CommandLine& line) {
   const Tally tally = run_campaign(
       plan, {[&](const Finding& finding, cases::Detail detail) { output.add(finding, detail); },
              [&](const Tally& so_far) { output.show_progress(so_far); }});
-  output.conclude(tally);
+  output.conclude(tally, options.all || options.agreement ? reports::Length::all : reports::Length::screen);
+  if (baselines.output && tally.comparisons > 0) {
+    baselines.rewrite(plan.baseline, {}, [&](harness::Baseline& baseline) { record(baseline, tally, output.findings()); });
+    std::cout << fmt::format("The findings are accepted in {}\n", utf8::visible(*baselines.output));
+  } else if (!tally.stale.empty()) {
+    std::cout << fmt::format("Entries not needed: {}. --write-baseline takes them out.\n", tally.stale.size());
+  }
   std::cout << fmt::format("{} new and {} known findings in {}\n", tally.new_findings,
                            tally.known_findings, utf8::visible(output.path().string()));
   if (tally.comparisons == 0) {
     throw std::runtime_error("no answer could be compared");
   }
-  return tally.new_findings > 0 ? cli::Exit::found : cli::Exit::ok;
+  return tally.new_findings > 0 && !baselines.output ? cli::Exit::found : cli::Exit::ok;
 }
 
 }  // namespace

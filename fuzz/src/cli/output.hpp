@@ -7,6 +7,7 @@
 
 #include "cli/findings_file.hpp"
 #include "rexam/fuzz/campaign.hpp"
+#include "rexam/reports/render.hpp"
 
 namespace rexam::fuzz {
 
@@ -18,8 +19,10 @@ class Output {
   void add(const Finding& finding, cases::Detail detail);
   /// On stderr: a line that is kept up to date on a terminal, and one now and then elsewhere.
   void show_progress(const Tally& tally);
-  void conclude(const Tally& tally);
+  /// The causes, new ones first and the more harmful before the less, and then the shares.
+  void conclude(const Tally& tally, reports::Length length);
 
+  const std::vector<Finding>& findings() const { return findings_; }
   const std::filesystem::path& path() const { return file_.path(); }
 
  private:
@@ -30,6 +33,7 @@ class Output {
 
   FindingsFile file_;
   std::string dialect_;
+  std::vector<Finding> findings_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_progress_ = start_;
   bool progress_showing_ = false;

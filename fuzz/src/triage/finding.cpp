@@ -20,6 +20,9 @@ std::string to_json_line(const Finding& finding, std::string_view dialect, cases
   json["actual"] = cases::to_json(finding.actual);
   json["detail"] = to_string(detail);
   json["symptom"] = to_string(finding.symptom);
+  if (!finding.trait.empty()) {
+    json["trait"] = finding.trait;
+  }
   json["known"] = nullptr;
   if (finding.known != nullptr) {
     json["known"] = finding.known->id;
@@ -52,6 +55,9 @@ std::string describe(const Finding& finding) {
   }
   add("expected", cases::describe(finding.expected, subject));
   add("actual", cases::describe(finding.actual, subject));
+  if (!finding.trait.empty()) {
+    add("trait", utf8::visible(finding.trait));
+  }
   return text;
 }
 

@@ -21,6 +21,15 @@ Answerer answerer_for(harness::Client client) {
              std::span<const harness::Job> jobs) { return shared->ask(jobs); };
 }
 
+harness::Observation observation_of(const Finding& finding, const Dialect& dialect) {
+  return {{finding.input.query, {finding.input.subject}}, {finding.actual}, cases::detail_of(dialect)};
+}
+
+const harness::Setting* trait_behind(const Finding& finding, const harness::Variant& variant) {
+  const bool may_be = !variant.settings().empty() && finding.symptom < spec::Symptom::crash;
+  return may_be ? variant.explain(observation_of(finding, variant.base())).front() : nullptr;
+}
+
 std::optional<spec::Symptom> Referee::symptom(const cases::Answer& expected,
                                               const cases::Answer& actual) const {
   const std::optional<spec::Symptom> found = harness::symptom_of(expected, actual, detail);
@@ -38,7 +47,10 @@ std::vector<std::optional<Finding>> Referee::examine(std::span<const Input> inpu
   std::vector<std::optional<Finding>> findings(inputs.size());
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     if (const std::optional<spec::Symptom> wrong = symptom(expected[i][0], actual[i][0])) {
-      findings[i] = {inputs[i], std::move(expected[i][0]), std::move(actual[i][0]), *wrong};
+      Finding finding{inputs[i], std::move(expected[i][0]), std::move(actual[i][0]), *wrong};
+      if (!excuses(finding)) {
+        findings[i] = std::move(finding);
+      }
     }
   }
   return findings;

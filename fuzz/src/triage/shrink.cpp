@@ -8,7 +8,6 @@
 
 #include "rexam/cases/recorded.hpp"
 #include "rexam/fuzz/triage.hpp"
-#include "rexam/utf8.hpp"
 #include "triage/steps.hpp"
 
 namespace rexam::fuzz {
@@ -20,23 +19,6 @@ using spec::Symptom;
 constexpr std::size_t most_attempts = 6000;
 /// Whether something hangs depends on speed in any case.
 constexpr std::chrono::seconds most_time_for_a_hang{15};
-/// In characters. On so few, even exponential backtracking is over at once.
-constexpr std::size_t longest_hanging_subject = 3;
-/// Backtracking is exponential in the number of these too, whatever the subject.
-constexpr std::uint64_t most_empty_iterations = 9;
-
-/// How many iterations that may be empty a match must make, up to a number that is too many.
-std::uint64_t empty_iterations(const syntax::Node& node) {
-  std::uint64_t inside = 0;
-  for (const syntax::Node& child : node.children) {
-    inside += empty_iterations(child);
-  }
-  const auto* repeat = node.as<syntax::Repeat>();
-  if (repeat != nullptr && repeat->min > 1 && node.children[0].width.is_nullable()) {
-    inside = std::max<std::uint64_t>(inside, 1) * repeat->min;
-  }
-  return std::min(inside, most_empty_iterations + 1);
-}
 
 bool keeps_symptom(const Finding& from, const Finding& to) {
   // An empty subject is an edge of its own, where an engine may miss whatever the pattern.
@@ -64,7 +46,7 @@ class Shrinker {
   bool may_go_on() const {
     return tried_.size() < most_attempts &&
            (best_.symptom != Symptom::timeout ||
-            std::chrono::steady_clock::now() - start_ < most_time_for_a_hang);
+            std::chrono::steady_clock::now() < std::min(start_ + most_time_for_a_hang, referee_.deadline));
   }
 
   bool step(Stride stride) {
@@ -198,27 +180,6 @@ Finding shrink_and_diagnose(const Referee& referee, const Finding& original) {
 }
 
 }  // namespace
-
-std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
-  const cases::Query& query = finding.input.query;
-  const Result<spec::Parsed> parsed =
-      spec::parse_pattern(query.pattern, query.flags, *referee.dialect);
-  if (parsed && empty_iterations(parsed->tree.root) > most_empty_iterations) {
-    return std::nullopt;
-  }
-  const std::u32string subject = utf8::decode_all(finding.input.subject);
-  if (subject.size() <= longest_hanging_subject) {
-    return finding;
-  }
-  for (const std::size_t start : {std::size_t{0}, subject.size() - longest_hanging_subject}) {
-    std::optional<Finding> part =
-        referee.examine({query, utf8::encode(subject.substr(start, longest_hanging_subject))});
-    if (part && part->symptom == Symptom::timeout) {
-      return part;
-    }
-  }
-  return std::nullopt;
-}
 
 Finding shrink(const Referee& referee, Finding finding, const Acceptable& acceptable) {
   return Shrinker(referee, std::move(finding), acceptable).run();

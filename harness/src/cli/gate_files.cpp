@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
 #include <iostream>
 #include <utility>
 
@@ -11,33 +10,8 @@
 #include "rexam/utf8.hpp"
 
 namespace rexam::cli {
-namespace {
 
-namespace fs = std::filesystem;
-
-/// Standard output and devices may be named any number of times.
-bool is_same_file(const fs::path& output, const fs::path& other) {
-  std::error_code ignored;
-  return output != "-" && output != "/dev/stdout" && !fs::is_other(output, ignored) &&
-         fs::weakly_canonical(fs::absolute(output), ignored) ==
-             fs::weakly_canonical(fs::absolute(other), ignored);
-}
-
-bool holds_text(const std::string& path) {
-  std::error_code ignored;
-  return path != "/dev/stdout" && fs::is_regular_file(path, ignored) &&
-         fs::file_size(path, ignored) > 0;
-}
-
-harness::Baseline baseline_in(const std::string& path) {
-  return harness::parse_baseline(spec::read_text(path), path);
-}
-
-}  // namespace
-
-GateFiles::GateFiles(CommandLine& line) {
-  line.option("--baseline", "FILE", baseline_, "Accept the failures that this file lists");
-  line.option("--write-baseline", "FILE", write_baseline_, "Record today's failures");
+GateFiles::GateFiles(CommandLine& line) : baselines_(line) {
   line.option("--json", "FILE", json_, "Write the results, for `rexam report` and `rexam diff`");
   line.option("--junit", "FILE", junit_, "Write JUnit XML");
   line.option("--markdown", "FILE", markdown_, "Write a summary in Markdown");
@@ -62,21 +36,11 @@ void GateFiles::check_outputs(const std::vector<std::string>& case_paths) const 
     }
     taken.emplace_back(option, *path);
   };
-  claim("--write-baseline", write_baseline_);
-  taken.emplace_back("--baseline", baseline_.value_or(""));
+  claim("--write-baseline", baselines_.output);
+  taken.emplace_back("--baseline", baselines_.input.value_or(""));
   claim("--json", json_);
   claim("--junit", junit_);
   claim("--markdown", markdown_);
-}
-
-harness::Baseline GateFiles::read_baseline() const {
-  if (write_baseline_ && holds_text(*write_baseline_)) {
-    harness::Baseline old = baseline_in(*write_baseline_);  // Any other file must not be replaced.
-    if (!baseline_) {
-      return old;
-    }
-  }
-  return baseline_ ? baseline_in(*baseline_) : harness::Baseline();
 }
 
 template <typename Write>
@@ -93,17 +57,10 @@ void GateFiles::attempt(const std::optional<std::string>& path, const Write& wri
 
 harness::Baseline GateFiles::rewrite_baseline(harness::Baseline in_force,
                                               const reports::Results& results,
-                                              harness::Coverage coverage) {
-  attempt(write_baseline_, [&](const std::string& path) {
-    spec::with_file_locked(path, [&] {
-      if (holds_text(path)) {
-        const harness::Baseline before = std::exchange(in_force, baseline_in(path));
-        if (baseline_ && !is_same_file(path, *baseline_)) {
-          harness::borrow(in_force, before, results.cases);
-        }
-      }
-      in_force = harness::record(in_force, results.runs.front(), results.cases, coverage);
-      spec::write_whole(path, harness::to_text(in_force));
+harness::Coverage coverage, const harness::Variant& found) {
+  attempt(baselines_.output, [&](const std::string& /*path*/) {
+    in_force = baselines_.rewrite(in_force, results.cases, [&](harness::Baseline& baseline) {
+      baseline = harness::record(baseline, results.runs.front(), results.cases, coverage, &found);
     });
   });
   return in_force;

@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/command_line.hpp"
-#include "rexam/harness/baseline.hpp"
+#include "cli/baseline_files.hpp"
 
 namespace rexam::cli {
 
@@ -17,14 +16,11 @@ class GateFiles {
   /// Throws if an output cannot be written, or would take the place of another file of the run.
   void check_outputs(const std::vector<std::string>& case_paths) const;
 
-  /// That of --baseline, or else the one that is to be rewritten.
-  harness::Baseline read_baseline() const;
-
-  bool rewrites_baseline() const { return write_baseline_.has_value(); }
-  /// Records the run in the file as it is by now, which other runs may be rewriting too, and gives
-  /// the baseline that comes of it. `in_force` is what `read_baseline` gave.
+  harness::Baseline read_baseline() const { return baselines_.read(); }
+  bool rewrites_baseline() const { return baselines_.output.has_value(); }
+  /// Records the run if there is --write-baseline, and gives the baseline that comes of it.
   harness::Baseline rewrite_baseline(harness::Baseline in_force, const reports::Results& results,
-                                     harness::Coverage coverage);
+                                     harness::Coverage coverage, const harness::Variant& found);
 
   void write_reports(const reports::Results& results);
 
@@ -35,7 +31,8 @@ class GateFiles {
   template <typename Write>
   void attempt(const std::optional<std::string>& path, const Write& write);
 
-  std::optional<std::string> baseline_, write_baseline_, json_, junit_, markdown_;
+  BaselineFiles baselines_;
+  std::optional<std::string> json_, junit_, markdown_;
   bool any_failed_ = false;
 };
 

@@ -61,7 +61,10 @@ std::optional<cases::Failure> Connection::await(std::chrono::milliseconds time,
                                                 std::size_t longest_line, Read read) {
   using enum cases::FailureKind;
   constexpr std::chrono::milliseconds time_to_die{500};
-  const auto [event, text] = process_.receive(Clock::now() + time, longest_line);
+  const auto [event, text] = process_.receive(std::min(Clock::now() + time, deadline_), longest_line);
+  if (Clock::now() >= deadline_) {
+    throw OutOfTime();
+  }
   if (event == Process::Event::closed) {
     const std::optional<int> status = process_.wait(Clock::now() + time_to_die);
     return failure(crash, "the adapter " + ending_in_words(status));
@@ -84,7 +87,7 @@ std::optional<cases::Failure> Connection::await(std::chrono::milliseconds time,
 }
 
 Connection::Connection(const Launch& launch, const Patience& patience)
-    : process_(launch.argv), reply_time_(patience.reply) {
+    : process_(launch.argv), reply_time_(patience.reply), deadline_(patience.deadline) {
   process_.send(hello_request());
   const auto silence = await(patience.hello, longest_hello,
                              [this](std::string_view line) { hello_ = read_hello(line); });
@@ -119,7 +122,7 @@ std::optional<Fault> Connection::stream(std::span<const Batch> batches,
 
 std::optional<cases::Failure> Connection::close(std::chrono::milliseconds grace) {
   process_.close_input();
-  const Clock::time_point deadline = Clock::now() + grace;
+  const Clock::time_point deadline = std::min(Clock::now() + grace, deadline_);
   const auto [event, text] = process_.receive(deadline, longest_hello);
   if (event == Process::Event::line || !text.empty()) {
     return failure(cases::FailureKind::bad_reply, "after its reply it wrote " + excerpt(text));

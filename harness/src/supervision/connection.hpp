@@ -40,6 +40,7 @@ class Connection {
 
   Process process_;
   std::chrono::milliseconds reply_time_;
+  Clock::time_point deadline_;
   Hello hello_;
 };
 

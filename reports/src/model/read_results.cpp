@@ -141,6 +141,8 @@ CaseResult read_result(const Field& field, const std::vector<cases::Case>& all) 
     result.waiver = waiver->text();
   }
   result.defect = field.text_or_empty("defect");
+  result.trait = field.text_or_empty("trait");
+  result.like = field.text_or_empty("like");
   return result;
 }
 

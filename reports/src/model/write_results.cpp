@@ -45,6 +45,8 @@ std::string result_line(const CaseResult& result) {
     json["waiver"] = stored_text(*result.waiver);
   }
   put_unless_empty(json, "defect", result.defect);
+  put_unless_empty(json, "trait", result.trait);
+  put_unless_empty(json, "like", result.like);
   return json.dump();
 }
 

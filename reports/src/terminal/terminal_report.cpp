@@ -135,24 +135,12 @@ std::string contradictions_lines(const Results& results, const Report& report,
   return text;
 }
 
-std::string engine_lines(const Results& results, const Report& report, const Terminal& terminal) {
-  std::string text;
-  if (!report.compatibility_columns.empty()) {
-    Grid grid{.header = {"engine", "version"}};
-    for (const Column& column : report.compatibility_columns) {
-      grid.rows.push_back({{column.name}, {version_text(column.run->target)}});
-    }
-    text += heading("Engines", "", terminal) + grid_lines(grid, terminal);
+std::string missing_lines(const Results& results, const Terminal& terminal) {
+  Grid grid{.header = {"engine", "to install it"}};
+  for (const MissingTarget& missing : results.missing) {
+    grid.rows.push_back({{utf8::visible(missing.name), Ink::yellow}, {utf8::visible(missing.install)}});
   }
-  if (!results.missing.empty()) {
-    Grid grid{.header = {"engine", "to install it"}};
-    for (const MissingTarget& missing : results.missing) {
-      grid.rows.push_back(
-          {{utf8::visible(missing.name), Ink::yellow}, {utf8::visible(missing.install)}});
-    }
-    text += heading("Not installed", "and so not tested", terminal) + grid_lines(grid, terminal);
-  }
-  return text;
+  return heading("Not installed", "and so not tested", terminal) + grid_lines(grid, terminal);
 }
 
 std::string compatibility_lines(const Report& report, const Terminal& terminal) {
@@ -168,6 +156,11 @@ std::string compatibility_lines(const Report& report, const Terminal& terminal) 
       grid.rows[i].push_back(score_entry(section.scored.totals[i]));
     }
   }
+  grid.header.emplace_back("version");
+  for (std::size_t i = 0; i < grid.rows.size(); ++i) {
+    grid.rows[i].push_back({version_text(report.compatibility_columns[i].run->target)});
+  }
+  sizes.emplace_back();
   grid.rows.push_back(sizes);
   return heading("Compatibility", score_explanation, terminal) + "\n" + grid_lines(grid, terminal);
 }
@@ -189,11 +182,22 @@ std::string conformance_lines(const Report& report, const Terminal& terminal) {
          grid_lines(grid, terminal);
 }
 
+std::string score_lines(const Results& results, const Report& report, const Terminal& terminal) {
+  std::string text = results.runs.empty() ? "\nNo engine was run.\n" : "";
+  text += results.missing.empty() ? "" : missing_lines(results, terminal);
+  text += report.compatibility.empty() ? "" : compatibility_lines(report, terminal);
+  return text + (report.conformance.empty() ? "" : conformance_lines(report, terminal));
+}
+
 }  // namespace
+
+std::string terminal_scores(const Results& results, const Terminal& terminal) {
+  return score_lines(results, arrange(results), terminal).erase(0, 1);
+}
 
 std::string terminal_report(const Results& results, const Terminal& terminal) {
   const Report report = arrange(results);
-  std::string text = results.runs.empty() ? "\nNo engine was run.\n" : "";
+  std::string text;
   for (const auto* sections : {&report.compatibility, &report.conformance}) {
     for (const Section& section : *sections) {
       text += section_lines(section, terminal);
@@ -203,14 +207,7 @@ std::string terminal_report(const Results& results, const Terminal& terminal) {
     text += legend_lines(results, terminal);
   }
   text += contradictions_lines(results, report, terminal);
-  text += engine_lines(results, report, terminal);
-  if (!report.compatibility.empty()) {
-    text += compatibility_lines(report, terminal);
-  }
-  if (!report.conformance.empty()) {
-    text += conformance_lines(report, terminal);
-  }
-  return text.substr(1);
+  return (text + score_lines(results, report, terminal)).erase(0, 1);
 }
 
 }  // namespace rexam::reports

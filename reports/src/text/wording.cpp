@@ -162,6 +162,9 @@ std::vector<Fact> failure_facts(const Run& run, const cases::Case& c, const Case
                      utf8::visible(result.defect + (defect ? ": " + defect->summary : "")),
                      Fact::Kind::prose});
   }
+  if (!result.trait.empty()) {
+    facts.push_back({"trait", utf8::visible(result.trait)});
+  }
   facts.push_back({"replay", replay_command(run, c)});
   return facts;
 }

@@ -61,4 +61,10 @@ std::optional<FailureKind> parse_failure_kind(std::string_view name);
 /// An answer in plain words on one line, safe for a terminal: `"ab" at 0-2, group 1 unset`.
 std::string describe(const Answer& answer, std::string_view subject);
 
+/// An input in the same way, with long parts cut short: `[a-c] with flags i on "B"`.
+std::string describe_input(const Query& query, std::string_view subject);
+
+/// Printable text, cut between two characters if it is longer than `most` bytes.
+std::string abridge(std::string text, std::size_t most = 60);
+
 }  // namespace rexam::cases

@@ -16,6 +16,7 @@
 
 #include "rexam/fuzz/mix.hpp"
 #include "rexam/fuzz/referee.hpp"
+#include "rexam/harness/baseline.hpp"
 
 namespace rexam::fuzz {
 
@@ -47,6 +48,13 @@ struct Plan {
   std::size_t subjects_per_run = 48;
   /// If there are any, these are run in turn in place of generated patterns, each once.
   std::vector<std::string> patterns;
+
+  /// Its traits and findings are accepted.
+  harness::Baseline baseline;
+  /// Whether to look for a trait that explains each new finding.
+  bool seeks_traits = false;
+  /// How long it takes to confirm a hang. So much of `duration` is kept back from shrinking one.
+  std::chrono::milliseconds time_to_confirm{0};
 };
 
 /// Each run is counted once, under the worst that came of any of its subjects.
@@ -65,6 +73,15 @@ struct Tally {
   std::size_t known_findings = 0;
   std::size_t new_findings = 0;
 
+  /// Runs that disagreed only in what the baseline accepts.
+  std::size_t accepted = 0;
+  /// For each distinct finding, in order: how often its cause was met.
+  std::vector<std::size_t> sightings;
+  /// The baseline's traits, and those that explain new findings.
+  std::vector<harness::Setting> traits;
+  /// The keys of the baseline's findings that the engine no longer shows.
+  std::vector<std::string> stale;
+
   friend bool operator==(const Tally&, const Tally&) = default;
 };
 
@@ -74,6 +91,9 @@ struct Observer {
   std::function<void(const Finding&, cases::Detail)> on_finding;
   std::function<void(const Tally&)> on_progress;
 };
+
+/// From now. Without a duration, it is a time that never comes.
+std::chrono::steady_clock::time_point time_after(std::optional<std::chrono::duration<double>> duration);
 
 /// Throws what the engine or the observer throws.
 Tally run_campaign(const Plan& plan, const Observer& observer);

@@ -1,6 +1,7 @@
 // An engine, and the oracle that says what it should answer.
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <optional>
 #include <span>
@@ -9,12 +10,13 @@
 
 #include "rexam/harness/client.hpp"
 #include "rexam/harness/diagnosis.hpp"
+#include "rexam/harness/fit.hpp"
 
 namespace rexam::fuzz {
 
 /// For each job, an answer for each of its subjects.
 using Answers = std::vector<std::vector<cases::Answer>>;
-using Answerer = std::function<Answers(std::span<const harness::Job>)>;
+using Answerer = harness::AskAll;
 
 /// Asks in this process.
 Answerer answerer_for(harness::Engine engine);
@@ -38,7 +40,14 @@ struct Finding {
   /// If it breaks a law: the law, and the other pattern, which gave `expected`.
   std::string law;
   std::string equivalent;
+  /// The value of a trait that explains it, as in "classes.digit = ascii", or empty.
+  std::string trait;
 };
+
+/// The engine's answer, for a search for traits.
+harness::Observation observation_of(const Finding& finding, const Dialect& dialect);
+/// The setting that explains the finding, or null.
+const harness::Setting* trait_behind(const Finding& finding, const harness::Variant& variant);
 
 struct Referee {
   Answerer engine;
@@ -50,10 +59,17 @@ struct Referee {
   std::string target;
   /// False if the oracle cannot tell which patterns are valid.
   bool judges_syntax = true;
+  /// What the traits of this explain is not held against the engine. It may be null.
+  const harness::Variant* accepted = nullptr;
+  /// Shrinking a hang stops then.
+  std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::time_point::max();
 
   /// How `actual` is wrong, if it is.
   std::optional<spec::Symptom> symptom(const cases::Answer& expected,
                                        const cases::Answer& actual) const;
+  bool excuses(const Finding& finding) const {
+ return accepted != nullptr && trait_behind(finding, *accepted) != nullptr;
+ }
   /// For each input, what is wrong with the engine's answer, if anything.
   std::vector<std::optional<Finding>> examine(std::span<const Input> inputs) const;
   std::optional<Finding> examine(const Input& input) const;

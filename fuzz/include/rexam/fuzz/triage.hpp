@@ -3,12 +3,12 @@
 
 #include <functional>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "rexam/fuzz/referee.hpp"
+#include "rexam/harness/likeness.hpp"
 
 namespace rexam::fuzz {
 
@@ -19,8 +19,8 @@ using Acceptable = std::function<bool(const Finding&)>;
 /// always give the same result.
 Finding shrink(const Referee& referee, Finding finding, const Acceptable& acceptable = {});
 
-/// The same timeout on a short subject. Nothing if it needs a long one, or the pattern many empty
-/// iterations: that is slowness, and not a hang.
+/// The same timeout on a subject so short that even backtracking is soon over. Nothing if it needs
+/// a longer one: that is slowness, and not a hang.
 std::optional<Finding> as_hang(const Referee& referee, const Finding& finding);
 
 /// Shrinks the finding and names its known defect, if it has one. Nothing for a timeout that is
@@ -35,25 +35,22 @@ const spec::Defect* cured_defect(const Referee& referee, const Finding& finding)
 /// Shrinks along steps that keep the finding's known defect, or its lack of one.
 Finding shrink_as_diagnosed(const Referee& referee, const Finding& finding);
 
-/// Tells a finding with a fresh cause from another of a cause already seen. The cause of a known
-/// finding is its defect; that of a new one is guessed from the constructs that shrinking left.
+/// Tells a finding with a fresh cause from another of a cause already seen. The cause is its
+/// known defect or its trait. Without either, it is guessed from the constructs that shrinking left.
 class Causes {
  public:
   explicit Causes(const Dialect& dialect) : dialect_(&dialect) {}
 
-  bool contains(const Finding& finding) const;
-  void add(const Finding& finding);
+  /// Its cause's number, in the order of adding.
+  std::optional<std::size_t> find(const Finding& finding) const;
+  bool contains(const Finding& finding) const { return find(finding).has_value(); }
+  void add(const Finding& finding) { seen_.push_back(cause_of(finding)); }
 
  private:
-  struct Cause {
-    std::string kind;
-    std::set<std::string_view> constructs;
-  };
-
-  Cause cause_of(const Finding& finding) const;
+  harness::Likeness cause_of(const Finding& finding) const;
 
   const Dialect* dialect_;
-  std::vector<Cause> seen_;
+  std::vector<harness::Likeness> seen_;
 };
 
 /// One line of findings.jsonl, without its line end. It is also a case for `rexam check --cases`,

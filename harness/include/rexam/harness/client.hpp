@@ -45,7 +45,11 @@ struct Patience {
   /// For the reply to hello: short enough that a silent adapter ends a run within ten seconds.
   std::chrono::milliseconds hello{9000};
   AfterBreakdown after_breakdown = AfterBreakdown::ask_the_rest;
+  /// No wait goes past this. The client throws `OutOfTime` instead.
+  std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::time_point::max();
 };
+
+struct OutOfTime : std::exception {};
 
 /// The adapter is of no use: it does not say hello, or fails on the simplest request.
 class AdapterError : public std::runtime_error {

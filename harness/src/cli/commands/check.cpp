@@ -12,6 +12,7 @@
 #include "cli/holding.hpp"
 #include "cli/terminal.hpp"
 #include "rexam/harness/baseline.hpp"
+#include "rexam/harness/causes.hpp"
 #include "rexam/harness/claim.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/harness/runner.hpp"
@@ -49,7 +50,8 @@ struct CheckOptions {
       : engine(line), choice(line), timeout(line), breakdowns(line), files(line) {
     line.flag("--strict", strict, "Fail if the baseline has an entry that is not needed");
     line.option("--shard", "I/N", shard, "Run part I of N; `rexam report` merges the parts");
-    line.option("--show", "N", shown, "How many failures of each feature to print (default: 3)");
+    line.flag("--all", all, "Print every cause in full, and not just a screen of them");
+    line.option("--show", "N", shown, "Print N failures of each feature, in place of the causes");
   }
 
   EngineOptions engine;
@@ -60,6 +62,7 @@ struct CheckOptions {
   std::optional<std::string> shard;
   std::optional<std::size_t> shown;
   bool strict = false;
+  bool all = false;
 };
 
 const Dialect& dialect_to_check(const harness::Hello& hello) {
@@ -76,7 +79,25 @@ const Dialect& dialect_to_check(const harness::Hello& hello) {
   }
 }
 
-reports::Results run_gate(const CheckOptions& options, reports::Shard shard,
+harness::Variant find_causes(const CheckOptions& options, harness::Baseline baseline, reports::Run& run,
+                             std::span<const cases::Case> cases, const Dialect& dialect, harness::Client& client) {
+  if (options.files.rewrites_baseline()) {
+    // Shards that write one file at once might each choose other traits for the same failures.
+    if (baseline.format == 1 || run.shard.count > 1) {
+      return {dialect, harness::settings_of(baseline)};
+    }
+    // A trait may take the place of these.
+    std::erase_if(baseline.cases, [](const auto& entry) { return entry.second.reason.empty(); });
+  }
+  return harness::name_causes(run, cases, dialect, baseline, client);
+}
+
+struct Gated {
+  reports::Results results;
+  harness::Variant found;
+};
+
+Gated run_gate(const CheckOptions& options, reports::Shard shard,
                           const harness::Baseline& baseline) {
   const EngineOptions& engine = options.engine;
   const Dialect* dialect = engine.dialect ? &dialect_given(*engine.dialect) : nullptr;
@@ -114,9 +135,10 @@ reports::Results run_gate(const CheckOptions& options, reports::Shard shard,
   if (shard.index == 1) {  // Once only, so that the shards' counts add up.
     run.skipped.merge(suite.skipped);
   }
+  harness::Variant found = find_causes(options, baseline, run, suite.cases, *dialect, client);
   reports::Results results{std::move(suite.cases)};
   results.runs.push_back(std::move(run));
-  return results;
+  return {std::move(results), std::move(found)};
 }
 
 /// A run that was stopped has an objection, and covers only a part.
@@ -131,8 +153,8 @@ void print_outcome(const CheckOptions& options, const reports::Results& results,
   constexpr std::size_t stale_shown = 20;
   const reports::Run& run = results.runs.front();
   const reports::Tally tally = reports::tally(run);
-  std::cout << reports::terminal_failures(results, run, output_terminal(),
-                                          options.shown.value_or(3));
+  std::cout << (options.shown ? reports::terminal_failures(results, run, output_terminal(), *options.shown)
+      : reports::terminal_causes(results, run, output_terminal(), options.all ? reports::Length::all : reports::Length::screen));
   // Under --strict they are objections, and have just been printed.
   for (std::size_t i = 0; !options.strict && i < std::min(stale.size(), stale_shown); ++i) {
     std::cout << "baseline: " << stale[i] << '\n';
@@ -174,15 +196,15 @@ Exit run_check(CommandLine& line) {
   files.check_outputs(options.choice.paths());
   harness::Baseline baseline = files.read_baseline();
 
-  reports::Results results = run_gate(options, shard, baseline);
+  auto [results, found] = run_gate(options, shard, baseline);
   reports::Run& run = results.runs.front();
   const harness::Coverage coverage = coverage_of(options, run);
   if (!run.results.empty()) {
-    baseline = files.rewrite_baseline(std::move(baseline), results, coverage);
+    baseline = files.rewrite_baseline(std::move(baseline), results, coverage, found);
   }
-  harness::waive(run, results.cases, baseline);
+  harness::waive(run, results.cases, baseline, &found);
   const std::vector<std::string> stale =
-      harness::stale_entries(baseline, run, results.cases, coverage);
+      harness::stale_entries(baseline, run, results.cases, coverage, &found);
   for (std::size_t i = 0; options.strict && i < stale.size(); ++i) {
     run.objections.push_back("baseline: " + stale[i]);
   }

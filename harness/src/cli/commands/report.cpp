@@ -66,6 +66,8 @@ Exit run_report(CommandLine& line) {
   line.describe("[OPTION...] [RESULTS.json...]", report_details);
   std::optional<std::string> out;
   line.option("-o,--out", "DIR", out, "Where the files go (default: rexam-report)");
+  bool all = false;
+  line.flag("--all", all, "Print every feature and contradiction too, as the files have them");
   Field field(line);
   Timeout timeout(line);
   MostBreakdowns breakdowns(line);
@@ -89,7 +91,7 @@ Exit run_report(CommandLine& line) {
   spec::write_whole(folder / "report.md", reports::markdown_report(results));
   spec::write_whole(folder / "index.html", reports::html_report(results));
 
-  std::cout << reports::terminal_report(results, output_terminal()) << "\nThe full report: "
+  std::cout << (all ? reports::terminal_report : reports::terminal_scores)(results, output_terminal()) << "\nThe full report: "
             << utf8::visible(std::filesystem::absolute(folder / "index.html").string()) << '\n';
   return Exit::ok;
 }

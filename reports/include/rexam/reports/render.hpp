@@ -17,6 +17,8 @@ struct Terminal {
 
 /// The matrix of features by engine for each document.
 std::string terminal_report(const Results& results, const Terminal& terminal);
+/// Only the scores at its end, and the engines that are missing.
+std::string terminal_scores(const Results& results, const Terminal& terminal);
 std::string markdown_report(const Results& results);
 /// One self-contained page.
 std::string html_report(const Results& results);
@@ -34,6 +36,21 @@ Tally tally(const Run& run);
 /// and what else fails the run.
 std::string terminal_failures(const Results& results, const Run& run, const Terminal& terminal,
                               std::size_t shown);
+
+enum class Length { screen, all };
+
+/// The lines for one cause, in two lengths.
+struct Passage {
+  std::string brief;
+  std::string whole;
+};
+/// On a screen, the first is whole, then as many as fit are brief, and then more are made whole.
+/// The text starts with a blank line, unless it is empty. `command` is the one that has `--all`.
+std::string as_much_as_fits(const std::vector<Passage>& passages, Length length, std::string_view command);
+
+/// As `terminal_failures`, but by cause, each with one example.
+std::string terminal_causes(const Results& results, const Run& run, const Terminal& terminal, Length length);
+
 std::string markdown_summary(const Results& results, const Run& run);
 std::string junit_xml(const Results& results, const Run& run);
 /// The same, a test at a time.

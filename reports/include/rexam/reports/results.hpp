@@ -60,6 +60,10 @@ struct CaseResult {
   std::optional<std::string> waiver;
   /// The id of a known defect that explains the failure, or empty.
   std::string defect;
+  /// The value of a trait that explains it, as in "classes.digit = ascii", or empty.
+  std::string trait;
+  /// If neither does: the id of a case that stands for all the failures like this one.
+  std::string like;
 };
 
 struct Run {

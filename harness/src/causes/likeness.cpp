@@ -1,0 +1,76 @@
+#include "rexam/harness/likeness.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "rexam/spec/shape.hpp"
+#include "rexam/utf8.hpp"
+
+namespace rexam::harness {
+namespace {
+
+using Constructs = std::set<std::string>;
+
+/// Nearly every pattern has these, and shrinking trades one for another.
+const Constructs fillers{"literal", "dot", "empty", "concatenation", "plain", "set_flags"};
+
+void add_constructs(Constructs& constructs, const syntax::Node& node) {
+  for (const std::string_view kind : spec::kinds_of(node)) {
+    constructs.emplace(kind);
+  }
+  if (const auto* shorthand = node.as<syntax::Shorthand>()) {
+    constructs.erase("shorthand");
+    constructs.insert("shorthand " + std::to_string(static_cast<int>(shorthand->kind)));
+  }
+  for (const syntax::Node& child : node.children) {
+    add_constructs(constructs, child);
+  }
+}
+
+/// Each `$` or backslash with what follows it, all digits being alike.
+void add_pieces(Constructs& constructs, std::string_view replacement) {
+  for (std::size_t at = 0; (at = replacement.find_first_of("$\\&", at)) != std::string_view::npos; at += 2) {
+    std::string piece(replacement.substr(at, 2));
+    piece.back() = std::isdigit(static_cast<unsigned char>(piece.back())) != 0 ? '1' : piece.back();
+    constructs.insert(piece);
+  }
+}
+
+}  // namespace
+
+bool Likeness::covers(const Likeness& other) const {
+  // One construct alone says too little to claim each input that has it. But a hang is not shrunk
+  // until it is known to be fresh.
+  const bool claims_more = constructs.size() > 1 || kind.starts_with("timeout");
+  return kind == other.kind &&
+         (claims_more ? std::ranges::includes(other.constructs, constructs) : constructs == other.constructs);
+}
+
+Likeness likeness_of(const Dialect& dialect, const cases::Query& query, std::string_view /*subject*/,
+                     const cases::Answer& expected, std::optional<spec::Symptom> symptom) {
+  if (symptom == spec::Symptom::accepted) {
+    return {std::get<cases::Failure>(expected).message};
+  }
+  Likeness likeness{!symptom ? "no answer" : *symptom < spec::Symptom::groups ? "match" : std::string(to_string(*symptom))};
+  Constructs& constructs = likeness.constructs;
+  if (const auto parsed = spec::parse_pattern(query.pattern, query.flags, dialect)) {
+    add_constructs(constructs, parsed->tree.root);
+    if (!parsed->tree.group_numbers.empty()) {
+      constructs.insert("name");
+    }
+  }
+  std::erase_if(constructs, [](const std::string& name) { return fillers.contains(name); });
+  add_pieces(constructs, query.replacement);
+  if (constructs.empty()) {
+    // Then the characters themselves are what matters.
+    for (const char32_t c : utf8::decode_all(query.pattern)) {
+      constructs.insert(utf8::encode({&c, 1}));
+    }
+  }
+  if (symptom >= spec::Symptom::text && query.op != cases::Op::find) {
+    constructs.emplace(to_string(query.op));
+  }
+  return likeness;
+}
+
+}  // namespace rexam::harness
