@@ -57,7 +57,9 @@ std::set<std::string> and_in_both(std::set<std::string> traits) {
       "repeats.open_at_both_ends",
       // These refine rules that only the dialects of other engines have.
       "classes.boundary",
+      "escapes.quotes_first",
       "escapes.surrogate_pairs",
+      "flags.apply_at_once",
       "flags.comment_takes_break",
       "lines.any_final_break",
       "matching.submatches",

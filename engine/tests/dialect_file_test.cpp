@@ -22,6 +22,30 @@ const std::string basic_operators = R"(
   operators = { '(' = "none", ')' = "none", '|' = "none", '{' = "none", '}' = "none", '+' = "none", '\(' = "open_group", '\)' = "close_group", '\|' = "alternation", '\{' = "open_count", '\}' = "close_count", '\+' = "plus" }
 )";
 
+TEST(DialectFile, CanLeaveOutUnicodeAndConstructs) {
+  const Options lite = like("rust",
+                            "classes.folding = 'ascii'\nbrackets.nesting = 'rejected'\n"
+                            "brackets.operators = 'rejected'\nproperties.any = false");
+  EXPECT_EQ(found(lite, "(?i)é|k", "É\u212AK"), "5-6");
+  for (const char* pattern : {"[a[b]]", "[a&&b]", "[+--]", "[a~~b]", R"(\p{Any})"}) {
+    EXPECT_EQ(found(lite, pattern, ""), "syntax") << pattern;
+  }
+  EXPECT_EQ(found(lite, R"([[:alpha:]\[&-]+)", "a[&-"), "0-4");
+}
+
+TEST(DialectFile, CanHaveWhatDotNetHas) {
+  const Options net = like("pcre2",
+                           "groups.names_numbered_last = true\ngroups.duplicate_names = true\n"
+                           "brackets.subtraction = true\nclasses.boundary = 'categories'\n"
+                           "templates.missing_group = 'as_written'");
+  EXPECT_EQ(found(net, R"((?<n>a)(b)\1)", "abb"), "0-3 1-2 0-1");
+  EXPECT_EQ(found(net, "(?<n>a)|(?<n>b)", "b"), "0-1 0-1");
+  EXPECT_EQ(found(net, "[a-z-[aeiou]]+", "abcde"), "1-4");
+  EXPECT_EQ(found(net, "[a-z-[e]x]", ""), "syntax");
+  EXPECT_EQ(found(net, R"(a\b)", "aé aⅧ"), "4-5");
+  EXPECT_EQ(Regex("(a)", net).replace("a", "$1${2}"), "a${2}");
+}
+
 TEST(DialectFile, IsItsBaseWithDifferences) {
   const Options mine = like("RUST",
                             "classes.digit = 'ascii'\ngroups.lookahead = true\n"

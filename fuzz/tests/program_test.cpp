@@ -54,6 +54,43 @@ TEST(FuzzProgram, AHangIsAFinding) {
   EXPECT_EQ(first_finding(scratch)["actual"]["error"], "timeout");
 }
 
+TEST(FuzzProgram, ACampaignFullOfHangsEndsOnTimeAndReportsOne) {
+  const harness::Scratch scratch;
+  // Waiting in full for even one of them would outlast `timeout`.
+  const harness::Finished run = scratch.run(
+      R"(timeout 50 rexam fuzz --seconds 3 --timeout 60 --seed 1 -j 1 -d go --adapter \
+         "sed -u '/\"pattern\":\"[^\"]*[*+]/e sleep 600' | rexam serve -d go")");
+  EXPECT_EQ(run.status, 1) << run.out << run.err;
+  EXPECT_THAT(run.out, HasSubstr("NEW: timeout"));
+}
+
+TEST(FuzzProgram, ABaselineAcceptsEachCauseInAnyFormButNoNewOne) {
+  const harness::Scratch scratch;
+  scratch.write("engine.toml", "format = 1\nbase = 'go'\n[traits]\ngroups.lookahead = true\n");
+  const auto fuzz = [&](const char* bugs, const char* patterns, const char* option) {
+    scratch.write("engine.sh", std::string("sed -u '") + bugs + "' | rexam serve -d engine.toml");
+    scratch.write("patterns.txt", patterns);
+    return scratch.run(
+        std::string("rexam fuzz --adapter 'sh engine.sh' -d go --seed 1 --patterns patterns.txt ") +
+        option + " known.txt");
+  };
+  const char* const lazy = "s/+?/+/";
+  const harness::Finished first = fuzz(lazy, "a(?=b)\n(?!c)d\nab+?\n(x+?)x*\n", "--write-baseline");
+  EXPECT_EQ(first.status, 0) << first.err;
+  EXPECT_THAT(first.out,
+              HasSubstr("NEW: accepted, 2 times. The engine has groups.lookahead = yes."));
+  EXPECT_THAT(first.last_line(), HasSubstr("2 new and 0 known"));
+  EXPECT_THAT(scratch.read("known.txt"),
+              HasSubstr(R"(finding end { pattern = "a+?", subject = "aa" })"));
+
+  const char* const others = "(?=y)y+\n[yz]+?\nc{2}\n";
+  EXPECT_EQ(fuzz(lazy, others, "--baseline").status, 0);
+  const harness::Finished planted = fuzz("s/+?/+/; s/{2}/{3}/", others, "--baseline");
+  EXPECT_EQ(planted.status, 1);
+  EXPECT_THAT(planted.out, testing::AllOf(HasSubstr("a{2}"), testing::Not(HasSubstr("+?"))));
+  EXPECT_THAT(fuzz("", others, "--baseline").out, HasSubstr("Entries not needed: 1."));
+}
+
 TEST(FuzzProgram, WhatAFreshProcessGetsRightIsNoFinding) {
   const harness::Scratch scratch;
   scratch.write("patterns.txt", "a\nb\nc\nd\ne\nf\ng\nh\ni\nj\n(a)\n");

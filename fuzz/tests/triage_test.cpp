@@ -84,6 +84,18 @@ TEST(Shrinking, ManyEmptyIterationsMakeATimeoutSlownessAndNotAHang) {
   EXPECT_FALSE(is_hang("((|a|){3}){4}"));
 }
 
+TEST(Hangs, MayNeedALongSubjectIfThePatternLeavesLittleToBacktrack) {
+  const Referee referee = posing_as(
+      "python", [](const Input& at) { return at.subject.size() >= 30; },
+      cases::Failure{cases::FailureKind::timeout});
+  const auto is_hang = [&](const char* pattern) {
+    return as_hang(referee, referee.examine({{Op::find, pattern}, std::string(30, 'a')}).value())
+        .has_value();
+  };
+  EXPECT_TRUE(is_hang("a*(b|c)"));
+  EXPECT_FALSE(is_hang("(a|aa)*b"));
+}
+
 TEST(Diagnosing, TakesAKnownDefectOutOfAFindingThatHasTwo) {
   // With `\B` it misses, as Boost does. Once that is repaired, it shows a fault of its own.
   const auto has_parts = [](const Input& at) {

@@ -1,14 +1,19 @@
-# A GitHub Actions workflow that gates an engine with rexam. Copy it to .github/workflows/, set the
-# repository variables REXAM_REPOSITORY (owner/name of your copy of rexam) and REXAM_COMMIT, and
-# change ADAPTER and DIALECT. A fixed commit keeps the cases, and so the baseline, fixed.
+# A GitHub Actions workflow that gates an engine with rexam, and fuzzes it every night. Copy it to
+# .github/workflows/, set the repository variables REXAM_REPOSITORY (owner/name of your copy of rexam)
+# and REXAM_COMMIT, and change ADAPTER and DIALECT. A fixed commit keeps the cases, and so the
+# baseline, fixed.
 name: conformance
-on: [push, pull_request]
+on:
+  push:
+  pull_request:
+  schedule:
+    - cron: "17 3 * * *"
 permissions:
   contents: read
 
 env:
   ADAPTER: python3 adapter.py
-  DIALECT: pcre2
+  DIALECT: my-engine.toml
 
 jobs:
   check:
@@ -24,10 +29,10 @@ jobs:
       - uses: actions/cache@v5
         id: cache
         with:
-          path: .rexam/build/bin/rexam
+          path: .rexam/build/bin
           key: rexam-ubuntu-24.04-${{ vars.REXAM_COMMIT }}
       - run: .rexam/run setup
-      - run: .rexam/run build rexam
+      - run: .rexam/run build rexam-fuzz
         if: steps.cache.outputs.cache-hit != 'true'
 
       - name: Check the engine
@@ -35,6 +40,12 @@ jobs:
           .rexam/build/bin/rexam check --adapter "$ADAPTER" --dialect "$DIALECT" \
             --baseline known.txt --strict \
             --junit junit.xml --json results.json --markdown summary.md
+
+      - name: Fuzz the engine
+        if: github.event_name == 'schedule'
+        run: |
+          .rexam/build/bin/rexam fuzz --adapter "$ADAPTER" --dialect "$DIALECT" \
+            --baseline known.txt --seconds 600
 
       - name: Publish the summary and the report
         if: ${{ !cancelled() && hashFiles('results.json') != '' }}
@@ -48,3 +59,4 @@ jobs:
           path: |
             conformance/
             junit.xml
+            rexam-findings/

@@ -18,11 +18,13 @@ target_compile_definitions(harness_scratch PUBLIC
 
 rexam_tests(harness
   baseline_test.cpp
+  causes_test.cpp
   check_test.cpp
   commands_test.cpp
   comparison_test.cpp
   dialect_files_test.cpp
   file_forms_test.cpp
+  fit_test.cpp
   gate_outputs_test.cpp
   gate_page_test.cpp
   limits_test.cpp

@@ -117,7 +117,7 @@ INSTANTIATE_TEST_SUITE_P(
         FileKind{"Baseline",
                  make_wrong_case + check_go + "--cases cases.toml --write-baseline sample || true",
                  check_go + "--cases cases.toml --strict --baseline $f",
-                 "0 passed, 0 failed, 1 skipped", "s/rexam-baseline 1/rexam-baseline 99/"},
+                 "0 passed, 0 failed, 1 skipped", "s/rexam-baseline 2/rexam-baseline 99/"},
         FileKind{"Results", make_wrong_case + check_go + "--cases cases.toml --json sample || true",
                  "rexam report $f --out out >/dev/null; cat out/results.json", "café",
                  R"(s/"version": *1,/"version":99,/)"}),

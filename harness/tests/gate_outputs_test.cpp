@@ -81,12 +81,13 @@ for i in 1 2; do
     "touch ready-$i; until test -e ready-1 -a -e ready-2; do sleep 0.01; done; $IMP" &
 done; wait)");
   scratch.run("sh shards.sh");
-  EXPECT_THAT(scratch.read("known.txt"), testing::EndsWith("#.\n" + wrong_entries()));
+  const auto without_examples = [&] { return scratch.run("sed 's/ {.*}//' known.txt").out; };
+  EXPECT_THAT(without_examples(), testing::EndsWith("#.\n" + wrong_entries()));
 
   scratch.write("old.txt", heading + "case wrong-6 # six\ncase wrong-7 # seven\n");
   scratch.run("sh shards.sh --baseline old.txt");
   EXPECT_THAT(
-      scratch.read("known.txt"),
+      without_examples(),
       testing::EndsWith(
           "wrong-5 different\ncase wrong-6 different  # six\ncase wrong-7 different  # seven\n"));
 }

@@ -31,14 +31,16 @@ TEST(GatePage, LeadsFromAnAdapterToAGateThatCatchesARegression) {
   const std::vector<std::string> steps = code_blocks(page, "sh");
   ASSERT_EQ(steps.size(), 4U);
   EXPECT_EQ(scratch.run(steps[0]).out, "{\"results\": [[[1, 2], null], null]}\n");
-  const Finished first = scratch.run(steps[1]);
-  EXPECT_EQ(first.status, 1) << first.err;
-  EXPECT_THAT(first.last_line(), testing::MatchesRegex("[1-9][0-9]* passed, [1-9][0-9]* failed.*"));
+  const Finished inferred = scratch.run(steps[1]);
+  EXPECT_LE(inferred.status, 1) << inferred.err;
+  EXPECT_THAT(
+      scratch.read("my-engine.toml"),
+      testing::ContainsRegex("\nbase = \"python.*\nclasses.digit = \"ascii\"  # [^\n]* on \""));
   const Finished gated = scratch.run(steps[2]);
   EXPECT_EQ(gated.status, 0) << gated.out << gated.err;
   const Finished broken = scratch.run(steps[3]);
   EXPECT_EQ(broken.status, 1) << broken.err;
-  EXPECT_THAT(broken.out, testing::HasSubstr("class.digit"));
+  EXPECT_THAT(broken.out, testing::HasSubstr("The engine has classes.digit = unicode."));
 }
 
 }  // namespace

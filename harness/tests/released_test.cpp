@@ -114,7 +114,9 @@ while read -r request && read -r reply <&3; do
 done)");
   EXPECT_EQ(scratch.run("rexam check --cases cases.toml --adapter 'sh replay.sh'").last_line(),
             "5 passed, 3 failed, 1 skipped");
-  expect_only_growth(scratch.read("asked"), scratch.read("requests.jsonl"));
+  // Questions about the causes of the failures follow.
+  expect_only_growth(scratch.run("head -n $(wc -l <requests.jsonl) asked").out,
+                     scratch.read("requests.jsonl"));
 }
 
 TEST_F(Released, CommandsPrintTheFieldsThatTheyPrinted) {

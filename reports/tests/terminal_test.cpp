@@ -27,7 +27,10 @@ TEST(TerminalReport, TellsTheOutcomesApartWithoutColour) {
 
 TEST(TerminalReport, EndsOnScoresThatLeaveOutSilenceAndWhatIsNotOffered) {
   const std::string text = terminal_report(compatibility_sample(), {});
-  EXPECT_THAT(text, ContainsRegex("go +80%\n +re2 +100%\n +pcre2 +50%\n +\\(cases\\) +5\n$"));
+  EXPECT_THAT(text,
+              ContainsRegex("go +80% .*\n +re2 +100% .*\n +pcre2 +50% .*\n +\\(cases\\) +5\n$"));
+  EXPECT_THAT(terminal_scores(compatibility_sample(), {}),
+              testing::AllOf(testing::Not(HasSubstr("repeat.star")), ContainsRegex("go +80%")));
   EXPECT_THAT(text.substr(text.find("where the document is silent")),
               ContainsRegex("literal.empty \\(1\\) +✓ +≠1 +✓\n"));
 }
@@ -38,7 +41,7 @@ TEST(TerminalReport, NeverRoundsUpToAFullScore) {
     results.runs[0].results.push_back({.case_index = results.cases.size()});
     results.cases.push_back(results.cases[0]);
   }
-  EXPECT_THAT(terminal_report(results, {}), ContainsRegex("\n  go +99%\n"));
+  EXPECT_THAT(terminal_report(results, {}), ContainsRegex("\n  go +99% "));
 }
 
 TEST(TerminalReport, ShowsTheModelledVersionOnlyWhereItDiffers) {
@@ -191,6 +194,24 @@ TEST(TerminalDiff, PairsEnginesByName) {
   EXPECT_TRUE(diff.changed);
   EXPECT_EQ(diff.text,
             "boost 10.42  is only in the new file\n\npcre2 10.42  is only in the old file\n");
+}
+
+TEST(TerminalCauses, FitAScreenUnlessAllAreAskedFor) {
+  Results results;
+  reports::Run& run = results.runs.emplace_back();
+  for (std::size_t i = 0; i < 100; ++i) {
+    results.cases.push_back({.id = std::to_string(i), .query = {.pattern = "a"}});
+    run.results.push_back({.case_index = i,
+                           .outcome = cases::Outcome::different,
+                           .actual = cases::Groups{Span{0, 0}},
+                           .like = std::to_string(i / 2)});
+  }
+  const std::string screen = terminal_causes(results, run, {}, Length::screen);
+  EXPECT_LE(std::ranges::count(screen, '\n'), 52);
+  EXPECT_THAT(screen, testing::ContainsRegex("^2 cases: .*replay.*And [0-9]+ more causes"));
+  const std::string all = terminal_causes(results, run, {}, Length::all);
+  EXPECT_THAT(all, testing::AllOf(testing::HasSubstr("--id 98"),
+                                  testing::Not(testing::HasSubstr("more cause"))));
 }
 
 }  // namespace

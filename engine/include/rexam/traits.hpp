@@ -128,7 +128,7 @@ struct Groups {
   bool plain_conditions = false;         ///< A conditional's test is a number or a bare name.
   bool escapes_in_comments = false;      ///< `(?#\))`, and so with the line break after a `#`.
   bool empty_branches = true;            ///< `a|` and `()`
-  bool names_numbered_last = false;  ///< After the other groups, with one number for each name.
+  bool names_numbered_last = false;      ///< After the other groups, with one number for each name.
 
   constexpr bool has(bool Groups::* part) const { return control_flow && this->*part; }
   bool operator==(const Groups&) const = default;
@@ -274,6 +274,7 @@ struct Brackets {
   bool leading_close_closes = false;  ///< `[]` is a class with no member.
   bool classes_in_ranges = false;     ///< `[a-\d]` and `[\d-a]` are both ends and a hyphen.
   Stray lone_close = Stray::literal;  ///< A `]` outside a class.
+  bool subtraction = false;           ///< `[a-z-[aeiou]]`
 
   bool operator==(const Brackets&) const = default;
 };
@@ -326,7 +327,7 @@ enum class BoundaryWords : std::uint8_t {
   word,
   word_and_marks,
   letters_and_marks,
-  unicode,  ///< As `WordClass::uts18`.
+  categories,  ///< L, Mn, Nd, Pc and the two joiners, whatever `\w` is.
 };
 
 /// Exact from 14.0 on. An older one is 14.0 without the characters that were added later.
@@ -474,6 +475,7 @@ struct Flags {
   Letters exclusive_letters;        ///< No two of these go together, and none is switched off.
   bool ascii_by_default = false;    ///< Classes and case keep to ASCII until a flag widens them.
   bool comment_takes_break = true;  ///< The line break that ends a `#` comment is part of it.
+  bool apply_at_once = false;       ///< `(?x i)`
 
   constexpr Flag meaning_of(char32_t letter) const {
     if (inert_letters.has(letter)) {

@@ -58,7 +58,7 @@ const CharSet& ClassMembers::line_breaks(traits::LineBreaks usual, const syntax:
 
 unicode::CaseRule ClassMembers::case_rule(const syntax::Modes& modes) const {
   return {dialect_.classes.folding, version(), modes.restricted_case,
- !modes.has_unicode_case() || dialect_.classes.folding == traits::Folding::ascii};
+          !modes.has_unicode_case() || dialect_.classes.folding == traits::Folding::ascii};
 }
 
 CharSet ClassMembers::unchecked_members(const Node& node) {

@@ -70,15 +70,19 @@ Expr Lowering::before_final_breaks(Span span) {
 
 Expr Lowering::word_edge(Boundary::Truth truth, const Node& node) {
   const traits::Classes& classes = dialect_.classes;
-  const bool is_wide = classes.boundary == traits::BoundaryWords::unicode;
+  const bool is_wide = classes.boundary == traits::BoundaryWords::categories;
   if (classes.boundary != traits::BoundaryWords::word && !is_wide && !node.modes.unicode) {
     return edge_of_marked_word(truth, node);
   }
   const auto [entry, is_new] = word_sets_.try_emplace(node.modes);
   if (is_new) {
-    const CharSet& word =
-        is_wide ? unicode::word_characters(traits::WordClass::uts18, classes.unicode)
-                : members_.word_characters(node.modes);
+    CharSet word = members_.word_characters(node.modes);
+    if (is_wide) {
+      word = CharSet{{0x200C, 0x200D}};
+      for (const char* category : {"L", "Mn", "Nd", "Pc"}) {
+        word = word | unicode::category(category, classes.unicode);
+      }
+    }
     entry->second = intern(classes.boundary_folds ? members_.folded(word, node) : word);
   }
   Expr test(Boundary{entry->second, entry->second, truth}, node.span);

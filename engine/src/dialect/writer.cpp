@@ -33,7 +33,8 @@ std::string toml_value(std::string_view name, std::string_view value) {
   if (kind == TraitKind::yes_or_no) {
     return value == "yes" ? "true" : "false";
   }
-  return kind == TraitKind::bound && syntax::is_digit(value[0]) ? std::string(value) : toml_string(value);
+  return kind == TraitKind::bound && syntax::is_digit(value[0]) ? std::string(value)
+                                                                : toml_string(value);
 }
 
 // Of two changes to one trait, the later holds.
@@ -61,7 +62,8 @@ std::string toml_variations(const detail::Variations& variations) {
 
 std::string write_trait(std::string_view name, std::string_view value) {
   const std::size_t key = name.find('.') + 1;
-  return std::string(name.substr(0, key)) + toml_key(name.substr(key)) + " = " + toml_value(name, value);
+  return std::string(name.substr(0, key)) + toml_key(name.substr(key)) + " = " +
+         toml_value(name, value);
 }
 
 std::string write_dialect(const Dialect& dialect, const Dialect& base) {

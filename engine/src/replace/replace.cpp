@@ -21,7 +21,7 @@ class Expansion {
  public:
   Expansion(const Sink& sink, const Dialect& dialect, std::string_view replacement)
       : sink_(sink),
- replacement_(replacement),
+        replacement_(replacement),
         rules_(dialect.templates),
         version_(dialect.classes.unicode),
         last_cased_(dialect.matching.units == traits::Units::utf16 ? 0xFFFF
@@ -187,7 +187,8 @@ template <typename Range>
 void expand_matches(const Regex& regex, Range matches, const Sink& output, std::string_view subject,
                     std::string_view replacement, std::size_t count) {
   const Dialect& dialect = regex.dialect();
-  const Sink joining = dialect.matching.units == traits::Units::utf16 ? joining_halves(output, subject) : Sink();
+  const Sink joining =
+      dialect.matching.units == traits::Units::utf16 ? joining_halves(output, subject) : Sink();
   const Sink& sink = joining ? joining : output;
   std::optional<std::vector<TemplatePart>> pieces;
   if (dialect.templates.checked_without_match) {

@@ -135,6 +135,9 @@ class BracketReader {
     if (rules_.operators == traits::SetOperators::intersection && next_is('&')) {
       return read_ampersand();
     }
+    if (at_subtraction() && !members_.empty()) {
+      return read_subtraction();
+    }
     refuse_operator();
     for (const auto& [spelling, operation] : set_operators) {
       if (has_all_operators() && quoted_.empty() && in_.eat(spelling)) {
@@ -149,10 +152,30 @@ class BracketReader {
     return read_member();
   }
 
+  bool at_subtraction() const {
+    return rules_.subtraction && quoted_.empty() && in_.looking_at("-[");
+  }
+
+  bool read_subtraction() {
+    const Scanner::Mark start = in_.mark();
+    end_operand(SetOperation::difference);
+    in_.take();
+    std::optional<Node> taken = BracketReader(in_, reading_, depth_ + 1).read();
+    if (!taken || in_.at_end()) {
+      return false;
+    }
+    if (!next_is(']')) {
+      in_.fail(ErrorCode::bad_class_member, start, "nothing may follow a subtracted class");
+    }
+    members_.push_back(std::move(*taken));
+    return true;
+  }
+
   void refuse_operator() {
     const Scanner::Mark start = in_.mark();
     for (const auto& [spelling, operation] : set_operators) {
-      if (rules_.operators == traits::SetOperators::rejected && quoted_.empty() && in_.eat(spelling)) {
+      if (rules_.operators == traits::SetOperators::rejected && quoted_.empty() &&
+          in_.eat(spelling)) {
         in_.lacks(ErrorCode::bad_class_member, start, "set operators");
       }
     }
@@ -201,7 +224,8 @@ class BracketReader {
     if (std::optional<Node> term = read_bracket_term(in_)) {
       return term;
     }
-    if (const Scanner::Mark start = in_.mark(); rules_.nesting == traits::Nesting::rejected && in_.eat('[')) {
+    if (const Scanner::Mark start = in_.mark();
+        rules_.nesting == traits::Nesting::rejected && in_.eat('[')) {
       in_.lacks(ErrorCode::bad_class_member, start, "nested classes");
     }
     if (next_is('[') && nests()) {
@@ -214,13 +238,13 @@ class BracketReader {
   bool eat_range_hyphen() {
     skip_ignored();
     const Scanner::Mark hyphen = in_.mark();
-    if (!next_is('-') || at_triple_hyphen()) {
+    if (!next_is('-') || at_triple_hyphen() || at_subtraction()) {
       return false;
     }
     in_.take();
     skip_ignored();
     const bool second_hyphen =
- (has_all_operators() || rules_.operators == traits::SetOperators::rejected) && next_is('-');
+        (has_all_operators() || rules_.operators == traits::SetOperators::rejected) && next_is('-');
     if (!second_hyphen && !next_is(']') && (!next_is('[') || rules_.open_ends_range)) {
       return true;
     }

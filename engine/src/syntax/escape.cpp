@@ -223,7 +223,8 @@ Construct read_digits(Reader& in, Escape meaning, Mark start) {
     in.lacks(ErrorCode::bad_escape, start, "octal escapes");
   }
   const bool zero_first = meaning == Escape::zero_then_octal || meaning == Escape::zero_then_digits;
-  const Number number = meaning == Escape::zero_then_digits ? read_spaced_number(in, 8, 4) : in.take_number(8, zero_first ? 4 : 3);
+  const Number number = meaning == Escape::zero_then_digits ? read_spaced_number(in, 8, 4)
+                                                            : in.take_number(8, zero_first ? 4 : 3);
   if (meaning == Escape::long_octal && number.digits < 2) {
     in.lacks(ErrorCode::no_backreferences, start, "backreferences");
   }

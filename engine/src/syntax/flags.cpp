@@ -109,7 +109,7 @@ Modes initial_modes(const Options& options) {
 
 Construct read_inline_flags(Reader& in, Scanner::Mark start) {
   const traits::Flags& rules = in.dialect.flags;
-  Modes& modes = in.modes;
+  Modes modes = in.modes;
   const Scanner::Mark first = in.mark();
   const bool marked = rules.leading_p && in.eat('P');
   const bool reset = rules.caret_resets && in.eat('^');
@@ -144,8 +144,10 @@ Construct read_inline_flags(Reader& in, Scanner::Mark start) {
       in.take();
     }
     seen += c;
+    in.modes = rules.apply_at_once ? modes : in.modes;
     in.skip_opener_space();
   }
+  in.modes = modes;
   const Span letters = in.since(first);
   const bool own_group = in.take_symbol() == ':';
   if (seen.ends_with('-') && !rules.dangling_minus) {

@@ -482,7 +482,8 @@ void number_names_last(Tree& tree) {
         continue;
       }
       const auto next = static_cast<std::uint32_t>(tree.group_names.size());
-      numbers[old] = named ? tree.group_numbers.try_emplace(names[old], 1, next).first->second[0] : next;
+      numbers[old] =
+          named ? tree.group_numbers.try_emplace(names[old], 1, next).first->second[0] : next;
       tree.group_names.resize(next + (numbers[old] == next ? 1 : 0), names[old]);
     }
   }

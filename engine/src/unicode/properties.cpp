@@ -75,8 +75,7 @@ class PropertyFinder {
     const std::string_view name = value.family == Family::binary ? value.long_name : "";
     return (has_.emoji || (!name.starts_with("Emoji") && name != "Extended_Pictographic")) &&
            (has_.hyphen || name != "Hyphen") &&
-           (has_.of_normalization ||
-            (abbreviation != "Comp_Ex" && abbreviation != "CWKCF")) &&
+           (has_.of_normalization || (abbreviation != "Comp_Ex" && abbreviation != "CWKCF")) &&
            (!has_.listed_only || std::ranges::find(unlisted, abbreviation) == unlisted.end());
   }
 

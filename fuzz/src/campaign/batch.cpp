@@ -93,7 +93,7 @@ const Law* law_of_batch(const Plan& plan, std::size_t batch) {
 }
 
 Referee referee_for(const Plan& plan, const Dialect& dialect, const Law* law,
-const Answerer& engine, const harness::Variant& accepted) {
+                    const Answerer& engine, const harness::Variant& accepted) {
   if (law != nullptr) {
     return law_referee(engine, *law, dialect);
   }
@@ -102,10 +102,12 @@ const Answerer& engine, const harness::Variant& accepted) {
   return referee;
 }
 
-std::vector<RunResult> run_batch(const Plan& plan, const Generator& generator, const Answerer& engine,
-                                 const harness::Variant& accepted, std::size_t batch, std::size_t count,
+std::vector<RunResult> run_batch(const Plan& plan, const Generator& generator,
+                                 const Answerer& engine, const harness::Variant& accepted,
+                                 std::size_t batch, std::size_t count,
                                  const std::function<bool()>& must_stop) {
-  Referee referee = referee_for(plan, generator.dialect(), law_of_batch(plan, batch), engine, accepted);
+  Referee referee =
+      referee_for(plan, generator.dialect(), law_of_batch(plan, batch), engine, accepted);
   const std::vector<harness::Job> jobs = jobs_of_batch(plan, generator, batch, count);
   // What is only half shrunk might pass for a new cause, so the end of a campaign drops it.
   referee.engine = [&](std::span<const harness::Job> more) {

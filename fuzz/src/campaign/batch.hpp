@@ -26,11 +26,12 @@ struct RunResult {
 const Law* law_of_batch(const Plan& plan, std::size_t batch);
 
 Referee referee_for(const Plan& plan, const Dialect& dialect, const Law* law,
-const Answerer& engine, const harness::Variant& accepted);
+                    const Answerer& engine, const harness::Variant& accepted);
 
 /// The results of the batch's first `count` runs, or of fewer if `must_stop` says so on the way.
 std::vector<RunResult> run_batch(const Plan& plan, const Generator& generator,
-                                 const Answerer& engine, const harness::Variant& accepted, std::size_t batch, std::size_t count,
+                                 const Answerer& engine, const harness::Variant& accepted,
+                                 std::size_t batch, std::size_t count,
                                  const std::function<bool()>& must_stop);
 
 }  // namespace rexam::fuzz

@@ -16,7 +16,7 @@ class Campaign {
  public:
   Campaign(const Plan& plan, const Observer& observer)
       : plan_(plan),
- end_(time_after(plan.duration)),
+        end_(time_after(plan.duration)),
         generator_(plan.dialect != nullptr ? *plan.dialect
                                            : common_dialect(plan.start_engine(Purpose::recheck))),
         runs_(plan.runs.value_or(std::numeric_limits<std::size_t>::max())),
@@ -43,9 +43,7 @@ class Campaign {
   /// How far the threads may run ahead of one that is held up, which bounds the memory.
   static constexpr std::size_t most_waiting_batches = 1024;
 
-  bool must_stop() const {
-    return stopped_ || Ledger::Clock::now() >= end_;
-  }
+  bool must_stop() const { return stopped_ || Ledger::Clock::now() >= end_; }
 
   void work_or_stop_all() {
     try {
@@ -64,8 +62,8 @@ class Campaign {
     const Answerer engine = plan_.start_engine(Purpose::search);
     while (const std::optional<std::size_t> batch = take_batch()) {
       const std::size_t count = std::min(runs_per_batch, runs_ - *batch * runs_per_batch);
-      hand_in(*batch,
-              run_batch(plan_, generator_, engine, ledger_.accepted_traits(), *batch, count, [this] { return must_stop(); }));
+      hand_in(*batch, run_batch(plan_, generator_, engine, ledger_.accepted_traits(), *batch, count,
+                                [this] { return must_stop(); }));
     }
   }
 
@@ -103,10 +101,12 @@ class Campaign {
 
 }  // namespace
 
-std::chrono::steady_clock::time_point time_after(std::optional<std::chrono::duration<double>> duration) {
+std::chrono::steady_clock::time_point time_after(
+    std::optional<std::chrono::duration<double>> duration) {
   using Clock = std::chrono::steady_clock;
   constexpr std::chrono::hours ages(1'000'000);
-  return Clock::now() + (duration && *duration < ages ? std::chrono::ceil<Clock::duration>(*duration) : ages);
+  return Clock::now() +
+         (duration && *duration < ages ? std::chrono::ceil<Clock::duration>(*duration) : ages);
 }
 
 Tally run_campaign(const Plan& plan, const Observer& observer) {

@@ -4,7 +4,8 @@
 
 namespace rexam::fuzz {
 
-Ledger::Ledger(const Plan& plan, const Dialect& dialect, const Observer& observer, Clock::time_point end)
+Ledger::Ledger(const Plan& plan, const Dialect& dialect, const Observer& observer,
+               Clock::time_point end)
     : plan_(plan),
       dialect_(dialect),
       observer_(observer),
@@ -133,7 +134,8 @@ std::optional<Ledger::Standing> Ledger::count_if_seen(Finding& finding) {
   if (finding.known == nullptr && accepted_.contains(finding)) {
     return Standing::accepted;
   }
-  if (const auto* setting = finding.known == nullptr ? trait_behind(finding, found_traits_) : nullptr) {
+  if (const auto* setting =
+          finding.known == nullptr ? trait_behind(finding, found_traits_) : nullptr) {
     finding.trait = setting->text();
   }
   const std::optional<std::size_t> cause = reported_.find(finding);
@@ -155,8 +157,9 @@ bool Ledger::confirm(const Law* law, Finding& finding) const {
 
 void Ledger::seek_trait(Finding& finding) {
   harness::Variant next(
-      dialect_, harness::fit(dialect_, found_traits_.settings(), {observation_of(finding, dialect_)},
-                             plan_.start_engine(Purpose::search), harness::Effort::cautious));
+      dialect_,
+      harness::fit(dialect_, found_traits_.settings(), {observation_of(finding, dialect_)},
+                   plan_.start_engine(Purpose::search), harness::Effort::cautious));
   if (const harness::Setting* setting = trait_behind(finding, next)) {
     finding.trait = setting->text();
     tally_.traits = next.settings();
@@ -170,7 +173,8 @@ void Ledger::report(const Law* law, Finding& finding) {
     ++tally_.sightings[*cause];
     return;
   }
-  if (const auto twin = law != nullptr ? equivalent(*law, finding.input.query.pattern, dialect_) : std::nullopt) {
+  if (const auto twin =
+          law != nullptr ? equivalent(*law, finding.input.query.pattern, dialect_) : std::nullopt) {
     finding.law = law->statement;
     finding.equivalent = *twin;
   }

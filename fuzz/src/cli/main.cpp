@@ -105,15 +105,20 @@ std::chrono::milliseconds least_wait_for(harness::Client& client) {
 /// Leaves the rest of the jobs unasked after a timeout. Each hang costs a wait and a restart, so a
 /// batch that is full of them could take all of a campaign's time before the first is looked at.
 Answerer up_to_a_timeout(harness::Client client) {
-  return [shared = std::make_shared<harness::Client>(std::move(client))](std::span<const harness::Job> jobs) {
-    return shared->ask(jobs, harness::Afterwards::keep_running, {}, [](auto&, auto&, const cases::Failure& failure) {
-      return failure.kind == cases::FailureKind::timeout ? harness::Next::stop : harness::Next::go_on;
-    });
+  return [shared = std::make_shared<harness::Client>(std::move(client))](
+             std::span<const harness::Job> jobs) {
+    return shared->ask(jobs, harness::Afterwards::keep_running, {},
+                       [](auto&, auto&, const cases::Failure& failure) {
+                         return failure.kind == cases::FailureKind::timeout ? harness::Next::stop
+                                                                            : harness::Next::go_on;
+                       });
   };
 }
 
-/// Sets how long each use of the engine waits for a reply. `least` is the shortest that makes sense.
-void set_patience(Plan& plan, const harness::Launch& launch, harness::Patience patience, std::chrono::milliseconds least) {
+/// Sets how long each use of the engine waits for a reply. `least` is the shortest that makes
+/// sense.
+void set_patience(Plan& plan, const harness::Launch& launch, harness::Patience patience,
+                  std::chrono::milliseconds least) {
   using namespace std::chrono_literals;
   if (plan.duration) {
     using Seconds = std::chrono::duration<double>;
@@ -215,7 +220,9 @@ void record(harness::Baseline& baseline, const Tally& tally, std::span<const Fin
     harness::accept(baseline, setting);
   }
   std::string comments;
-  harness::drop_entries(baseline.findings, comments, [&](const std::string& key) { return std::ranges::count(tally.stale, key) > 0; });
+  harness::drop_entries(baseline.findings, comments, [&](const std::string& key) {
+    return std::ranges::count(tally.stale, key) > 0;
+  });
   baseline.closing_comments.insert(0, comments);
   for (const Finding& finding : findings) {
     if (finding.known == nullptr && finding.trait.empty()) {
@@ -244,12 +251,16 @@ cli::Exit run_fuzzer(cli::CommandLine& line) {
   const Tally tally = run_campaign(
       plan, {[&](const Finding& finding, cases::Detail detail) { output.add(finding, detail); },
              [&](const Tally& so_far) { output.show_progress(so_far); }});
-  output.conclude(tally, options.all || options.agreement ? reports::Length::all : reports::Length::screen);
+  output.conclude(
+      tally, options.all || options.agreement ? reports::Length::all : reports::Length::screen);
   if (baselines.output && tally.comparisons > 0) {
-    baselines.rewrite(plan.baseline, {}, [&](harness::Baseline& baseline) { record(baseline, tally, output.findings()); });
+    baselines.rewrite(plan.baseline, {}, [&](harness::Baseline& baseline) {
+      record(baseline, tally, output.findings());
+    });
     std::cout << fmt::format("The findings are accepted in {}\n", utf8::visible(*baselines.output));
   } else if (!tally.stale.empty()) {
-    std::cout << fmt::format("Entries not needed: {}. --write-baseline takes them out.\n", tally.stale.size());
+    std::cout << fmt::format("Entries not needed: {}. --write-baseline takes them out.\n",
+                             tally.stale.size());
   }
   std::cout << fmt::format("{} new and {} known findings in {}\n", tally.new_findings,
                            tally.known_findings, utf8::visible(output.path().string()));

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iostream>
 #include <numeric>
 #include <tuple>
-#include <iostream>
 #include <utility>
 
 #include "rexam/fuzz/triage.hpp"
@@ -19,8 +19,8 @@ namespace {
 
 /// Rounded down, so that a share just short of a target never reads as meeting it.
 void print_share(std::size_t count, std::size_t total, std::string_view what) {
-  const double thousandths =
-      std::floor(100'000.0 * static_cast<double>(count) / static_cast<double>(std::max<std::size_t>(total, 1)));
+  const double thousandths = std::floor(100'000.0 * static_cast<double>(count) /
+                                        static_cast<double>(std::max<std::size_t>(total, 1)));
   std::cout << fmt::format("{:>10} {:>8.3f}%  {}\n", count, thousandths / 1000, what);
 }
 
@@ -30,17 +30,22 @@ std::string title_of(const Finding& finding, std::size_t count) {
     return fmt::format("known: {}, {}. {}\n", finding.known->id, times, finding.known->summary);
   }
   return fmt::format("NEW: {}, {}. {}\n", to_string(finding.symptom), times,
-                     finding.trait.empty() ? "No trait and no known defect explains it."
-                                           : "The engine has " + utf8::visible(finding.trait) + ".");
+                     finding.trait.empty()
+                         ? "No trait and no known defect explains it."
+                         : "The engine has " + utf8::visible(finding.trait) + ".");
 }
 
-std::string causes_text(std::span<const Finding> findings, const Tally& tally, reports::Length length) {
-  const auto outcome = [](const Finding& f) { return cases::judge(f.expected, f.actual, cases::Detail::groups); };
+std::string causes_text(std::span<const Finding> findings, const Tally& tally,
+                        reports::Length length) {
+  const auto outcome = [](const Finding& f) {
+    return cases::judge(f.expected, f.actual, cases::Detail::groups);
+  };
   std::vector<std::size_t> order(findings.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](std::size_t i) {
     const Finding& finding = findings[i];
-    return std::tuple(finding.known != nullptr, reports::hurt_of(outcome(finding), finding.input.query.op),
+    return std::tuple(finding.known != nullptr,
+                      reports::hurt_of(outcome(finding), finding.input.query.op),
                       !finding.trait.empty(), SIZE_MAX - tally.sightings[i], i);
   });
   std::vector<reports::Passage> passages;
@@ -49,9 +54,12 @@ std::string causes_text(std::span<const Finding> findings, const Tally& tally, r
     const std::string title = title_of(finding, tally.sightings[i]);
     finding.trait.clear();  // The title has it.
     const std::string facts = describe(finding);
-    const cases::Case c{.query = finding.input.query, .subject = finding.input.subject, .expected = finding.expected};
-    passages.push_back({title + "  " + reports::example_text(c, {0, outcome(finding), finding.actual}) + '\n',
-                        title + facts.substr(facts.find('\n') + 1)});
+    const cases::Case c{.query = finding.input.query,
+                        .subject = finding.input.subject,
+                        .expected = finding.expected};
+    passages.push_back(
+        {title + "  " + reports::example_text(c, {0, outcome(finding), finding.actual}) + '\n',
+         title + facts.substr(facts.find('\n') + 1)});
   }
   return reports::as_much_as_fits(passages, length, "fuzz");
 }
@@ -99,7 +107,9 @@ void Output::conclude(const Tally& tally, reports::Length length) {
   print_share(tally.agreed, tally.runs, "agree");
   std::map<std::string, std::size_t> explained;
   for (const auto& [defect, count] : tally.explained) {
-    explained[length == reports::Length::all || tally.explained.size() <= 3 ? defect : "known defects"] += count;
+    explained[length == reports::Length::all || tally.explained.size() <= 3 ? defect
+                                                                            : "known defects"] +=
+        count;
   }
   if (tally.accepted > 0) {
     explained["accepted by the baseline"] = tally.accepted;

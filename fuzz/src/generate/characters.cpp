@@ -52,7 +52,8 @@ class BracketWriter {
     const MemberWeights& weights = mix_.members;
     const Vocabulary& words = lexicon_.in_class;
     const traits::Nesting nesting = lexicon_.dialect.brackets.nesting;
-    const bool nests = nesting != traits::Nesting::none && nesting != traits::Nesting::rejected && depth < 2;
+    const bool nests =
+        nesting != traits::Nesting::none && nesting != traits::Nesting::rejected && depth < 2;
     switch (draw_weighted(
         random_, {weights.literal, weights.range, words.shorthands.empty() ? 0 : weights.shorthand,
                   words.properties.empty() ? 0 : weights.property,

@@ -47,7 +47,8 @@ double ways_through(const syntax::Node& node, double length) {
 
 std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
   const cases::Query& query = finding.input.query;
-  const Result<spec::Parsed> parsed = spec::parse_pattern(query.pattern, query.flags, *referee.dialect);
+  const Result<spec::Parsed> parsed =
+      spec::parse_pattern(query.pattern, query.flags, *referee.dialect);
   if (parsed && empty_iterations(parsed->tree.root) > most_empty_iterations) {
     return std::nullopt;
   }
@@ -63,7 +64,8 @@ std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
     return finding;
   }
   for (const std::size_t start : {std::size_t{0}, subject.size() - length}) {
-    std::optional<Finding> part = referee.examine({query, utf8::encode(subject.substr(start, length))});
+    std::optional<Finding> part =
+        referee.examine({query, utf8::encode(subject.substr(start, length))});
     if (part && part->symptom == spec::Symptom::timeout) {
       return part;
     }

@@ -22,7 +22,8 @@ Answerer answerer_for(harness::Client client) {
 }
 
 harness::Observation observation_of(const Finding& finding, const Dialect& dialect) {
-  return {{finding.input.query, {finding.input.subject}}, {finding.actual}, cases::detail_of(dialect)};
+  return {
+      {finding.input.query, {finding.input.subject}}, {finding.actual}, cases::detail_of(dialect)};
 }
 
 const harness::Setting* trait_behind(const Finding& finding, const harness::Variant& variant) {

@@ -46,7 +46,8 @@ class Shrinker {
   bool may_go_on() const {
     return tried_.size() < most_attempts &&
            (best_.symptom != Symptom::timeout ||
-            std::chrono::steady_clock::now() < std::min(start_ + most_time_for_a_hang, referee_.deadline));
+            std::chrono::steady_clock::now() <
+                std::min(start_ + most_time_for_a_hang, referee_.deadline));
   }
 
   bool step(Stride stride) {
@@ -157,6 +158,21 @@ bool gives_up_once_repaired(const Referee& referee, const spec::Defect& defect,
       gives_up);
 }
 
+/// Shrinking keeps the symptom. So a class that lacks a member may stay in a pattern where it makes
+/// a group wrong, and look like another fault each time. This is the smallest part of the pattern
+/// on which the engine is wrong by itself, if that has no known defect either.
+std::optional<Finding> faulty_part(const Referee& referee, const Finding& finding) {
+  if (finding.symptom > Symptom::text) {
+    return std::nullopt;
+  }
+  for (std::optional<Finding>& part : referee.examine(parts_of(finding.input, *referee.dialect))) {
+    if (part && part->symptom < Symptom::text && referee.diagnose(*part) == nullptr) {
+      return shrink_as_diagnosed(referee, *part);
+    }
+  }
+  return std::nullopt;
+}
+
 // A shrink can stray from an unknown fault into a known defect, so it is then done again, keeping
 // clear of all that is explained. Where that ends in a tangle of known defects, which no pair of
 // signatures can undo, or at a limit of the engine, the first result stands.
@@ -215,7 +231,8 @@ std::optional<Finding> triage(const Referee& referee, const Finding& finding) {
   const Finding small = shrink_and_diagnose(referee, *original);
   const std::optional<Finding> rest =
       small.known == nullptr ? without_a_known_defect(referee, small) : std::nullopt;
-  return rest ? shrink_and_diagnose(referee, *rest) : small;
+  const Finding last = rest ? shrink_and_diagnose(referee, *rest) : small;
+  return last.known == nullptr ? faulty_part(referee, last).value_or(last) : last;
 }
 
 }  // namespace rexam::fuzz

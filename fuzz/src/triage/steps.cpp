@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -311,7 +312,34 @@ class Steps {
   std::vector<Input> all_;
 };
 
+void add_parts(std::set<std::string>& parts, const syntax::Node& node, std::string_view pattern) {
+  for (const syntax::Node& child : node.children) {
+    parts.emplace(child.span.of(pattern));
+    if (!child.is<syntax::Bracket>()) {
+      add_parts(parts, child, pattern);
+    }
+  }
+}
+
 }  // namespace
+
+std::vector<Input> parts_of(const Input& input, const Dialect& dialect) {
+  const cases::Query& query = input.query;
+  const Result<spec::Parsed> parsed = spec::parse_pattern(query.pattern, query.flags, dialect);
+  std::set<std::string> parts;
+  if (parsed && !parsed->tree.root.is<syntax::Bracket>() && query.pattern.size() <= small_input) {
+    add_parts(parts, parsed->tree.root, query.pattern);
+  }
+  std::vector<Input> inputs;
+  for (const std::string& part : parts) {
+    for (const cases::Op op : {cases::Op::find, cases::Op::find_all}) {
+      inputs.push_back({{op, part, query.flags}, input.subject});
+    }
+  }
+  std::ranges::sort(inputs, {},
+                    [](const Input& part) { return std::pair(complexity(part), part); });
+  return inputs;
+}
 
 std::vector<Input> steps_from(const Input& input, const Dialect& dialect, Stride stride) {
   Steps steps(input);

@@ -17,4 +17,7 @@ enum class Stride {
 /// Each is simpler than `input`, so shrinking ends. The simplest come first.
 std::vector<Input> steps_from(const Input& input, const Dialect& dialect, Stride stride);
 
+/// Each part of the pattern alone, on the same subject. The simplest come first.
+std::vector<Input> parts_of(const Input& input, const Dialect& dialect);
+
 }  // namespace rexam::fuzz

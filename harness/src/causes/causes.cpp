@@ -33,7 +33,9 @@ void group_alike(reports::Run& run, std::span<const cases::Case> cases, const Di
   for (reports::CaseResult& result : run.results) {
     if (result.actual && result.defect.empty() && result.trait.empty()) {
       const cases::Case& c = cases[result.case_index];
-      alike[likeness_of(dialect, c.query, c.subject, c.expected, symptom_of(c.expected, *result.actual, c.detail))].push_back(&result);
+      alike[likeness_of(dialect, c.query, c.subject, c.expected,
+                        symptom_of(c.expected, *result.actual, c.detail))]
+          .push_back(&result);
     }
   }
   for (const auto& [likeness, results] : alike) {

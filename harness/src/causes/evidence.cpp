@@ -29,8 +29,8 @@ bool is_bound(const Setting& setting) {
 /// A limit or a breakdown says nothing of the engine's dialect.
 bool is_telling(const cases::Answer& answer) {
   const auto* failure = std::get_if<cases::Failure>(&answer);
-  return failure == nullptr || (failure->kind < cases::FailureKind::limit && !is_not_asked(answer) &&
-                                !is_unobservable(answer));
+  return failure == nullptr || (failure->kind < cases::FailureKind::limit &&
+                                !is_not_asked(answer) && !is_unobservable(answer));
 }
 
 /// The first `most` subjects whose numbers pass `keep`.
@@ -57,7 +57,8 @@ Evidence::Evidence(const Dialect& base, std::vector<Observation> observations, c
 
 Evidence::Exhibit* Evidence::add(Observation observation, bool given) {
   if (!std::ranges::all_of(observation.answers, is_telling)) {
-    observation = part_of(observation, [&](std::size_t i) { return is_telling(observation.answers[i]); });
+    observation =
+        part_of(observation, [&](std::size_t i) { return is_telling(observation.answers[i]); });
   }
   const bool heavy = is_heavy(observation.job.query);
   Exhibit* exhibit = &exhibits_.emplace_back(Exhibit{std::move(observation), given, heavy});
@@ -105,7 +106,8 @@ Evidence::Exhibits Evidence::bearing(std::span<const Setting> settings) {
   std::ranges::copy_if(by_size_, std::back_inserter(found), [&](const Exhibit* exhibit) {
     return std::ranges::any_of(settings, [&](const Setting& setting) {
       const cases::Query& query = exhibit->observation.job.query;
-      return may_bear_on(setting.name, query) && (!exhibit->heavy || is_bound(setting) || setting.query == query);
+      return may_bear_on(setting.name, query) &&
+             (!exhibit->heavy || is_bound(setting) || setting.query == query);
     });
   });
   return found;
@@ -152,7 +154,8 @@ Effect Evidence::effect_of(const Dialect& other, std::span<Exhibit* const> exhib
   return effect;
 }
 
-std::optional<Job> Evidence::first_broken_by(const Dialect& other, std::span<Exhibit* const> exhibits) {
+std::optional<Job> Evidence::first_broken_by(const Dialect& other,
+                                             std::span<Exhibit* const> exhibits) {
   for (Exhibit* exhibit : exhibits) {
     const Grades& before = grades(*exhibit);
     const Grades after = grades_of(other, base_, exhibit->observation);

@@ -11,7 +11,8 @@
 
 namespace rexam::harness {
 
-/// What a change of dialect would do. Each query counts 2, or 1 for a step to or from `Grade::open`.
+/// What a change of dialect would do. Each query counts 2, or 1 for a step to or from
+/// `Grade::open`.
 struct Effect {
   int mended = 0;
   int broken = 0;

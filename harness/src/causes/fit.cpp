@@ -41,11 +41,13 @@ constexpr int odd_margin = 20;
 
 bool is_heard_of(const Setting& setting) {
   const std::string_view key = std::string_view(setting.name).substr(setting.name.find('.') + 1);
-  if (!setting.name.starts_with("escapes.") || (key.size() > 1 && key.find('\\') == std::string::npos)) {
+  if (!setting.name.starts_with("escapes.") ||
+      (key.size() > 1 && key.find('\\') == std::string::npos)) {
     return true;
   }
   const std::string name = key.size() == 1 ? "escapes.\\" + std::string(key) : setting.name;
-  return std::ranges::any_of(dialects(), [&](const Dialect& d) { return trait_value(d, name) == setting.value; });
+  return std::ranges::any_of(
+      dialects(), [&](const Dialect& d) { return trait_value(d, name) == setting.value; });
 }
 
 /// Nothing if the dialect has no room for the settings.
@@ -59,7 +61,8 @@ std::optional<Dialect> changed(const Dialect& dialect, std::span<const Setting> 
 
 /// Two refusals for different reasons are different answers here.
 std::string answer_in(const Dialect& dialect, const Job& job) {
-  return cases::describe(cases::ask_reference(dialect, job.query, job.subjects[0]), job.subjects[0]);
+  return cases::describe(cases::ask_reference(dialect, job.query, job.subjects[0]),
+                         job.subjects[0]);
 }
 
 class Search {
@@ -134,9 +137,10 @@ class Search {
       const auto& [query, subjects] = wrong.job;
       const auto* refusal = std::get_if<cases::Failure>(wrong.answers.data());
       const cases::Answer expected = cases::ask_reference(evidence_.dialect(), query, subjects[0]);
-      std::size_t& alike = missed_alike[{
-          likeness_of(evidence_.dialect(), query, subjects[0], expected, symptom_of(expected, wrong.answers[0], wrong.detail)),
-          refusal != nullptr ? refusal->message : ""}];
+      std::size_t& alike =
+          missed_alike[{likeness_of(evidence_.dialect(), query, subjects[0], expected,
+                                    symptom_of(expected, wrong.answers[0], wrong.detail)),
+                        refusal != nullptr ? refusal->message : ""}];
       if (alike >= bounds_.misses_alike) {
         continue;
       }
@@ -163,9 +167,10 @@ class Search {
     for (std::size_t rank = 0; rank < bounds_.misses_alike; ++rank) {
       for (const auto& [alike, exhibit] : missed_) {
         const Observation wrong = evidence_.wrong_part(*exhibit);
-        if (alike == rank && !wrong.answers.empty() && tried_jointly_.size() < bounds_.joint_tries &&
-            tried_jointly_.insert(exhibit).second) {
-          moved |= make_best(borrowed_moves(evidence_.dialect(), wrong), wrong) || make_best(pairs_for(wrong), wrong);
+        if (alike == rank && !wrong.answers.empty() &&
+            tried_jointly_.size() < bounds_.joint_tries && tried_jointly_.insert(exhibit).second) {
+          moved |= make_best(borrowed_moves(evidence_.dialect(), wrong), wrong) ||
+                   make_best(pairs_for(wrong), wrong);
         }
       }
     }
@@ -195,7 +200,8 @@ class Search {
     std::vector<Move> pairs;
     for (const Move& first : firsts) {
       for (Move& second : explaining(with_settings(base_, after(first)), wrong)) {
-        second.settings.insert(second.settings.begin(), first.settings.begin(), first.settings.end());
+        second.settings.insert(second.settings.begin(), first.settings.begin(),
+                               first.settings.end());
         pairs.push_back(std::move(second));
       }
     }
@@ -204,7 +210,8 @@ class Search {
 
   Effect on_own_examples(const Move& move) {
     const std::optional<Dialect> other = changed(base_, after(move));
-    return other ? evidence_.effect_of(*other, evidence_.examples_of(move.tested_by)) : Effect{0, 1};
+    return other ? evidence_.effect_of(*other, evidence_.examples_of(move.tested_by))
+                 : Effect{0, 1};
   }
 
   /// For each name, the few values that do best on its examples, if they do no harm there.
@@ -241,10 +248,12 @@ class Search {
         setting.query = wrong.job.query;
         setting.subject = wrong.job.subjects[0];
       }
-      const int margin = std::ranges::all_of(move.settings, is_heard_of) ? bounds_.margin : odd_margin;
-      const Effect effect = evidence_.effect_of(with_settings(base_, after(move)), evidence_.bearing(move.settings), margin);
-      const bool confirmed = bounds_.margin == 1 || effect.mended >= convincing ||
-                             on_own_examples(move).mended > 0;
+      const int margin =
+          std::ranges::all_of(move.settings, is_heard_of) ? bounds_.margin : odd_margin;
+      const Effect effect = evidence_.effect_of(with_settings(base_, after(move)),
+                                                evidence_.bearing(move.settings), margin);
+      const bool confirmed =
+          bounds_.margin == 1 || effect.mended >= convincing || on_own_examples(move).mended > 0;
       const std::pair score(effect.mended - margin * effect.broken, effect.finely);
       if (confirmed && effect.finely > 0 && score > best_score) {
         best = std::move(move);

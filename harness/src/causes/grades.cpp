@@ -12,7 +12,8 @@ Grades grades_of(const Dialect& dialect, const Dialect& base, const Observation&
   for (std::size_t i = 0; i < subjects.size(); ++i) {
     const cases::Answer& answer = observation.answers[i];
     if (predicted[i] != unsupported) {
-      const bool same = cases::judge(predicted[i], answer, observation.detail) == cases::Outcome::same;
+      const bool same =
+          cases::judge(predicted[i], answer, observation.detail) == cases::Outcome::same;
       grades[i] = same ? Grade::right : Grade::wrong;
     } else if (answer == unsupported) {
       grades[i] = Grade::right;
@@ -26,7 +27,9 @@ Grades grades_of(const Dialect& dialect, const Dialect& base, const Observation&
 bool may_bear_on(std::string_view trait, const cases::Query& query) {
   const std::string_view section = trait.substr(0, trait.find('.'));
   std::string_view key = trait.substr(section.size() + 1);
-  const auto has = [&](std::string_view text) { return query.pattern.find(text) != std::string::npos; };
+  const auto has = [&](std::string_view text) {
+    return query.pattern.find(text) != std::string::npos;
+  };
   if (section == "templates" || section == "results") {
     return section == "results" ? query.op != cases::Op::find : query.op == cases::Op::replace;
   }

@@ -23,7 +23,8 @@ namespace {
 std::vector<Observation> survey(const AskAll& ask) {
   std::vector<Job> jobs;
   for (const Trait& trait : all_traits()) {
-    for (const TraitExample& example : std::span(trait.examples).first(trait.table.empty() ? trait.examples.size() : 1)) {
+    for (const TraitExample& example :
+         std::span(trait.examples).first(trait.table.empty() ? trait.examples.size() : 1)) {
       jobs.push_back({cases::query_of(example), {example.subject}});
     }
   }
@@ -35,7 +36,8 @@ std::vector<Observation> survey(const AskAll& ask) {
   return observations;
 }
 
-std::vector<Observation> in_detail_of(const Dialect& dialect, std::vector<Observation> observations) {
+std::vector<Observation> in_detail_of(const Dialect& dialect,
+                                      std::vector<Observation> observations) {
   for (Observation& observation : observations) {
     observation.detail = cases::detail_of(dialect);
   }
@@ -75,10 +77,13 @@ std::vector<Candidate> nearest_first(const std::vector<Observation>& observation
 std::string evidence_for(const Setting& setting, const Dialect& without, Client& client) {
   const auto brief = [&](const cases::Answer& answer) {
     const auto* failure = std::get_if<cases::Failure>(&answer);
-    return failure != nullptr ? std::string(failure->kind == cases::FailureKind::syntax ? "an error" : to_string(failure->kind))
-                              : cases::abridge(cases::describe(answer, setting.subject));
+    return failure != nullptr
+               ? std::string(failure->kind == cases::FailureKind::syntax ? "an error"
+                                                                         : to_string(failure->kind))
+               : cases::abridge(cases::describe(answer, setting.subject));
   };
-  return fmt::format("{}: {} (without this: {})", cases::describe_input(setting.query, setting.subject),
+  return fmt::format("{}: {} (without this: {})",
+                     cases::describe_input(setting.query, setting.subject),
                      brief(client.ask(setting.query, setting.subject)),
                      brief(cases::ask_reference(without, setting.query, setting.subject)));
 }
@@ -90,7 +95,9 @@ std::string file_for(const Dialect& base, std::vector<Setting> settings, Client&
       "# Where {} leaves {}, as `rexam infer` found it.\n"
       "# Each line is a choice or a bug. Delete the bugs, and `rexam check` reports them.\n"
       "format = 1\nbase = \"{}\"\n\n[traits]\n",
-      cases::abridge(utf8::visible(hello.name + (hello.version.empty() ? "" : " ") + hello.version)), base.name, base.name);
+      cases::abridge(
+          utf8::visible(hello.name + (hello.version.empty() ? "" : " ") + hello.version)),
+      base.name, base.name);
   for (const Setting& setting : settings) {
     std::vector<Setting> others = settings;
     std::erase(others, setting);
@@ -104,7 +111,8 @@ std::string suspects_in(const reports::Results& results) {
   std::string text;
   for (const reports::Cause& cause : reports::causes_of(results, results.runs.front())) {
     const reports::CaseResult& example = *cause.failures.front();
-    text += fmt::format("#   {}\n", reports::example_text(results.cases[example.case_index], example));
+    text +=
+        fmt::format("#   {}\n", reports::example_text(results.cases[example.case_index], example));
   }
   return text.empty() ? text : "\n# Suspect, because no trait explains it:\n" + text;
 }
@@ -155,10 +163,12 @@ Inference infer(Client& client, const Dialect& base, std::vector<Setting> start,
         seen.insert_or_assign(query, std::move(observation));
       }
       std::vector<Observation> all;
-      std::ranges::transform(seen, std::back_inserter(all), [](auto& entry) { return entry.second; });
+      std::ranges::transform(seen, std::back_inserter(all),
+                             [](auto& entry) { return entry.second; });
       next = fit(base, std::move(next), std::move(all), asking_sparingly(client), Effort::thorough);
       // Hello's version would take its place.
-      std::erase_if(next, [&](const Setting& s) { return names_unicode && s.name == "classes.unicode"; });
+      std::erase_if(next,
+                    [&](const Setting& s) { return names_unicode && s.name == "classes.unicode"; });
     }
     const bool settled = std::ranges::is_permutation(next, inference.settings);
     inference.settings = std::move(next);

@@ -76,7 +76,9 @@ class Moves {
     }
     std::erase_if(used, [](char c) { return !is_letter(c); });
     for (const char letter : used) {
-      add([letter](std::string letters) { return std::erase(letters, letter) > 0 ? letters : letters + letter; });
+      add([letter](std::string letters) {
+        return std::erase(letters, letter) > 0 ? letters : letters + letter;
+      });
     }
     if (!used.empty()) {
       add([](const std::string& /*letters*/) { return std::string(); });
@@ -150,19 +152,22 @@ std::vector<Move> measured_moves(const Dialect& dialect, const Observation& obse
     const auto reference_accepts = [&](std::uint32_t bound) {
       Dialect bounded = dialect;
       set_trait(bounded, trait.name, std::to_string(bound));
-      return cases::ask_reference(bounded, observation.job.query, observation.job.subjects[0]) != refusal;
+      return cases::ask_reference(bounded, observation.job.query, observation.job.subjects[0]) !=
+             refusal;
     };
     const auto engine_accepts = [&](std::uint32_t size) {
       const TraitExample example = trait.example_of_size(size);
       const Job job{cases::query_of(example), {example.subject}};
       return ask({&job, 1})[0][0] != refusal;
     };
-    if (trait.kind != TraitKind::bound || reference_accepts(0) || !reference_accepts(traits::unlimited)) {
+    if (trait.kind != TraitKind::bound || reference_accepts(0) ||
+        !reference_accepts(traits::unlimited)) {
       continue;
     }
     // What the pattern comes to, as this bound counts.
-    const std::uint32_t size =
-        1 + last_accepted(0, traits::unlimited, [&](std::uint32_t n) { return !reference_accepts(n); });
+    const std::uint32_t size = 1 + last_accepted(0, traits::unlimited, [&](std::uint32_t n) {
+                                 return !reference_accepts(n);
+                               });
     const std::string own = trait_value(dialect, trait.name);
     const bool within = own == "unlimited" || size <= std::stoul(own);
     if (within != refused || size > 2 * largest_measured || engine_accepts(size) == refused) {

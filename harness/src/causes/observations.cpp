@@ -8,7 +8,8 @@ namespace rexam::harness {
 namespace {
 
 /// The numbers of the results that `counts` takes, in groups that share a query.
-std::vector<std::vector<std::size_t>> by_query(const reports::Run& run, std::span<const cases::Case> cases,
+std::vector<std::vector<std::size_t>> by_query(const reports::Run& run,
+                                               std::span<const cases::Case> cases,
                                                const ResultTest& counts) {
   std::vector<std::vector<std::size_t>> groups;
   const cases::Case* last = nullptr;
@@ -54,7 +55,8 @@ bool may_be_a_trait(const reports::CaseResult& result) {
   return result.actual && result.outcome < cases::Outcome::limit && result.defect.empty();
 }
 
-std::vector<Observation> observations_in(const reports::Run& run, std::span<const cases::Case> cases,
+std::vector<Observation> observations_in(const reports::Run& run,
+                                         std::span<const cases::Case> cases,
                                          const ResultTest& counts) {
   constexpr std::size_t most_subjects = 8;
   constexpr std::size_t passes_in_a_feature = 4;
@@ -83,7 +85,8 @@ std::vector<Observation> observations_in(const reports::Run& run, std::span<cons
 }
 
 std::vector<const Setting*> explain_run(const Variant& variant, const reports::Run& run,
-                                        std::span<const cases::Case> cases, const ResultTest& counts) {
+                                        std::span<const cases::Case> cases,
+                                        const ResultTest& counts) {
   std::vector<const Setting*> causes(run.results.size());
   if (variant.settings().empty()) {
     return causes;

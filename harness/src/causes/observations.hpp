@@ -16,12 +16,14 @@ using ResultTest = std::function<bool(const reports::CaseResult&)>;
 bool may_be_a_trait(const reports::CaseResult& result);
 
 /// The failures that `counts` takes, what passed beside them, and a sample of the other passes.
-std::vector<Observation> observations_in(const reports::Run& run, std::span<const cases::Case> cases,
+std::vector<Observation> observations_in(const reports::Run& run,
+                                         std::span<const cases::Case> cases,
                                          const ResultTest& counts);
 
 /// For each of the run's results, the setting that explains its failure, or null.
 std::vector<const Setting*> explain_run(const Variant& variant, const reports::Run& run,
-                                        std::span<const cases::Case> cases, const ResultTest& counts);
+                                        std::span<const cases::Case> cases,
+                                        const ResultTest& counts);
 
 /// An adapter that keeps breaking down is asked no more.
 AskAll asking_sparingly(Client& client);

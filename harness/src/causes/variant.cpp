@@ -60,7 +60,8 @@ std::vector<const Setting*> Variant::explain(const Observation& observation) con
       continue;
     }
     const bool holds = holds_in(whole_);
-    auto cause = std::ranges::find_if(bearing, [&](std::size_t i) { return holds_in(without_[i]) != holds; });
+    auto cause = std::ranges::find_if(
+        bearing, [&](std::size_t i) { return holds_in(without_[i]) != holds; });
     if (!holds && cause == bearing.end()) {
       continue;
     }

@@ -12,7 +12,8 @@ namespace fs = std::filesystem;
 
 bool holds_text(const std::string& path) {
   std::error_code ignored;
-  return path != "/dev/stdout" && fs::is_regular_file(path, ignored) && fs::file_size(path, ignored) > 0;
+  return path != "/dev/stdout" && fs::is_regular_file(path, ignored) &&
+         fs::file_size(path, ignored) > 0;
 }
 
 harness::Baseline baseline_in(const std::string& path) {
@@ -43,8 +44,9 @@ harness::Baseline BaselineFiles::read() const {
   return input ? baseline_in(*input) : harness::Baseline{.format = 2};
 }
 
-harness::Baseline BaselineFiles::rewrite(harness::Baseline in_force, std::span<const cases::Case> cases,
-                                         const std::function<void(harness::Baseline&)>& change) const {
+harness::Baseline BaselineFiles::rewrite(
+    harness::Baseline in_force, std::span<const cases::Case> cases,
+    const std::function<void(harness::Baseline&)>& change) const {
   const std::string& path = output.value();
   spec::with_file_locked(path, [&] {
     if (holds_text(path)) {

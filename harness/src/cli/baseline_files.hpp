@@ -20,8 +20,8 @@ struct BaselineFiles {
   /// That of --baseline, or else the one that is to be rewritten.
   harness::Baseline read() const;
 
-  /// Gives `change` the file as it is by now, which other runs may be rewriting too, and writes what
-  /// comes of it. `in_force` is what `read` gave, and `cases` are those that ran.
+  /// Gives `change` the file as it is by now, which other runs may be rewriting too, and writes
+  /// what comes of it. `in_force` is what `read` gave, and `cases` are those that ran.
   harness::Baseline rewrite(harness::Baseline in_force, std::span<const cases::Case> cases,
                             const std::function<void(harness::Baseline&)>& change) const;
 

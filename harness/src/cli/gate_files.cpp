@@ -57,7 +57,8 @@ void GateFiles::attempt(const std::optional<std::string>& path, const Write& wri
 
 harness::Baseline GateFiles::rewrite_baseline(harness::Baseline in_force,
                                               const reports::Results& results,
-harness::Coverage coverage, const harness::Variant& found) {
+                                              harness::Coverage coverage,
+                                              const harness::Variant& found) {
   attempt(baselines_.output, [&](const std::string& /*path*/) {
     in_force = baselines_.rewrite(in_force, results.cases, [&](harness::Baseline& baseline) {
       baseline = harness::record(baseline, results.runs.front(), results.cases, coverage, &found);

@@ -40,13 +40,17 @@ const Waiver* case_waiver(const Baseline& baseline, const cases::Case& c, cases:
 
 const Waiver* defect_waiver(const Baseline& baseline, const reports::CaseResult& result) {
   const auto entry = baseline.defects.find(result.defect);
-  return entry != baseline.defects.end() && !is_breakdown(result.outcome) ? &entry->second : nullptr;
+  return entry != baseline.defects.end() && !is_breakdown(result.outcome) ? &entry->second
+                                                                          : nullptr;
 }
 
-const Waiver* waiver_for(const Baseline& baseline, const cases::Case& c, const reports::CaseResult& result) {
+const Waiver* waiver_for(const Baseline& baseline, const cases::Case& c,
+                         const reports::CaseResult& result) {
   const Waiver* own = case_waiver(baseline, c, result.outcome);
   const bool names_answer = own != nullptr && own->example && !own->example->actual.empty();
-  if (own != nullptr && (!names_answer || (result.actual && own->example->actual == answer_on_record(*result.actual)))) {
+  if (own != nullptr &&
+      (!names_answer ||
+       (result.actual && own->example->actual == answer_on_record(*result.actual)))) {
     return own;
   }
   const Waiver* defect = defect_waiver(baseline, result);
@@ -60,7 +64,9 @@ std::vector<const Waiver*> trait_waivers(const Baseline& baseline, const reports
   if (found != nullptr) {
     const Variant accepted(found->base(), settings_of(baseline));
     std::ranges::transform(explain_run(accepted, run, cases, may_be_a_trait), waivers.begin(),
-                           [&](const Setting* cause) { return cause != nullptr ? &baseline.traits.at(cause->name) : nullptr; });
+                           [&](const Setting* cause) {
+                             return cause != nullptr ? &baseline.traits.at(cause->name) : nullptr;
+                           });
   }
   return waivers;
 }
@@ -68,7 +74,8 @@ std::vector<const Waiver*> trait_waivers(const Baseline& baseline, const reports
 /// What a run has shown of a baseline's entries.
 class Showing {
  public:
-  Showing(const reports::Run& run, std::span<const cases::Case> cases, Coverage coverage, const Variant* found)
+  Showing(const reports::Run& run, std::span<const cases::Case> cases, Coverage coverage,
+          const Variant* found)
       : run_(run), cases_(cases), coverage_(coverage), found_(found) {
     if (coverage == Coverage::part) {
       return;
@@ -105,10 +112,12 @@ class Showing {
 
   /// The fuzzer finds defects that no case shows, so only a case that now passes tells.
   bool lacks_defect(const Waiver& entry) const {
-    return entry.example && std::ranges::any_of(run_.results, [&](const reports::CaseResult& result) {
-      const cases::Case& c = cases_[result.case_index];
-      return !result.actual && c.subject == entry.example->subject && c.query == entry.example->query;
-    });
+    return entry.example &&
+           std::ranges::any_of(run_.results, [&](const reports::CaseResult& result) {
+             const cases::Case& c = cases_[result.case_index];
+             return !result.actual && c.subject == entry.example->subject &&
+                    c.query == entry.example->query;
+           });
   }
 
  private:
@@ -132,17 +141,21 @@ void record_causes(Baseline& baseline, const reports::Run& run, std::span<const 
   for (const Setting& setting : found != nullptr ? found->settings() : std::vector<Setting>()) {
     accept(baseline, setting);
   }
-  drop_entries(baseline.traits, comments, [&](const auto& name) { return evidence.lacks_trait(name, baseline.traits[name]); });
+  drop_entries(baseline.traits, comments,
+               [&](const auto& name) { return evidence.lacks_trait(name, baseline.traits[name]); });
   std::unordered_set<std::string_view> met;
   for (const reports::CaseResult& result : run.results) {
     const cases::Case& c = cases[result.case_index];
     if (!result.defect.empty() && !is_breakdown(result.outcome) &&
-        feature_waiver(baseline, c, result.outcome) == nullptr && met.insert(result.defect).second) {
+        feature_waiver(baseline, c, result.outcome) == nullptr &&
+        met.insert(result.defect).second) {
       Waiver& entry = baseline.defects[result.defect];
-      entry.example = entry.example && !evidence.lacks_defect(entry) ? entry.example : Example{c.query, c.subject};
+      entry.example = entry.example && !evidence.lacks_defect(entry) ? entry.example
+                                                                     : Example{c.query, c.subject};
     }
   }
-  drop_entries(baseline.defects, comments, [&](const auto& id) { return evidence.lacks_defect(baseline.defects[id]); });
+  drop_entries(baseline.defects, comments,
+               [&](const auto& id) { return evidence.lacks_defect(baseline.defects[id]); });
   baseline.closing_comments.insert(0, comments);
 }
 
@@ -181,14 +194,16 @@ bool is_breakdown(cases::Outcome outcome) {
 }
 
 bool accepts(const Baseline& baseline, const cases::Case& c, cases::Outcome outcome) {
-  return case_waiver(baseline, c, outcome) != nullptr || feature_waiver(baseline, c, outcome) != nullptr;
+  return case_waiver(baseline, c, outcome) != nullptr ||
+         feature_waiver(baseline, c, outcome) != nullptr;
 }
 
 bool accepts(const Baseline& baseline, const cases::Case& c, const reports::CaseResult& result) {
   return waiver_for(baseline, c, result) != nullptr;
 }
 
-void waive(reports::Run& run, std::span<const cases::Case> cases, const Baseline& baseline, const Variant* found) {
+void waive(reports::Run& run, std::span<const cases::Case> cases, const Baseline& baseline,
+           const Variant* found) {
   const std::vector<const Waiver*> by_trait = trait_waivers(baseline, run, cases, found);
   for (std::size_t i = 0; i < run.results.size(); ++i) {
     reports::CaseResult& result = run.results[i];
@@ -202,7 +217,8 @@ void waive(reports::Run& run, std::span<const cases::Case> cases, const Baseline
 }
 
 std::vector<std::string> stale_entries(const Baseline& baseline, const reports::Run& run,
-                                       std::span<const cases::Case> cases, Coverage coverage, const Variant* found) {
+                                       std::span<const cases::Case> cases, Coverage coverage,
+                                       const Variant* found) {
   const Showing evidence(run, cases, coverage, found);
   std::vector<std::string> stale;
   for (const auto& [area, waiver] : baseline.features) {
@@ -238,7 +254,7 @@ std::vector<std::string> stale_entries(const Baseline& baseline, const reports::
 }
 
 Baseline record(const Baseline& old, const reports::Run& run, std::span<const cases::Case> cases,
-Coverage coverage, const Variant* found) {
+                Coverage coverage, const Variant* found) {
   const Showing evidence(run, cases, coverage, found);
   Baseline next = old;
   std::string comments;
@@ -269,7 +285,8 @@ Coverage coverage, const Variant* found) {
     }
     waiver.outcome = result.outcome;
     if (by_cause) {
-      const bool has_result = result.actual && !std::holds_alternative<cases::Failure>(*result.actual);
+      const bool has_result =
+          result.actual && !std::holds_alternative<cases::Failure>(*result.actual);
       waiver.example = {c.query, c.subject, has_result ? answer_on_record(*result.actual) : ""};
     }
   }
@@ -280,7 +297,8 @@ Coverage coverage, const Variant* found) {
 }
 
 void borrow(Baseline& baseline, const Baseline& other, std::span<const cases::Case> cases) {
-  for (const auto kind : {&Baseline::features, &Baseline::traits, &Baseline::defects, &Baseline::findings}) {
+  for (const auto kind :
+       {&Baseline::features, &Baseline::traits, &Baseline::defects, &Baseline::findings}) {
     (baseline.*kind).insert((other.*kind).begin(), (other.*kind).end());
   }
   for (const cases::Case& c : cases) {

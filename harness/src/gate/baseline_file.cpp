@@ -53,13 +53,16 @@ std::string unescape_id(std::string_view text) {
 
 std::string example_text(const Example& example) {
   const cases::Query& query = example.query;
-  std::string text = query.op == cases::Op::find ? "{ " : fmt::format("{{ op = \"{}\", ", to_string(query.op));
+  std::string text =
+      query.op == cases::Op::find ? "{ " : fmt::format("{{ op = \"{}\", ", to_string(query.op));
   text += "pattern = " + spec::toml_string(query.pattern);
   text += query.flags.empty() ? "" : ", flags = " + spec::toml_string(query.flags);
-  text += query.op != cases::Op::replace ? "" : ", template = " + spec::toml_string(query.replacement);
+  text +=
+      query.op != cases::Op::replace ? "" : ", template = " + spec::toml_string(query.replacement);
   text += query.limit ? fmt::format(", limit = {}", *query.limit) : "";
   text += ", subject = " + spec::toml_string(example.subject);
-  return text + (example.actual.empty() ? "" : ", actual = " + spec::toml_string(example.actual)) + " }";
+  return text + (example.actual.empty() ? "" : ", actual = " + spec::toml_string(example.actual)) +
+         " }";
 }
 
 Example read_example(const std::string& text) {
@@ -67,18 +70,21 @@ Example read_example(const std::string& text) {
     const spec::TomlValue root = spec::TomlValue::parse("example = " + text, "");
     const spec::TomlValue& table = root.at("example");
     table.allow_keys({"op", "pattern", "flags", "template", "limit", "subject", "actual"});
-    const std::optional<cases::Op> op = table.find("op") != nullptr ? cases::parse_op(table.at("op").text()) : cases::Op::find;
+    const std::optional<cases::Op> op =
+        table.find("op") != nullptr ? cases::parse_op(table.at("op").text()) : cases::Op::find;
     if (!op) {
       throw std::invalid_argument("the example has an unknown op");
     }
     const spec::TomlValue* limit = table.find("limit");
-    return {{*op, table.at("pattern").text(), table.optional_text("flags"), table.optional_text("template"),
+    return {{*op, table.at("pattern").text(), table.optional_text("flags"),
+             table.optional_text("template"),
              limit != nullptr ? std::optional(limit->count()) : std::nullopt},
             table.optional_text("subject"),
             table.optional_text("actual")};
   } catch (const spec::FileError& error) {
     const std::string_view message = error.what();
-    throw std::invalid_argument(fmt::format("in the example: {}", message.substr(message.find(": ") + 2)));
+    throw std::invalid_argument(
+        fmt::format("in the example: {}", message.substr(message.find(": ") + 2)));
   }
 }
 
@@ -146,7 +152,8 @@ void check_feature(std::string_view area) {
 cases::Outcome failure_named(const std::string& word) {
   const cases::Outcome outcome = cases::parse_outcome(word).value_or(cases::Outcome::same);
   if (outcome == cases::Outcome::same) {
-    throw std::invalid_argument(fmt::format("'{}' is no way to fail; a reason goes after a #", utf8::visible(word)));
+    throw std::invalid_argument(
+        fmt::format("'{}' is no way to fail; a reason goes after a #", utf8::visible(word)));
   }
   return outcome;
 }
@@ -175,17 +182,21 @@ void add_entry(Baseline& baseline, const std::vector<std::string>& words, Waiver
   } else if (!is("case", 2)) {
     throw std::invalid_argument(
         std::string("expected 'case ID OUTCOME  # reason' or 'feature ID  # reason'") +
-        (baseline.format > 1 ? ", 'trait NAME VALUE', 'defect ID' or 'finding SYMPTOM { pattern = .. }'" : ""));
+        (baseline.format > 1
+             ? ", 'trait NAME VALUE', 'defect ID' or 'finding SYMPTOM { pattern = .. }'"
+             : ""));
   }
   if (!entries->emplace(key, std::move(waiver)).second) {
     throw std::invalid_argument(fmt::format("{} is listed twice", utf8::visible(key)));
   }
 }
 
-void write_entries(std::string& text, std::string_view kind, const std::map<std::string, Waiver>& entries) {
+void write_entries(std::string& text, std::string_view kind,
+                   const std::map<std::string, Waiver>& entries) {
   constexpr std::size_t longest_shown = 200;
   for (const auto& [id, waiver] : entries) {
-    text += fmt::format("{}{}{}", waiver.comments, kind, kind == "finding" ? "" : " " + escape_id(id));
+    text +=
+        fmt::format("{}{}{}", waiver.comments, kind, kind == "finding" ? "" : " " + escape_id(id));
     if (waiver.outcome || !waiver.value.empty()) {
       text += fmt::format(" {}", waiver.outcome ? to_string(*waiver.outcome) : waiver.value);
     }
@@ -219,7 +230,8 @@ Baseline parse_baseline(std::string_view text, std::string_view file) {
         baseline.heading = std::exchange(comments, {}) + raw + "\n";
       } else {
         add_entry(baseline, line.words,
-                  {std::nullopt, line.comment.value_or(""), std::exchange(comments, {}), "", line.example});
+                  {std::nullopt, line.comment.value_or(""), std::exchange(comments, {}), "",
+                   line.example});
       }
     }
   } catch (const std::invalid_argument& error) {

@@ -61,7 +61,8 @@ std::optional<cases::Failure> Connection::await(std::chrono::milliseconds time,
                                                 std::size_t longest_line, Read read) {
   using enum cases::FailureKind;
   constexpr std::chrono::milliseconds time_to_die{500};
-  const auto [event, text] = process_.receive(std::min(Clock::now() + time, deadline_), longest_line);
+  const auto [event, text] =
+      process_.receive(std::min(Clock::now() + time, deadline_), longest_line);
   if (Clock::now() >= deadline_) {
     throw OutOfTime();
   }

@@ -29,7 +29,8 @@ std::string key_of(const CaseResult& result, const cases::Case& c) {
     return result.defect;
   }
   if (result.trait.empty()) {
-    return fmt::format("{} {}", to_string(result.outcome), result.like.empty() ? c.feature : result.like);
+    return fmt::format("{} {}", to_string(result.outcome),
+                       result.like.empty() ? c.feature : result.like);
   }
   return cause_key(result.trait, result.outcome);
 }
@@ -56,7 +57,8 @@ std::string sentence_for(const Results& results, std::span<const CaseResult* con
     }
   }
   const std::size_t more = traits.size() - std::min(traits.size(), shown);
-  return fmt::format("The engine has {}{}.", fmt::join(std::span(traits).first(traits.size() - more), ", "),
+  return fmt::format("The engine has {}{}.",
+                     fmt::join(std::span(traits).first(traits.size() - more), ", "),
                      more > 0 ? fmt::format(" and {} more", more) : "");
 }
 
@@ -87,7 +89,9 @@ std::vector<Cause> causes_of(const Results& results, const Run& run) {
   const auto case_of = [&](const CaseResult* result) -> const cases::Case& {
     return results.cases[result->case_index];
   };
-  const auto harm = [&](const CaseResult* result) { return hurt_of(result->outcome, case_of(result).query.op); };
+  const auto harm = [&](const CaseResult* result) {
+    return hurt_of(result->outcome, case_of(result).query.op);
+  };
   std::map<std::string, Cause> by_key;
   for (const CaseResult& result : run.results) {
     if (standing_of(result) == Standing::failed) {
@@ -104,14 +108,17 @@ std::vector<Cause> causes_of(const Results& results, const Run& run) {
   }
   std::ranges::sort(causes, {}, [&](const Cause& cause) {
     const CaseResult* example = cause.failures.front();
-    return std::tuple(harm(example), explanation_of(*example), -std::ssize(cause.failures), example);
+    return std::tuple(harm(example), explanation_of(*example), -std::ssize(cause.failures),
+                      example);
   });
   return causes;
 }
 
 std::string example_text(const cases::Case& c, const CaseResult& result) {
   const std::string input = cases::describe_input(c.query, c.subject);
-  const auto words = [&](const cases::Answer& answer) { return cases::abridge(cases::describe(answer, c.subject)); };
+  const auto words = [&](const cases::Answer& answer) {
+    return cases::abridge(cases::describe(answer, c.subject));
+  };
   if (result.outcome == cases::Outcome::wrongly_accepted || !result.actual) {
     return fmt::format("{}: {}", input, mark_of(result.outcome).label);
   }

@@ -28,20 +28,24 @@ std::size_t lines_in(std::string_view text) {
 
 std::string title_of(const Cause& cause, const Terminal& terminal) {
   const std::string count = counted(cause.failures.size(), "case") + ":";
-  return paint(count, Ink::bold, terminal) + paragraph(count + " " + cause.sentence, 0, terminal).substr(count.size());
+  return paint(count, Ink::bold, terminal) +
+         paragraph(count + " " + cause.sentence, 0, terminal).substr(count.size());
 }
 
 std::string brief_lines(const Results& results, const Cause& cause, const Terminal& terminal) {
   const CaseResult& example = *cause.failures.front();
   const cases::Outcome outcome = example.outcome;
-  return fmt::format("{}  {} {}\n", title_of(cause, terminal), paint(mark_of(outcome).symbol, ink_of(outcome), terminal),
+  return fmt::format("{}  {} {}\n", title_of(cause, terminal),
+                     paint(mark_of(outcome).symbol, ink_of(outcome), terminal),
                      example_text(results.cases[example.case_index], example));
 }
 
-std::string whole_lines(const Results& results, const Run& run, const Cause& cause, const Terminal& terminal) {
+std::string whole_lines(const Results& results, const Run& run, const Cause& cause,
+                        const Terminal& terminal) {
   CaseResult example = *cause.failures.front();
   example.defect = example.trait = "";  // The title has them.
-  return title_of(cause, terminal) + failure_lines(run, results.cases[example.case_index], example, terminal);
+  return title_of(cause, terminal) +
+         failure_lines(run, results.cases[example.case_index], example, terminal);
 }
 
 /// Adds what was skipped and what else fails the run. `text` is empty or starts with a blank line.
@@ -82,7 +86,8 @@ std::string terminal_failures(const Results& results, const Run& run, const Term
   return with_ending(std::move(text), run, terminal);
 }
 
-std::string as_much_as_fits(const std::vector<Passage>& passages, Length length, std::string_view command) {
+std::string as_much_as_fits(const std::vector<Passage>& passages, Length length,
+                            std::string_view command) {
   constexpr std::size_t screen_lines = 48;
   std::size_t room = length == Length::all ? SIZE_MAX : screen_lines;
   const auto claim = [&room](std::size_t lines) {
@@ -98,20 +103,24 @@ std::string as_much_as_fits(const std::vector<Passage>& passages, Length length,
     }
     parts.push_back(part);
   }
-  for (std::size_t i = 1; i < parts.size() && claim(lines_in(passages[i].whole) - lines_in(parts[i])); ++i) {
+  for (std::size_t i = 1;
+       i < parts.size() && claim(lines_in(passages[i].whole) - lines_in(parts[i])); ++i) {
     parts[i] = passages[i].whole;
   }
   std::string text = parts.empty() ? "" : fmt::format("\n{}", fmt::join(parts, ""));
   if (parts.size() < passages.size()) {
-    text += fmt::format("And {}. `rexam {} --all` prints every one.\n", counted(passages.size() - parts.size(), "more cause"), command);
+    text += fmt::format("And {}. `rexam {} --all` prints every one.\n",
+                        counted(passages.size() - parts.size(), "more cause"), command);
   }
   return text;
 }
 
-std::string terminal_causes(const Results& results, const Run& run, const Terminal& terminal, Length length) {
+std::string terminal_causes(const Results& results, const Run& run, const Terminal& terminal,
+                            Length length) {
   std::vector<Passage> passages;
   for (const Cause& cause : causes_of(results, run)) {
-    passages.push_back({brief_lines(results, cause, terminal), whole_lines(results, run, cause, terminal)});
+    passages.push_back(
+        {brief_lines(results, cause, terminal), whole_lines(results, run, cause, terminal)});
   }
   return with_ending(as_much_as_fits(passages, length, "check"), run, terminal);
 }

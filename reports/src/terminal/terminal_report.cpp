@@ -138,7 +138,8 @@ std::string contradictions_lines(const Results& results, const Report& report,
 std::string missing_lines(const Results& results, const Terminal& terminal) {
   Grid grid{.header = {"engine", "to install it"}};
   for (const MissingTarget& missing : results.missing) {
-    grid.rows.push_back({{utf8::visible(missing.name), Ink::yellow}, {utf8::visible(missing.install)}});
+    grid.rows.push_back(
+        {{utf8::visible(missing.name), Ink::yellow}, {utf8::visible(missing.install)}});
   }
   return heading("Not installed", "and so not tested", terminal) + grid_lines(grid, terminal);
 }

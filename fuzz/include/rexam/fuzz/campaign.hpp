@@ -93,7 +93,8 @@ struct Observer {
 };
 
 /// From now. Without a duration, it is a time that never comes.
-std::chrono::steady_clock::time_point time_after(std::optional<std::chrono::duration<double>> duration);
+std::chrono::steady_clock::time_point time_after(
+    std::optional<std::chrono::duration<double>> duration);
 
 /// Throws what the engine or the observer throws.
 Tally run_campaign(const Plan& plan, const Observer& observer);

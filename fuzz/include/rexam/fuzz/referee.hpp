@@ -68,8 +68,8 @@ struct Referee {
   std::optional<spec::Symptom> symptom(const cases::Answer& expected,
                                        const cases::Answer& actual) const;
   bool excuses(const Finding& finding) const {
- return accepted != nullptr && trait_behind(finding, *accepted) != nullptr;
- }
+    return accepted != nullptr && trait_behind(finding, *accepted) != nullptr;
+  }
   /// For each input, what is wrong with the engine's answer, if anything.
   std::vector<std::optional<Finding>> examine(std::span<const Input> inputs) const;
   std::optional<Finding> examine(const Input& input) const;

@@ -36,7 +36,8 @@ const spec::Defect* cured_defect(const Referee& referee, const Finding& finding)
 Finding shrink_as_diagnosed(const Referee& referee, const Finding& finding);
 
 /// Tells a finding with a fresh cause from another of a cause already seen. The cause is its
-/// known defect or its trait. Without either, it is guessed from the constructs that shrinking left.
+/// known defect or its trait. Without either, it is guessed from the constructs that shrinking
+/// left.
 class Causes {
  public:
   explicit Causes(const Dialect& dialect) : dialect_(&dialect) {}

@@ -91,18 +91,21 @@ bool accepts(const Baseline& baseline, const cases::Case& c, const reports::Case
 
 /// Marks the failures that the baseline accepts. A breakdown is accepted only by an entry for that
 /// case that names the outcome and gives a reason, so never without someone's decision.
-void waive(reports::Run& run, std::span<const cases::Case> cases, const Baseline& baseline, const Variant* found = nullptr);
+void waive(reports::Run& run, std::span<const cases::Case> cases, const Baseline& baseline,
+           const Variant* found = nullptr);
 
 /// A line for each entry that is no longer needed.
 std::vector<std::string> stale_entries(const Baseline& baseline, const reports::Run& run,
-                                       std::span<const cases::Case> cases, Coverage coverage, const Variant* found = nullptr);
+                                       std::span<const cases::Case> cases, Coverage coverage,
+                                       const Variant* found = nullptr);
 
 /// `old` with the run's failures. Whatever the run had no say about stays, and so does every
 /// comment line.
 Baseline record(const Baseline& old, const reports::Run& run, std::span<const cases::Case> cases,
-Coverage coverage, const Variant* found = nullptr);
+                Coverage coverage, const Variant* found = nullptr);
 
-/// Adds to `baseline` the entries of `other`; of those for cases, only the ones for the cases of a run.
+/// Adds to `baseline` the entries of `other`; of those for cases, only the ones for the cases of a
+/// run.
 void borrow(Baseline& baseline, const Baseline& other, std::span<const cases::Case> cases);
 
 }  // namespace rexam::harness

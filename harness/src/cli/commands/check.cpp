@@ -79,8 +79,9 @@ const Dialect& dialect_to_check(const harness::Hello& hello) {
   }
 }
 
-harness::Variant find_causes(const CheckOptions& options, harness::Baseline baseline, reports::Run& run,
-                             std::span<const cases::Case> cases, const Dialect& dialect, harness::Client& client) {
+harness::Variant find_causes(const CheckOptions& options, harness::Baseline baseline,
+                             reports::Run& run, std::span<const cases::Case> cases,
+                             const Dialect& dialect, harness::Client& client) {
   if (options.files.rewrites_baseline()) {
     // Shards that write one file at once might each choose other traits for the same failures.
     if (baseline.format == 1 || run.shard.count > 1) {
@@ -98,7 +99,7 @@ struct Gated {
 };
 
 Gated run_gate(const CheckOptions& options, reports::Shard shard,
-                          const harness::Baseline& baseline) {
+               const harness::Baseline& baseline) {
   const EngineOptions& engine = options.engine;
   const Dialect* dialect = engine.dialect ? &dialect_given(*engine.dialect) : nullptr;
   const Contender contender =
@@ -153,8 +154,11 @@ void print_outcome(const CheckOptions& options, const reports::Results& results,
   constexpr std::size_t stale_shown = 20;
   const reports::Run& run = results.runs.front();
   const reports::Tally tally = reports::tally(run);
-  std::cout << (options.shown ? reports::terminal_failures(results, run, output_terminal(), *options.shown)
-      : reports::terminal_causes(results, run, output_terminal(), options.all ? reports::Length::all : reports::Length::screen));
+  std::cout << (options.shown
+                    ? reports::terminal_failures(results, run, output_terminal(), *options.shown)
+                    : reports::terminal_causes(
+                          results, run, output_terminal(),
+                          options.all ? reports::Length::all : reports::Length::screen));
   // Under --strict they are objections, and have just been printed.
   for (std::size_t i = 0; !options.strict && i < std::min(stale.size(), stale_shown); ++i) {
     std::cout << "baseline: " << stale[i] << '\n';

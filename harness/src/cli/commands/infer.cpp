@@ -77,13 +77,14 @@ Exit run_infer(CommandLine& line) {
   spec::require_writable(*out);
 
   const Dialect* given = named ? &dialect_given(*named) : nullptr;
-  const Contender contender =
-      adapter ? adapter_contender(*adapter)
-              : target_contender(harness::target_named(*target), given != nullptr ? *given : default_dialect());
+  const Contender contender = adapter
+                                  ? adapter_contender(*adapter)
+                                  : target_contender(harness::target_named(*target),
+                                                     given != nullptr ? *given : default_dialect());
   harness::Client client(contender.launch, timeout.patience());
   auto [base, start] = start_from(given != nullptr ? *given : harness::nearest_dialect(client));
-  harness::Inference inference =
-      harness::infer(client, hold_to(*base, client.hello()), std::move(start), {breakdowns.count()});
+  harness::Inference inference = harness::infer(client, hold_to(*base, client.hello()),
+                                                std::move(start), {breakdowns.count()});
 
   reports::Run& run = inference.results.runs.front();
   const reports::Tally tally = reports::tally(run);
@@ -96,14 +97,19 @@ Exit run_infer(CommandLine& line) {
   if (tally.failed > 0) {
     std::cout << "Suspect, because no trait explains it:\n\n";
   }
-  std::cout << reports::terminal_causes(inference.results, run, output_terminal(), reports::Length::screen)
+  std::cout << reports::terminal_causes(inference.results, run, output_terminal(),
+                                        reports::Length::screen)
             << fmt::format("Wrote {}: {} with {} changed\n", utf8::visible(*out), base->name,
-                           inference.settings.size() == 1 ? "1 trait" : fmt::format("{} traits", inference.settings.size()))
-            << fmt::format("{} passed, {} failed, {} skipped\n", tally.passed, tally.failed, tally.skipped);
+                           inference.settings.size() == 1
+                               ? "1 trait"
+                               : fmt::format("{} traits", inference.settings.size()))
+            << fmt::format("{} passed, {} failed, {} skipped\n", tally.passed, tally.failed,
+                           tally.skipped);
   return reports::verdict_of(run) == reports::Verdict::passed ? Exit::ok : Exit::found;
 }
 
-const Command infer_command("infer", Topic::testing, "Question an engine, and write its dialect file", run_infer);
+const Command infer_command("infer", Topic::testing,
+                            "Question an engine, and write its dialect file", run_infer);
 
 }  // namespace
 }  // namespace rexam::cli

@@ -91,7 +91,9 @@ Exit run_report(CommandLine& line) {
   spec::write_whole(folder / "report.md", reports::markdown_report(results));
   spec::write_whole(folder / "index.html", reports::html_report(results));
 
-  std::cout << (all ? reports::terminal_report : reports::terminal_scores)(results, output_terminal()) << "\nThe full report: "
+  std::cout << (all ? reports::terminal_report : reports::terminal_scores)(results,
+                                                                           output_terminal())
+            << "\nThe full report: "
             << utf8::visible(std::filesystem::absolute(folder / "index.html").string()) << '\n';
   return Exit::ok;
 }

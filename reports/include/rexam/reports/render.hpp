@@ -46,10 +46,12 @@ struct Passage {
 };
 /// On a screen, the first is whole, then as many as fit are brief, and then more are made whole.
 /// The text starts with a blank line, unless it is empty. `command` is the one that has `--all`.
-std::string as_much_as_fits(const std::vector<Passage>& passages, Length length, std::string_view command);
+std::string as_much_as_fits(const std::vector<Passage>& passages, Length length,
+                            std::string_view command);
 
 /// As `terminal_failures`, but by cause, each with one example.
-std::string terminal_causes(const Results& results, const Run& run, const Terminal& terminal, Length length);
+std::string terminal_causes(const Results& results, const Run& run, const Terminal& terminal,
+                            Length length);
 
 std::string markdown_summary(const Results& results, const Run& run);
 std::string junit_xml(const Results& results, const Run& run);
