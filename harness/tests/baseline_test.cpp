@@ -120,7 +120,7 @@ TEST(Baseline, RewritingLosesNoneOfTheUsersWordsAboutWhatStillFails) {
 TEST(Baseline, AnErrorNamesTheLine) {
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
            {"case a\n", "known.txt:1: a baseline begins with"},
-           {"\nrexam-baseline 2\n", "known.txt:2: baseline format version 2"},
+           {"\nrexam-baseline 3\n", "known.txt:2: baseline format version 3"},
            {"rexam-baseline 1\na different\n", "known.txt:2: expected"},
            {"rexam-baseline 1\ncase a because\n", "known.txt:2: 'because'"},
            {"rexam-baseline 1\ncase a\ncase a\n", "known.txt:3: a is listed twice"},

@@ -18,13 +18,13 @@ class ByCause : public testing::Test {
  protected:
   ByCause() {
     scratch.write("few.jsonl",
-                  R"json({"id":"three","pattern":"\\d","subject":"٣","expected":[[0,2]]}
-{"id":"threes","pattern":"\\d+","subject":"٣٣","expected":[[0,4]]}
-{"id":"seven","pattern":"\\d","subject":"7","expected":[[0,1]]}
-{"id":"ahead","pattern":"(?=a)","subject":"a","expected":{"error":"syntax"}}
-{"id":"greek","pattern":"\\pL","subject":"a","expected":[[0,1]]}
-{"id":"range","pattern":"[a-c]#","subject":"b#","expected":[[0,2]]}
-{"id":"plain","pattern":"a","subject":"a","expected":[[0,1]]}
+                  R"json({"id":"three","op":"find","pattern":"\\d","subject":"٣","expected":[[0,2]]}
+{"id":"threes","op":"find","pattern":"\\d+","subject":"٣٣","expected":[[0,4]]}
+{"id":"seven","op":"find","pattern":"\\d","subject":"7","expected":[[0,1]]}
+{"id":"ahead","op":"find","pattern":"(?=a)","subject":"a","expected":{"error":"syntax"}}
+{"id":"greek","op":"find","pattern":"\\pL","subject":"a","expected":[[0,1]]}
+{"id":"range","op":"find","pattern":"[a-c]#","subject":"b#","expected":[[0,2]]}
+{"id":"plain","op":"find","pattern":"a","subject":"a","expected":[[0,1]]}
 )json");
     set_engine("classes.digit = 'ascii'\ngroups.lookahead = true\nescapes.p = 'rejected'\n",
                "s/a-c]#/x-z]#/");
@@ -75,7 +75,7 @@ TEST_F(ByCause, ABaselineHasALineForEachCauseAndLetsNothingElseThrough) {
 TEST(BaselineFormat2, KeepsExamplesReasonsAndComments) {
   const std::string text = R"(rexam-baseline 2
 # Not planned
-trait escapes.\%23 rejected { pattern = '\#', subject = "#\"" }  # a # reason
+trait escapes.\%23 rejected { pattern = '\#', subject = '#"' }  # a # reason
 trait operators.{ none
 defect boost.x { pattern = "a", subject = "" }
 case mine different { op = "replace", pattern = "a", flags = "i", template = "$0", limit = 1, subject = "\n", actual = "null" }

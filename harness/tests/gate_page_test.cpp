@@ -35,12 +35,12 @@ TEST(GatePage, LeadsFromAnAdapterToAGateThatCatchesARegression) {
   EXPECT_LE(inferred.status, 1) << inferred.err;
   EXPECT_THAT(
       scratch.read("my-engine.toml"),
-      testing::ContainsRegex("\nbase = \"python.*\nclasses.digit = \"ascii\"  # [^\n]* on \""));
+      testing::ContainsRegex("\nbase = \"python.*\nflags.ascii_by_default = true  # [^\n]* on \""));
   const Finished gated = scratch.run(steps[2]);
   EXPECT_EQ(gated.status, 0) << gated.out << gated.err;
   const Finished broken = scratch.run(steps[3]);
   EXPECT_EQ(broken.status, 1) << broken.err;
-  EXPECT_THAT(broken.out, testing::HasSubstr("The engine has classes.digit = unicode."));
+  EXPECT_THAT(broken.out, testing::HasSubstr("The engine has flags.ascii_by_default = no."));
 }
 
 }  // namespace

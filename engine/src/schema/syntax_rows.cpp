@@ -158,7 +158,7 @@ const Row syntax_traits[] = {
    "A branch or a group may be empty.", {{"a|", "b"}}},
   {REXAM_FIELD(groups.names_numbered_last), "group.named.mixed", "union",
    "Named groups are numbered after all the others, and those that share a name share a number.",
-   {{"(?P<n>a)(b)", "ab"}}},
+   {{"(?P<n>a)(b)", "ab"}, {"(?<n>a)(b)", "ab"}}},
   {REXAM_FIELD(groups.several_names), "group.named.duplicate", "pcre2",
    "Groups that share a number may have different names.", {{"(?|(?P<m>a)|(?P<n>b))", "b"}}},
   {REXAM_FIELD(groups.worded_groups), "group.atomic", "union",

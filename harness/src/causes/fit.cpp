@@ -214,6 +214,23 @@ class Search {
                  : Effect{0, 1};
   }
 
+  /// `unsupported` fits any answer to a pattern, so it must beat the other values on the trait's
+  /// examples even if none of them explains that pattern. For any other move this is 0.
+  int best_known_meaning(Move move) {
+    int best = 0;
+    Setting& setting = move.settings.back();
+    if (setting.value == "unsupported") {
+      setting.name = move.tested_by;
+      const Trait trait = trait_named(setting.name);
+      for (const std::string& value : trait.values) {
+        setting.value = value;
+        const Effect effect = on_own_examples(move);
+        best = std::max(best, effect.mended - effect.broken);
+      }
+    }
+    return best;
+  }
+
   /// For each name, the few values that do best on its examples, if they do no harm there.
   std::vector<Move> promising(std::vector<Move> moves) {
     constexpr std::size_t most_values = 3;
@@ -225,7 +242,7 @@ class Search {
     for (const Move& move : moves) {
       const Effect effect = on_own_examples(move);
       scores.push_back(effect.mended - effect.broken);
-      best[key(move)] = std::max(best[key(move)], scores.back());
+      best[key(move)] = std::max({best[key(move)], scores.back(), best_known_meaning(move)});
     }
     std::vector<Move> kept;
     std::map<std::string, std::size_t> counts;
@@ -252,8 +269,8 @@ class Search {
           std::ranges::all_of(move.settings, is_heard_of) ? bounds_.margin : odd_margin;
       const Effect effect = evidence_.effect_of(with_settings(base_, after(move)),
                                                 evidence_.bearing(move.settings), margin);
-      const bool confirmed =
-          bounds_.margin == 1 || effect.mended >= convincing || on_own_examples(move).mended > 0;
+      const bool confirmed = bounds_.margin == 1 || move.measured || effect.mended >= convincing ||
+                             on_own_examples(move).mended > 0;
       const std::pair score(effect.mended - margin * effect.broken, effect.finely);
       if (confirmed && effect.finely > 0 && score > best_score) {
         best = std::move(move);

@@ -176,7 +176,8 @@ std::vector<Move> measured_moves(const Dialect& dialect, const Observation& obse
     const std::uint32_t high = refused ? size : std::max(size, largest_measured) + 1;
     const std::uint32_t bound = last_accepted(refused ? 0 : size, high, engine_accepts);
     const bool endless = !refused && bound + 1 == high;
-    moves.push_back({{{trait.name, endless ? "unlimited" : std::to_string(bound)}}, trait.name});
+    moves.push_back(
+        {{{trait.name, endless ? "unlimited" : std::to_string(bound)}}, trait.name, true});
   }
   return moves;
 }

@@ -12,6 +12,8 @@ struct Move {
   std::vector<Setting> settings;
   /// The trait whose examples put the move to the test.
   std::string tested_by;
+  /// The engine has shown this very value on examples of that trait.
+  bool measured = false;
 };
 
 /// Each other value of each trait that may bear on the query, but for the bounds. Those for one
