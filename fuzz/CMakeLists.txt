@@ -28,7 +28,8 @@ if(REXAM_BUILD_BENCHMARKS)
   target_link_libraries(rexam-bench-trait-mutants PRIVATE rexam::fuzz fmt::fmt)
 endif()
 
-rexam_program(rexam-fuzz src/cli/findings_file.cpp src/cli/main.cpp src/cli/output.cpp)
+rexam_program(rexam-fuzz src/cli/findings_file.cpp src/cli/main.cpp src/cli/output.cpp
+  src/cli/patience.cpp)
 target_link_libraries(rexam-fuzz PRIVATE rexam::fuzz rexam::cli fmt::fmt)
 # It serves the linked engines and the reference through `rexam serve`.
 add_dependencies(rexam-fuzz rexam)

@@ -45,7 +45,8 @@ class ByCause : public testing::Test {
 };
 
 TEST_F(ByCause, TheBugComesFirstThenWrongMatchesRefusalsAndLeniency) {
-  const Finished run = check("--json results.json");
+  const Finished run = check("--json results.json --markdown summary.md");
+  EXPECT_THAT(scratch.read("summary.md"), HasSubstr("**2 cases:** The engine has classes"));
   EXPECT_THAT(run.out,
               testing::ContainsRegex("^1 case: The engine finds the wrong match, and no trait.*"
                                      "\n2 cases: The engine has classes.digit = ascii.*"

@@ -4,6 +4,8 @@
 #include <array>
 #include <string>
 
+#include <utility>
+
 #include "fail.hpp"
 #include "rexam/utf8.hpp"
 #include "syntax/reader.hpp"
@@ -98,6 +100,15 @@ char32_t take_name_character(Reader& in) {
   return utf8::from_surrogates(first, take_unit()).value_or(first);
 }
 
+void renumber(Node& node, std::span<const std::uint32_t> numbers) {
+  if (auto* group = std::get_if<Group>(&node.construct)) {
+    group->number = numbers[group->number];
+  }
+  for (Node& child : node.children) {
+    renumber(child, numbers);
+  }
+}
+
 }  // namespace
 
 void name_group(Reader& in, std::uint32_t number, Span span) {
@@ -163,6 +174,24 @@ Span read_group_name(Reader& in, std::u32string_view closers, Scanner::Mark star
     in.groups.escaped_names[in.text(name)] = utf8::encode(characters);
   }
   return name;
+}
+
+void number_names_last(Tree& tree) {
+  const std::vector<std::string> names = std::exchange(tree.group_names, {});
+  std::vector<std::uint32_t> numbers(names.size());
+  tree.group_numbers.clear();
+  for (const bool named : {false, true}) {
+    for (std::size_t old = 0; old < names.size(); ++old) {
+      if (names[old].empty() == named) {
+        continue;
+      }
+      const auto next = static_cast<std::uint32_t>(tree.group_names.size());
+      numbers[old] =
+          named ? tree.group_numbers.try_emplace(names[old], 1, next).first->second[0] : next;
+      tree.group_names.resize(next + (numbers[old] == next ? 1 : 0), names[old]);
+    }
+  }
+  renumber(tree.root, numbers);
 }
 
 }  // namespace rexam::syntax

@@ -444,52 +444,6 @@ class Parser {
 
 namespace {
 
-// The pattern with a backslash before each quoted mark, and no `\Q` or `\E`.
-std::string with_quotations_resolved(std::string_view pattern) {
-  std::string text;
-  bool quoted = false;
-  for (std::size_t at = 0; at < pattern.size(); ++at) {
-    const char c = pattern[at];
-    if (pattern.substr(at, 2) == (quoted ? "\\E" : "\\Q")) {
-      quoted = !quoted;
-      ++at;
-    } else if (!quoted && c == '\\') {
-      text += pattern.substr(at++, 2);
-    } else {
-      const bool is_mark = (c & 0x80) == 0 && !is_ascii_letter(c) && !is_digit(c);
-      text += quoted && is_mark ? std::string{'\\', c} : std::string{c};
-    }
-  }
-  return text;
-}
-
-void renumber(Node& node, std::span<const std::uint32_t> numbers) {
-  if (auto* group = std::get_if<Group>(&node.construct)) {
-    group->number = numbers[group->number];
-  }
-  for (Node& child : node.children) {
-    renumber(child, numbers);
-  }
-}
-
-void number_names_last(Tree& tree) {
-  const std::vector<std::string> names = std::exchange(tree.group_names, {});
-  std::vector<std::uint32_t> numbers(names.size());
-  tree.group_numbers.clear();
-  for (const bool named : {false, true}) {
-    for (std::size_t old = 0; old < names.size(); ++old) {
-      if (names[old].empty() == named) {
-        continue;
-      }
-      const auto next = static_cast<std::uint32_t>(tree.group_names.size());
-      numbers[old] =
-          named ? tree.group_numbers.try_emplace(names[old], 1, next).first->second[0] : next;
-      tree.group_names.resize(next + (numbers[old] == next ? 1 : 0), names[old]);
-    }
-  }
-  renumber(tree.root, numbers);
-}
-
 Tree parse_as_written(std::string_view pattern, const Options& options) {
   const std::size_t longest = std::min<std::size_t>(options.limits.pattern_length, UINT32_MAX);
   if (pattern.size() > longest) {

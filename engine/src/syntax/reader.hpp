@@ -148,6 +148,8 @@ Node read_group_opener(Reader& in);
 /// A name that ends at any of `closers`, which is read too.
 Span read_group_name(Reader& in, std::u32string_view closers, Scanner::Mark start);
 void name_group(Reader& in, std::uint32_t number, Span span);
+/// For `groups.names_numbered_last`, once the whole pattern has been read.
+void number_names_last(Tree& tree);
 
 // flags.cpp
 Modes initial_modes(const Options& options);

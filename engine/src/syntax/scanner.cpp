@@ -137,6 +137,24 @@ std::optional<std::uint32_t> loose_number(std::string_view text, traits::Unicode
   return valid ? std::optional(number.value) : std::nullopt;
 }
 
+std::string with_quotations_resolved(std::string_view pattern) {
+  std::string text;
+  bool quoted = false;
+  for (std::size_t at = 0; at < pattern.size(); ++at) {
+    const char c = pattern[at];
+    if (pattern.substr(at, 2) == (quoted ? "\\E" : "\\Q")) {
+      quoted = !quoted;
+      ++at;
+    } else if (!quoted && c == '\\') {
+      text += pattern.substr(at++, 2);
+    } else {
+      const bool is_mark = (c & 0x80) == 0 && !is_ascii_letter(c) && !is_digit(c);
+      text += quoted && is_mark ? std::string{'\\', c} : std::string{c};
+    }
+  }
+  return text;
+}
+
 Scanner::Scanner(std::string_view pattern, const Dialect& dialect) : pattern_(pattern) {
   if (const std::size_t bad = utf8::find_invalid(pattern); bad != std::string_view::npos) {
     reject(ErrorCode::invalid_utf8, {bad, bad + 1}, "the pattern is not valid UTF-8");

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -44,6 +45,9 @@ struct Number {
 /// A group's number as Python's `int` reads it: with spaces around it, a sign, underscores between
 /// its digits, and those of any script. Nothing if it is none, or is negative.
 std::optional<std::uint32_t> loose_number(std::string_view text, traits::UnicodeVersion version);
+
+/// The pattern with a backslash before each quoted mark, and no `\Q` or `\E`.
+std::string with_quotations_resolved(std::string_view pattern);
 
 class Scanner {
  public:

@@ -3,7 +3,6 @@
 #include <sched.h>
 
 #include <iostream>
-#include <memory>
 #include <random>
 #include <thread>
 
@@ -12,6 +11,7 @@
 #include "cli/contenders.hpp"
 #include "cli/holding.hpp"
 #include "cli/output.hpp"
+#include "cli/patience.hpp"
 #include "cli/pattern_list.hpp"
 #include "cli/program.hpp"
 #include "rexam/harness/claim.hpp"
@@ -25,7 +25,7 @@ namespace {
 
 constexpr std::string_view fuzz_summary = "Search for inputs on which an engine leaves its dialect";
 constexpr std::string_view fuzz_details =
-    R"(A run is one pattern and its subjects. Each distinct finding is shrunk, checked again in a fresh
+    R"(A run is one pattern and its subjects. One finding of each cause is shrunk, checked again in a fresh
 process and written to DIR/findings.jsonl, which `rexam check --cases` replays. An engine with no
 modelled dialect is held to laws that need no oracle. The same --seed and --runs give the same
 findings, whatever --jobs is. docs/fuzzing.md has the rest.
@@ -93,56 +93,6 @@ std::size_t usable_cores() {
                                                          : std::thread::hardware_concurrency();
 }
 
-/// Some adapters start a program for each batch, and so are slow even on the simplest request.
-std::chrono::milliseconds least_wait_for(harness::Client& client) {
-  constexpr int margin = 30;
-  const auto start = std::chrono::steady_clock::now();
-  const bool answered = std::holds_alternative<cases::Groups>(client.ask({.pattern = "a"}, "a"));
-  const auto taken = std::chrono::steady_clock::now() - start;
-  return std::chrono::floor<std::chrono::milliseconds>(answered ? margin * taken : 0 * taken);
-}
-
-/// Leaves the rest of the jobs unasked after a timeout. Each hang costs a wait and a restart, so a
-/// batch that is full of them could take all of a campaign's time before the first is looked at.
-Answerer up_to_a_timeout(harness::Client client) {
-  return [shared = std::make_shared<harness::Client>(std::move(client))](
-             std::span<const harness::Job> jobs) {
-    return shared->ask(jobs, harness::Afterwards::keep_running, {},
-                       [](auto&, auto&, const cases::Failure& failure) {
-                         return failure.kind == cases::FailureKind::timeout ? harness::Next::stop
-                                                                            : harness::Next::go_on;
-                       });
-  };
-}
-
-/// Sets how long each use of the engine waits for a reply. `least` is the shortest that makes
-/// sense.
-void set_patience(Plan& plan, const harness::Launch& launch, harness::Patience patience,
-                  std::chrono::milliseconds least) {
-  using namespace std::chrono_literals;
-  if (plan.duration) {
-    using Seconds = std::chrono::duration<double>;
-    patience.deadline = time_after(std::max<Seconds>({1.05 * *plan.duration, 2s, least}));
-    patience.reply = std::chrono::ceil<std::chrono::milliseconds>(
-        std::min<Seconds>(patience.reply, std::max<Seconds>({*plan.duration / 4, 400ms, least})));
-  }
-  plan.time_to_confirm = patience.reply;
-  const bool any_inputs_do = plan.duration && !plan.runs && plan.patterns.empty();
-  plan.start_engine = [launch, patience, least, any_inputs_do](Purpose purpose) {
-    // A hang is met again at each step of shrinking; only the last check waits in full.
-    harness::Patience wait = patience;
-    if (purpose == Purpose::search) {
-      wait.reply = std::max(wait.reply / 20, std::min(wait.reply, 100ms));
-      wait.after_breakdown = harness::AfterBreakdown::skip_the_rest;
-    } else if (purpose == Purpose::second_look) {
-      wait.reply = std::max(wait.reply / 5, std::min(wait.reply, 400ms));
-    }
-    wait.reply = std::max(wait.reply, least);
-    harness::Client client(launch, wait);
-    return any_inputs_do ? up_to_a_timeout(std::move(client)) : answerer_for(std::move(client));
-  };
-}
-
 void choose_engine(Plan& plan, const FuzzOptions& options) {
   plan.dialect = options.dialect ? &cli::dialect_given(*options.dialect) : nullptr;
   const harness::Launch launch =
@@ -152,7 +102,7 @@ void choose_engine(Plan& plan, const FuzzOptions& options) {
   const harness::Patience patience = options.timeout.patience();
   harness::Client first(launch, patience);
   plan.hello = first.hello();
-  set_patience(plan, launch, patience, std::min(least_wait_for(first), patience.reply));
+  set_patience(plan, launch, patience, first);
   if (plan.dialect == nullptr && !options.laws) {
     plan.dialect = harness::claimed_dialect(plan.hello);
   }

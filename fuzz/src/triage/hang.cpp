@@ -8,39 +8,30 @@
 namespace rexam::fuzz {
 namespace {
 
-/// In characters. On so few, even exponential backtracking is over at once.
-constexpr std::size_t always_short = 3;
-/// Backtracking is exponential in the number of these too, whatever the subject.
-constexpr std::uint64_t most_empty_iterations = 9;
 /// Any engine takes so many steps in a blink.
-constexpr double few_steps = 1e6;
-
-/// How many iterations that may be empty a match must make, up to a number that is too many.
-std::uint64_t empty_iterations(const syntax::Node& node) {
-  std::uint64_t inside = 0;
-  for (const syntax::Node& child : node.children) {
-    inside += empty_iterations(child);
-  }
-  const auto* repeat = node.as<syntax::Repeat>();
-  if (repeat != nullptr && repeat->min > 1 && node.children[0].width.is_nullable()) {
-    inside = std::max<std::uint64_t>(inside, 1) * repeat->min;
-  }
-  return std::min(inside, most_empty_iterations + 1);
-}
+constexpr double few_steps = 500'000;
 
 /// No fewer than the ways through the node from one place in a subject of this length.
-double ways_through(const syntax::Node& node, double length) {
+double ways_through(const syntax::Node& node, double length, const Dialect& dialect) {
+  if (dialect.properties.of_strings && node.is<syntax::Property>()) {
+    return 4000;  // It may be a choice among all the emoji.
+  }
+  if (node.is<syntax::Backreference>()) {
+    return length + 1;  // Some engines try each text that its group might have.
+  }
   const bool is_choice = node.is<syntax::Alternation>();
   double ways = is_choice ? 0 : 1;
   for (const syntax::Node& child : node.children) {
-    ways = is_choice ? ways + ways_through(child, length) : ways * ways_through(child, length);
+    const double own = ways_through(child, length, dialect);
+    ways = is_choice ? ways + own : ways * own;
   }
   const auto* repeat = node.as<syntax::Repeat>();
   if (repeat == nullptr) {
     return ways;
   }
-  const double most = std::min<double>(repeat->max, repeat->min + length);
-  return (most - repeat->min + 1) * std::pow(ways, most);
+  const double empty_ones = node.children[0].width.is_nullable() ? repeat->min : 0;
+  const double most = std::min<double>(repeat->max, empty_ones + length);
+  return std::max(most - repeat->min + 1, 1.0) * std::pow(ways, most);
 }
 
 }  // namespace
@@ -49,15 +40,20 @@ std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
   const cases::Query& query = finding.input.query;
   const Result<spec::Parsed> parsed =
       spec::parse_pattern(query.pattern, query.flags, *referee.dialect);
-  if (parsed && empty_iterations(parsed->tree.root) > most_empty_iterations) {
+  const std::u32string subject = utf8::decode_all(finding.input.subject);
+  const auto is_short = [&](std::size_t size) {
+    const auto length = static_cast<double>(size);
+    // Of a pattern with no tree, all that is known is that three characters are few.
+    return parsed ? ways_through(parsed->tree.root, length, parsed->options.dialect) *
+                            (length + 1) * (length + 1) <=
+                        few_steps
+                  : size <= 3;
+  };
+  if (!is_short(0)) {
     return std::nullopt;
   }
-  const std::u32string subject = utf8::decode_all(finding.input.subject);
-  const auto is_short = [&](double length) {
-    return parsed && ways_through(parsed->tree.root, length) * length * length <= few_steps;
-  };
-  std::size_t length = always_short;
-  while (length < subject.size() && is_short(static_cast<double>(length + 1))) {
+  std::size_t length = 0;
+  while (length < subject.size() && is_short(length + 1)) {
     ++length;
   }
   if (subject.size() <= length) {

@@ -4,6 +4,7 @@
 
 #include "markdown/markup.hpp"
 #include "model/failures.hpp"
+#include "rexam/reports/causes.hpp"
 #include "rexam/reports/render.hpp"
 #include "text/wording.hpp"
 
@@ -34,6 +35,20 @@ std::string failure_item(const Run& run, const cases::Case& c, const CaseResult&
     text += fmt::format("- {}\n", markup::fact(fact));
   }
   return text;
+}
+
+std::string causes_part(const Results& results, const Run& run) {
+  constexpr std::size_t shown = 20;
+  const std::vector<Cause> causes = causes_of(results, run);
+  std::vector<std::string> items;
+  for (std::size_t i = 0; i < std::min(shown, causes.size()); ++i) {
+    const CaseResult& example = *causes[i].failures.front();
+    items.push_back(
+        fmt::format("- **{}:** {} {}\n", counted(causes[i].failures.size(), "case"),
+                    markup::plain(cases::abridge(causes[i].sentence, 400)),
+                    markup::code(example_text(results.cases[example.case_index], example))));
+  }
+  return causes.empty() ? "" : "\n" + within_share(items, causes.size(), "more cause");
 }
 
 std::string failures_part(const Results& results, const Run& run) {
@@ -80,7 +95,8 @@ std::string grounds_part(const Run& run) {
 std::string markdown_summary(const Results& results, const Run& run) {
   return fmt::format("## {}: {}\n\n{}\n", verdict_text(run), markup::plain(run_title(run)),
                      tally_text(tally(run))) +
-         grounds_part(run) + failures_part(results, run) + skipped_part(run);
+         grounds_part(run) + causes_part(results, run) + failures_part(results, run) +
+         skipped_part(run);
 }
 
 }  // namespace rexam::reports

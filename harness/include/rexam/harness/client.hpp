@@ -49,7 +49,9 @@ struct Patience {
   std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::time_point::max();
 };
 
-struct OutOfTime : std::exception {};
+struct OutOfTime : std::runtime_error {
+  OutOfTime() : std::runtime_error("the time ran out before the adapter had answered") {}
+};
 
 /// The adapter is of no use: it does not say hello, or fails on the simplest request.
 class AdapterError : public std::runtime_error {
