@@ -70,7 +70,8 @@ def main() -> int:
             gate = run("check", *engine, "--dialect", "found.toml")
             good = inferred.returncode < 2 and gate.returncode == 0
             passed += good
-            print(f"seed {seed}: {'passes' if good else 'FAILS'} after {times[-1]:.1f} s", flush=True)
+            verdict = "passes" if good else "FAILS"
+            print(f"seed {seed}: {verdict} after {times[-1]:.1f} s", flush=True)
             if not good or times[-1] > MOST_SECONDS:
                 print(hidden, inferred.stderr, Path(folder, "found.toml").read_text(), sep="\n")
     median = sorted(times)[count // 2]

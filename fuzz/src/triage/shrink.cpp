@@ -17,6 +17,8 @@ using spec::Symptom;
 
 /// Bounds the time for one finding, and counts inputs so that the result does not depend on speed.
 constexpr std::size_t most_attempts = 6000;
+/// Each of these costs a wait.
+constexpr std::size_t most_hanging_patterns = 40;
 /// Whether something hangs depends on speed in any case.
 constexpr std::chrono::seconds most_time_for_a_hang{15};
 
@@ -44,7 +46,7 @@ class Shrinker {
 
  private:
   bool may_go_on() const {
-    return tried_.size() < most_attempts &&
+    return tried_.size() < most_attempts && hanging_patterns_.size() < most_hanging_patterns &&
            (best_.symptom != Symptom::timeout ||
             std::chrono::steady_clock::now() <
                 std::min(start_ + most_time_for_a_hang, referee_.deadline));

@@ -65,6 +65,14 @@ std::string answer_in(const Dialect& dialect, const Job& job) {
                          job.subjects[0]);
 }
 
+std::string text_of(const Move& move) {
+  std::string text;
+  for (const Setting& setting : move.settings) {
+    text += setting.text() + '\n';
+  }
+  return text;
+}
+
 class Search {
  public:
   Search(const Dialect& base, std::vector<Setting> settings, std::vector<Observation> observations,
@@ -129,6 +137,7 @@ class Search {
     bool moved = false;
     std::map<std::pair<Likeness, std::string>, std::size_t> missed_alike;
     missed_.clear();
+    turned_down_.clear();
     for (Evidence::Exhibit* exhibit : evidence_.unexplained()) {
       Observation wrong = evidence_.wrong_part(*exhibit);
       if (wrong.answers.empty() || missed_.size() >= bounds_.misses) {
@@ -260,6 +269,7 @@ class Search {
     constexpr int convincing = 6;
     std::optional<Move> best;
     std::pair best_score(0, 0);
+    std::erase_if(moves, [&](const Move& move) { return turned_down_.contains(text_of(move)); });
     for (Move& move : promising(std::move(moves))) {
       for (Setting& setting : move.settings) {
         setting.query = wrong.job.query;
@@ -272,7 +282,9 @@ class Search {
       const bool confirmed = bounds_.margin == 1 || move.measured || effect.mended >= convincing ||
                              on_own_examples(move).mended > 0;
       const std::pair score(effect.mended - margin * effect.broken, effect.finely);
-      if (confirmed && effect.finely > 0 && score > best_score) {
+      if (!confirmed || effect.finely <= 0 || score.first < 0) {
+        turned_down_.insert(text_of(move));
+      } else if (score > best_score) {
         best = std::move(move);
         best_score = score;
       }
@@ -293,6 +305,8 @@ class Search {
   /// What the last sweep could not explain, each after how many of its likeness.
   std::vector<std::pair<std::size_t, Evidence::Exhibit*>> missed_;
   std::map<const Evidence::Exhibit*, std::string> hopeless_;
+  /// The moves that did more harm than good in this sweep. Many inputs suggest the same ones.
+  std::set<std::string> turned_down_;
   std::set<const Evidence::Exhibit*> tried_jointly_;
 };
 
