@@ -105,6 +105,11 @@ TEST(Likenesses, TellFaultsApartByWhatTheirInputsNeed) {
   EXPECT_TRUE(of("(?i)[X-c]").covers(of("(?i)[^A-a]+")));
   EXPECT_TRUE(of(R"(\b)", "Ⅷ").covers(of(R"(a\B)", "aⅧ")));
   EXPECT_FALSE(of("(?i)[X-c]").covers(of("[X-c]")));
+  const cases::Query backwards{.pattern = R"([a-\-])"};
+  const Dialect& go = *find_dialect("go");
+  EXPECT_TRUE(of(R"([ -\-])")
+                  .covers(likeness_of(go, backwards, "", cases::ask_reference(go, backwards, ""),
+                                      spec::Symptom::accepted)));
   EXPECT_FALSE(of(R"([ -\-])").covers(of("[a-c]")));
   EXPECT_FALSE(of(R"(\b)", "Ⅷ").covers(of(R"(\b)")));
   EXPECT_FALSE(of(R"(\d)").covers(of(R"(\w)")));

@@ -85,6 +85,7 @@ class Search {
 
   std::vector<Setting> run() && {
     std::vector<Job> shown;
+    shown.reserve(settings_.size());
     for (const Setting& setting : settings_) {
       shown.push_back({setting.query, {setting.subject}});
     }

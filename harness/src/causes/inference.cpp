@@ -30,6 +30,7 @@ std::vector<Observation> survey(const AskAll& ask) {
   }
   std::vector<std::vector<cases::Answer>> answers = ask(jobs);
   std::vector<Observation> observations;
+  observations.reserve(jobs.size());
   for (std::size_t i = 0; i < jobs.size(); ++i) {
     observations.push_back({std::move(jobs[i]), std::move(answers[i])});
   }

@@ -68,7 +68,11 @@ bool Likeness::covers(const Likeness& other) const {
 Likeness likeness_of(const Dialect& dialect, const cases::Query& query, std::string_view subject,
                      const cases::Answer& expected, std::optional<spec::Symptom> symptom) {
   if (symptom == spec::Symptom::accepted) {
-    return {std::get<cases::Failure>(expected).message};
+    const auto& refusal = std::get<cases::Failure>(expected);
+    // To find such a range in order, the engine must have read an escape as another character.
+    const bool misread =
+        refusal.code == ErrorCode::backward_range && query.pattern.find('\\') != std::string::npos;
+    return misread ? Likeness{"match", {"bracket", "escape", "range"}} : Likeness{refusal.message};
   }
   Likeness likeness{!symptom                           ? "no answer"
                     : *symptom < spec::Symptom::groups ? "match"
