@@ -58,8 +58,8 @@ TEST(FuzzProgram, ACampaignFullOfHangsEndsOnTimeAndReportsOne) {
   const harness::Scratch scratch;
   // Waiting in full for even one of them would outlast `timeout`.
   const harness::Finished run = scratch.run(
-      R"(timeout 50 rexam fuzz --seconds 3 --timeout 60 --seed 1 -j 1 -d go --adapter \
-         "sed -u '/\"pattern\":\"[^\"]*[*+]/e sleep 600' | rexam serve -d go")");
+      R"(timeout 50 rexam fuzz --seconds 10 --timeout 60 --seed 1 -j 1 -d go --adapter \
+         "sed -u '/\"pattern\":\"[^\"][^\"]/e sleep 600' | rexam serve -d go")");
   EXPECT_EQ(run.status, 1) << run.out << run.err;
   EXPECT_THAT(run.out, HasSubstr("NEW: timeout"));
 }

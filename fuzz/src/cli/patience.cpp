@@ -40,7 +40,7 @@ void set_patience(Plan& plan, const harness::Launch& launch, harness::Patience p
     patience.reply = std::chrono::ceil<std::chrono::milliseconds>(
         std::min<Seconds>(patience.reply, std::max<Seconds>({*plan.duration / 4, 400ms, least})));
   }
-  plan.time_to_confirm = patience.reply;
+  plan.time_to_confirm = 2 * patience.reply;  // With a step of shrinking and a restart before it.
   const bool any_inputs_do = plan.duration && !plan.runs && plan.patterns.empty();
   plan.start_engine = [launch, patience, least, any_inputs_do](Purpose purpose) {
     // A hang is met again at each step of shrinking; only the last check waits in full.

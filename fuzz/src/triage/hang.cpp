@@ -14,13 +14,15 @@ constexpr double few_steps = 500'000;
 /// No fewer than the ways through the node from one place in a subject of this length.
 double ways_through(const syntax::Node& node, double length, const Dialect& dialect) {
   if (dialect.properties.of_strings && node.is<syntax::Property>()) {
-    return 4000;  // It may be a choice among all the emoji.
+    return 2 * few_steps;  // It may be a choice among thousands of emoji, with starts in common.
   }
   if (node.is<syntax::Backreference>()) {
     return length + 1;  // Some engines try each text that its group might have.
   }
-  const bool is_choice = node.is<syntax::Alternation>();
-  double ways = is_choice ? 0 : 1;
+  // Where a class may hold strings, its members are a choice too.
+  const bool is_choice = node.is<syntax::Alternation>() ||
+                         (dialect.properties.of_strings && node.is<syntax::Bracket>());
+  double ways = is_choice && !node.children.empty() ? 0 : 1;
   for (const syntax::Node& child : node.children) {
     const double own = ways_through(child, length, dialect);
     ways = is_choice ? ways + own : ways * own;
@@ -29,8 +31,9 @@ double ways_through(const syntax::Node& node, double length, const Dialect& dial
   if (repeat == nullptr) {
     return ways;
   }
+  // One iteration more than fits is tried, or is empty.
   const double empty_ones = node.children[0].width.is_nullable() ? repeat->min : 0;
-  const double most = std::min<double>(repeat->max, empty_ones + length);
+  const double most = std::min<double>(repeat->max, empty_ones + length + 1);
   return std::max(most - repeat->min + 1, 1.0) * std::pow(ways, most);
 }
 
