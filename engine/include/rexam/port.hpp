@@ -3,12 +3,13 @@
 //   rexam::port::Porter porter(*rexam::find_dialect("pcre2"), *rexam::find_dialect("rust"));
 //   porter.port(R"(\d+)").translation;  // [0-9]+
 //
-// Two patterns are the same if, on every subject, the first match and its groups are. Where either
-// dialect is leftmost-longest, only the overall span counts. `same` and a translation always rest
+// Two patterns are the same if, on every subject, the first match and its groups are. `Terms` ask
+// for less, and so does a dialect that leaves groups unspecified. `same` and a translation rest
 // on a proof, and a witness has always been run on the reference in both dialects. Where only one
 // dialect normalises text, only subjects in its normal form count, and a note says so.
 #pragma once
 
+#include <compare>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -32,6 +33,36 @@ enum class Verdict {
 };
 
 REXAM_API std::string_view to_string(Verdict verdict);
+
+/// How much of two answers must be the same.
+enum class Agreement {
+  groups,  ///< The first match and its groups.
+  span,    ///< Where the first match starts and ends.
+  match,   ///< Whether there is a match, which is all that a validator asks.
+};
+
+REXAM_API std::string_view to_string(Agreement agreement);
+
+/// What must be the same, and what is known of the subjects.
+struct Terms {
+  Agreement agreement = Agreement::groups;
+  bool is_ascii = false;
+  /// They hold no line feed and no carriage return.
+  bool is_line = false;
+
+  REXAM_API bool admits(std::string_view subject) const;
+
+  friend auto operator<=>(const Terms&, const Terms&) = default;
+};
+
+struct Question {
+  std::string_view pattern;
+  /// The letters that are given beside the pattern.
+  std::string_view flags;
+  /// Those given beside it in the target, if they are not the same.
+  std::optional<std::string_view> target_flags;
+  Terms terms;
+};
 
 /// The span of the match and of each group that is compared. Empty if there is no match.
 using Answer = std::vector<std::optional<Span>>;
@@ -89,6 +120,10 @@ struct Outcome {
   /// There is at least one. `as_is`, `witness` and `causes` are those of the first: the newest that
   /// differs or is rejected, if any is.
   std::vector<Leg> legs;
+  /// Those asked for, but `span` for `groups` if a dialect leaves groups unspecified.
+  Terms terms;
+  /// What may go wrong in the target although the proofs hold, such as an engine's size limit.
+  std::vector<std::string> warnings;
 };
 
 /// The same questions of a replacement template. Spans point into the template.
@@ -124,6 +159,9 @@ class REXAM_API Porter {
   /// `flags` are the letters given beside the pattern, in both dialects alike.
   Outcome port(std::string_view pattern, std::string_view flags = {});
 
+  /// The same under any terms. Unless groups are compared, a translation may have other groups.
+  Outcome ask(const Question& question);
+
   /// `ported` is what `port` gave for this pattern and these flags.
   TemplateOutcome port_template(std::string_view replacement, std::string_view pattern,
                                 const Outcome& ported, std::string_view flags = {}) const;
@@ -147,5 +185,7 @@ struct Comparison {
 
 /// Compares any two patterns, such as one and its translation by hand.
 REXAM_API Comparison compare(const Source& from, const Source& to, Effort effort = {});
+REXAM_API Comparison compare(const Source& from, const Source& to, Effort effort,
+                             const Terms& terms);
 
 }  // namespace rexam::port

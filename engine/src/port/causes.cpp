@@ -33,7 +33,7 @@ class Bisection {
 
   std::vector<Change> run(const Reading& from, const Reading& to) {
     pattern_ = from.pattern;
-    flags_ = from.options.flags;
+    flags_ = {from.options.flags, to.options.flags};
     divide(station(0, from), station(path_.size() - 1, to));
     return std::move(changes_);
   }
@@ -58,7 +58,10 @@ class Bisection {
       return;
     }
     const std::size_t index = (first.index + last.index) / 2;
-    Result<Reading> reading = read({pattern_, path_[index], flags_}, steps_);
+    Result<Reading> reading = read({pattern_, path_[index], flags_[0]}, steps_);
+    if (!reading && reading.error().source != ErrorSource::pattern) {
+      reading = read({pattern_, path_[index], flags_[1]}, steps_);
+    }
     const Station middle = reading ? station(index, *std::move(reading)) : Station{index};
     divide(first, middle);
     divide(middle, last);
@@ -68,7 +71,8 @@ class Bisection {
   const Claim& claim_;
   Steps& steps_;
   std::string_view pattern_;
-  std::string_view flags_;
+  // Those of the source, and of the target.
+  std::array<std::string_view, 2> flags_;
   std::vector<Change> changes_;
 };
 
@@ -176,7 +180,8 @@ std::vector<Cause> Diagnosis::of_difference(const Reading& from, const Reading& 
   return std::move(by_blame[0]);
 }
 
-std::vector<Cause> rules_in_the_way(const Reading& source, const Dialect& to, Steps& steps) {
+std::vector<Cause> rules_in_the_way(const Reading& source, const Dialect& to, const Claim& claim,
+                                    Steps& steps) {
   const Dialect& from = source.options.dialect;
   std::array<compile::Semantics, 5> rules;
   rules.fill(source.form.semantics);
@@ -190,7 +195,7 @@ std::vector<Cause> rules_in_the_way(const Reading& source, const Dialect& to, St
   for (const compile::Semantics& semantics : rules) {
     steps.spend(cost_of(source));
     changed.form.semantics = semantics;
-    if (decide(source, changed, full_claim(from, to), steps).verdict == Verdict::differs) {
+    if (decide(source, changed, claim, steps).verdict == Verdict::differs) {
       causes.push_back(contrast(source, changed, {from.name, to.name}));
     }
   }

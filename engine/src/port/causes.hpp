@@ -32,6 +32,7 @@ class Diagnosis {
 
 /// The rules by which `to` runs any pattern, and which give this one other answers however it is
 /// spelled: which match wins, what a loop does, what a character is.
-std::vector<Cause> rules_in_the_way(const Reading& source, const Dialect& to, Steps& steps);
+std::vector<Cause> rules_in_the_way(const Reading& source, const Dialect& to, const Claim& claim,
+                                    Steps& steps);
 
 }  // namespace rexam::port

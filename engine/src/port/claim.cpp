@@ -1,11 +1,46 @@
 #include "port/claim.hpp"
 
+#include <algorithm>
 #include <array>
+#include <utility>
 
 namespace rexam::port {
 
-std::span<const Subjects> narrower_subjects() {
-  static const std::array<Subjects, 5> all{{
+namespace {
+
+Subjects subjects_of(const Terms& terms) {
+  Subjects subjects;
+  if (terms.is_ascii) {
+    subjects.characters = {{0, 0x7F}};
+  }
+  if (terms.is_line) {
+    subjects.characters = subjects.characters - CharSet::of({'\n', '\r'});
+    subjects.final_newline = FinalNewline::excluded;
+  }
+  return subjects;
+}
+
+}  // namespace
+
+bool Terms::admits(std::string_view subject) const {
+  // Every byte of a character beyond ASCII is beyond it too.
+  const CharSet allowed = subjects_of(*this).characters;
+  return std::ranges::all_of(subject, [&](unsigned char byte) { return allowed.contains(byte); });
+}
+
+std::string_view to_string(Agreement agreement) {
+  constexpr std::array<std::string_view, 3> names{"groups", "span", "match"};
+  return names.at(static_cast<std::size_t>(agreement));
+}
+
+Claim claim_of(const Terms& terms, const Dialect& from, const Dialect& to) {
+  const bool has_groups = from.matching.specifies_groups() && to.matching.specifies_groups();
+  return {std::max(terms.agreement, has_groups ? Agreement::groups : Agreement::span),
+          subjects_of(terms)};
+}
+
+std::vector<Subjects> narrower_subjects(const Subjects& all) {
+  static const std::array<Subjects, 5> limits{{
       {CharSet::all(), FinalNewline::excluded, "unless the subject ends in a newline"},
       {{{1, 0xFFFF}},
        FinalNewline::possible,
@@ -16,7 +51,19 @@ std::span<const Subjects> narrower_subjects() {
        FinalNewline::excluded,
        "on subjects of printable ASCII, tabs and newlines that do not end in a newline"},
   }};
-  return all;
+  std::vector<Subjects> narrower;
+  for (Subjects subjects : limits) {
+    subjects.characters = subjects.characters & all.characters;
+    subjects.final_newline = std::max(subjects.final_newline, all.final_newline);
+    const auto is_no_other = [&](const Subjects& other) {
+      return other.characters == subjects.characters &&
+             other.final_newline == subjects.final_newline;
+    };
+    if (!is_no_other(all) && std::ranges::none_of(narrower, is_no_other)) {
+      narrower.push_back(std::move(subjects));
+    }
+  }
+  return narrower;
 }
 
 }  // namespace rexam::port

@@ -1,14 +1,14 @@
 // What a proof is to show: how much of the answer agrees, on which subjects.
 #pragma once
 
-#include <span>
 #include <string_view>
+#include <vector>
 
 #include "rexam/char_set.hpp"
+#include "rexam/port.hpp"
 
 namespace rexam::port {
 
-enum class Agreement { groups, span, existence };
 enum class FinalNewline { possible, excluded };
 
 struct Subjects {
@@ -23,9 +23,12 @@ struct Claim {
   Subjects subjects;
 };
 
-/// The subjects on which a pattern may be the same though it is not on all, the mildest limit
-/// first.
-std::span<const Subjects> narrower_subjects();
+/// What `terms` ask, as far as both dialects specify it.
+Claim claim_of(const Terms& terms, const Dialect& from, const Dialect& to);
+
+/// The parts of `all` on which a pattern may be the same though it is not on the whole, the mildest
+/// limit first.
+std::vector<Subjects> narrower_subjects(const Subjects& all);
 
 inline constexpr CharRange surrogates{0xD800, 0xDFFF};
 inline constexpr CharRange beyond_bmp{0x10000, 0x10FFFF};

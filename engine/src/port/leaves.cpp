@@ -75,9 +75,11 @@ compile::Form lower_alone(const Node& node, const Reading& source) {
 
 // Between code points and UTF-16 no class is the same above U+FFFF. Whether that matters is for the
 // proof of the whole pattern to say.
-Leaves::Leaves(const Dialect& from, const Dialect& to) : to_(for_pieces(to)) {
+Leaves::Leaves(const Dialect& from, const Dialect& to, Subjects subjects)
+    : to_(for_pieces(to)), narrower_(narrower_subjects(subjects)) {
+  claim_.subjects = std::move(subjects);
   if (from.matching.units != to.matching.units) {
-    claim_.subjects.characters = ~CharSet{beyond_bmp};
+    claim_.subjects.characters = claim_.subjects.characters - CharSet{beyond_bmp};
   }
 }
 
@@ -135,7 +137,7 @@ LeafSpelling Leaves::work_out(const Node& node, const Reading& source, const std
       return {std::move(spelling), false};
     }
   }
-  for (const Subjects& subjects : narrower_subjects()) {
+  for (const Subjects& subjects : narrower_) {
     const Speller near(to_, {Agreement::groups, subjects}, flags);
     if (Spelling spelling = spell_with(near, node, source, form, escaping, steps)) {
       return {std::move(spelling), false};

@@ -18,7 +18,7 @@ struct LeafSpelling {
 
 class Leaves {
  public:
-  Leaves(const Dialect& from, const Dialect& to);
+  Leaves(const Dialect& from, const Dialect& to, Subjects subjects);
 
   /// `flags` is as for `Speller`.
   Speller speller(std::string flags) const { return {to_, claim_, std::move(flags)}; }
@@ -46,6 +46,7 @@ class Leaves {
 
   Dialect to_;
   Claim claim_;
+  std::vector<Subjects> narrower_;
   std::map<Key, Known> known_;
   std::size_t bytes_ = 0;
   std::size_t pattern_ = 0;

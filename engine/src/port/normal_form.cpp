@@ -122,7 +122,7 @@ class Normaliser {
     // Taken apart in full, here and for references, so that a new field cannot be overlooked.
     const auto [preference, units, empty_loop, clears_captures, nul_ends_subject, submatches,
                 has_shortest] = form_.semantics;
-    const bool ordered = claim_.agreement != Agreement::existence && has_choices_;
+    const bool ordered = claim_.agreement != Agreement::match && has_choices_;
     made.rules = {claim_.agreement == Agreement::groups ? form_.group_count : 0,
                   ordered && preference == traits::Preference::longest,
                   has_pairs_ && units == traits::Units::utf16 && sees_halves(),

@@ -87,12 +87,14 @@ void warn_if_undefined(Outcome& outcome, std::string_view pattern, const Options
 struct Porter::State {
   enum class Properties { kept, left_out };
 
-  Route& route(Releases source, Releases target, Properties properties = Properties::kept) {
+  Route& route(Releases source, Releases target, const Terms& terms,
+               Properties properties = Properties::kept) {
     const Dialect speaker = speaker_for(target, to);
     return routes
-        .try_emplace({source.first == 0, source.last, target.first == 0, target.last, properties},
-                     speaker_for(source, from),
-                     properties == Properties::kept ? speaker : without_properties(speaker), effort)
+        .try_emplace(
+            {source.first == 0, source.last, target.first == 0, target.last, terms, properties},
+            speaker_for(source, from),
+            properties == Properties::kept ? speaker : without_properties(speaker), terms, effort)
         .first->second;
   }
 
@@ -118,14 +120,15 @@ struct Porter::State {
     Reading reading = *own;
     reading.options.dialect = speaker_for(source, from);
     const auto attempt = [&](Route& way, Outcome& into) {
-      return translate(reading, way.to, way.leaves, elsewhere, Steps(effort.steps), into);
+      return translate(reading, way, elsewhere, into);
     };
-    if (attempt(route(source, {0, to.size() - 1}), outcome) != Translated::for_some_targets) {
+    if (attempt(route(source, {0, to.size() - 1}, outcome.terms), outcome) !=
+        Translated::for_some_targets) {
       return;
     }
     for (const Properties properties : {Properties::kept, Properties::left_out}) {
       Outcome again;
-      if (attempt(route(source, {0, 0}, properties), again) == Translated::for_all) {
+      if (attempt(route(source, {0, 0}, outcome.terms, properties), again) == Translated::for_all) {
         outcome.translation = std::move(again.translation);
         outcome.notes = std::move(again.notes);
         outcome.obstacles.clear();
@@ -154,7 +157,7 @@ struct Porter::State {
   std::vector<Dialect> from;
   std::vector<Dialect> to;
   Effort effort;
-  std::map<std::tuple<bool, std::size_t, bool, std::size_t, Properties>, Route> routes;
+  std::map<std::tuple<bool, std::size_t, bool, std::size_t, Terms, Properties>, Route> routes;
 };
 
 Porter::Porter(const Dialect& from, const Dialect& to, Effort effort)
@@ -173,22 +176,31 @@ Porter& Porter::operator=(Porter&&) noexcept = default;
 Porter::~Porter() = default;
 
 Outcome Porter::port(std::string_view pattern, std::string_view flags) {
-  const Claim claim = full_claim(state_->from.back(), state_->to.back());
+  return ask({pattern, flags});
+}
+
+Outcome Porter::ask(const Question& question) {
+  const auto& [pattern, flags, other_flags, asked] = question;
+  const std::string_view target_flags = other_flags.value_or(flags);
+  const Claim claim = claim_of(asked, state_->from.back(), state_->to.back());
+  Terms terms = asked;
+  terms.agreement = claim.agreement;
   const std::vector<Camp> sources = camps_of(pattern, flags, state_->from, claim);
-  const std::vector<Camp> targets = camps_of(pattern, flags, state_->to, claim);
+  const std::vector<Camp> targets = camps_of(pattern, target_flags, state_->to, claim);
   const bool is_alone = sources.size() == 1 && targets.size() == 1;
   std::vector<Leg> legs;
   for (const Camp& target : targets) {
     for (const Camp& source : sources) {
       Comparison found =
-          is_alone ? Comparison() : compare(source.reading, target.reading, state_->effort);
+          is_alone ? Comparison() : compare(source.reading, target.reading, terms, state_->effort);
       legs.push_back({source.releases, target.releases, found.verdict, std::move(found.witness)});
     }
   }
   std::ranges::sort(legs, std::greater(), [](const Leg& leg) {
     return std::tuple(-rank_of(leg.as_is), leg.to.last, leg.from.last);
   });
-  Outcome outcome = state_->route(legs[0].from, legs[0].to).judge(pattern, flags);
+  Outcome outcome = state_->route(legs[0].from, legs[0].to, terms).judge(question);
+  outcome.terms = terms;
   legs[0].as_is = outcome.as_is;
   legs[0].witness = outcome.witness;
   outcome.legs = std::move(legs);
@@ -204,7 +216,7 @@ Outcome Porter::port(std::string_view pattern, std::string_view flags) {
   warn_if_undefined(
       outcome,
       outcome.translation.value_or(outcome.advice ? outcome.advice->pattern : std::string(pattern)),
-      options_for(state_->to.back(), is_rewritten ? "" : flags));
+      options_for(state_->to.back(), is_rewritten ? "" : target_flags));
   return outcome;
 }
 
@@ -224,7 +236,11 @@ TemplateOutcome Porter::port_template(std::string_view replacement, std::string_
 }
 
 Comparison compare(const Source& from, const Source& to, Effort effort) {
-  return compare(read(from), read(to), effort);
+  return compare(from, to, effort, {});
+}
+
+Comparison compare(const Source& from, const Source& to, Effort effort, const Terms& terms) {
+  return compare(read(from), read(to), terms, effort);
 }
 
 std::string_view to_string(Verdict verdict) {

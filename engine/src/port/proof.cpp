@@ -43,8 +43,8 @@ class Referee {
       }
     }
     Witness made{subject, answer(from_, subject), answer(to_, subject)};
-    const bool agree = agreement_ == Agreement::existence ? made.from.empty() == made.to.empty()
-                                                          : made.from == made.to;
+    const bool agree = agreement_ == Agreement::match ? made.from.empty() == made.to.empty()
+                                                      : made.from == made.to;
     return agree ? std::nullopt : std::optional(std::move(made));
   }
 
@@ -226,11 +226,6 @@ Decision decide_with_posix_groups(const Reading& from, const Reading& to, const 
 }
 
 }  // namespace
-
-Claim full_claim(const Dialect& from, const Dialect& to) {
-  const bool with_groups = from.matching.specifies_groups() && to.matching.specifies_groups();
-  return {with_groups ? Agreement::groups : Agreement::span};
-}
 
 Decision decide(const Reading& from, const Reading& to, const Claim& claim, Steps& steps) {
   if (normal_form(from.form, claim) == normal_form(to.form, claim)) {

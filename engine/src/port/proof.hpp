@@ -17,9 +17,6 @@ struct Decision {
   std::string doubt;
 };
 
-/// That the two are the same on every subject, in all that both dialects specify.
-Claim full_claim(const Dialect& from, const Dialect& to);
-
 Decision decide(const Reading& from, const Reading& to, const Claim& claim, Steps& steps);
 
 /// The reference's answers, if they differ on `subject`. Throws `OutOfSteps`.

@@ -19,7 +19,7 @@ Verdict verdict_of(const Result<Reading>& source, const Result<Reading>& target)
 }
 
 Outcome compare_readings(const Route& route, const Reading& source, const Reading& target) {
-  const Claim claim = full_claim(route.from, route.to);
+  const Claim& claim = route.claim;
   Steps steps(route.effort.steps);
   Decision decision = decide(source, target, claim, steps);
   Outcome outcome{decision.verdict, std::move(decision.witness)};
@@ -38,29 +38,30 @@ Outcome compare_readings(const Route& route, const Reading& source, const Readin
 
 }  // namespace
 
-Outcome Route::judge(std::string_view pattern, std::string_view flags) const {
-  const Source written{pattern, from, flags};
-  const Result<Reading> source = read(written);
-  const Result<Reading> target = read({pattern, to, flags});
+Outcome Route::judge(const Question& question) const {
+  const Source moved{question.pattern, to, question.target_flags.value_or(question.flags)};
+  const Result<Reading> source = read({question.pattern, from, question.flags});
+  const Result<Reading> target = read(moved);
   if (source && target) {
     return compare_readings(*this, *source, *target);
   }
   Outcome outcome{verdict_of(source, target)};
   if (source || outcome.as_is == Verdict::rejected) {
     Steps steps(effort.steps);
-    outcome.causes = {diagnosis.of_rejection(written, target.error(), steps)};
+    outcome.causes = {diagnosis.of_rejection(moved, target.error(), steps)};
   } else {
     outcome.causes = {cause_of(source.error())};
   }
   return outcome;
 }
 
-Comparison compare(const Result<Reading>& source, const Result<Reading>& target, Effort effort) {
+Comparison compare(const Result<Reading>& source, const Result<Reading>& target, const Terms& terms,
+                   Effort effort) {
   if (!source || !target) {
     return {verdict_of(source, target)};
   }
   Steps steps(effort.steps);
-  const Claim claim = full_claim(source->options.dialect, target->options.dialect);
+  const Claim claim = claim_of(terms, source->options.dialect, target->options.dialect);
   Decision decision = decide(*source, *target, claim, steps);
   return {decision.verdict, std::move(decision.witness)};
 }

@@ -7,24 +7,31 @@
 namespace rexam::port {
 
 struct Route {
-  Route(const Dialect& source, const Dialect& target, Effort allowed)
-      : from(source), to(target), effort(allowed), diagnosis(from, to), leaves(from, to) {}
+  Route(const Dialect& source, const Dialect& target, const Terms& terms, Effort allowed)
+      : from(source),
+        to(target),
+        claim(claim_of(terms, from, to)),
+        effort(allowed),
+        diagnosis(from, to),
+        leaves(from, to, claim.subjects) {}
   Route(const Route&) = delete;
   Route& operator=(const Route&) = delete;
   ~Route() = default;
 
   /// The verdict and its causes, with no translation.
-  Outcome judge(std::string_view pattern, std::string_view flags) const;
+  Outcome judge(const Question& question) const;
 
   Dialect from;
   Dialect to;
+  Claim claim;
   Effort effort;
   Diagnosis diagnosis;
   Leaves leaves;
 };
 
 /// The verdict and its witness alone.
-Comparison compare(const Result<Reading>& source, const Result<Reading>& target, Effort effort);
+Comparison compare(const Result<Reading>& source, const Result<Reading>& target, const Terms& terms,
+                   Effort effort);
 
 Cause cause_of(const Error& error);
 

@@ -178,7 +178,7 @@ class Search {
   bool differs_at_end(const SearchNode& node) {
     return node.rest != Rest::something &&
            std::ranges::any_of(after(node.pair, end_), [&](const Pair& pair) {
-             return claim_.agreement == Agreement::existence
+             return claim_.agreement == Agreement::match
                         ? runs_[0].phase(pair.states[0]) != runs_[1].phase(pair.states[1])
                         : pair.suspect.differs();
            });
@@ -211,7 +211,7 @@ class Search {
       for (const Move& second : moves(1)) {
         steps_.spend(2 + first.writes.size() + second.writes.size());
         const Pair pair{{first.to, second.to}, from.suspect};
-        if (claim_.agreement == Agreement::existence) {
+        if (claim_.agreement == Agreement::match) {
           if (runs_[0].phase(first.to) == Phase::waiting ||
               runs_[1].phase(second.to) == Phase::waiting) {
             reached_.push_back(pair);

@@ -20,14 +20,13 @@ struct Candidate {
 
 class Translator {
  public:
-  Translator(const Reading& source, const Dialect& to, Leaves& leaves, const Elsewhere& elsewhere,
-             Steps steps, Outcome& outcome)
+  Translator(const Reading& source, Route& route, const Elsewhere& elsewhere, Outcome& outcome)
       : source_(source),
-        to_(to),
-        claim_(full_claim(source.options.dialect, to)),
-        leaves_(leaves),
+        to_(route.to),
+        claim_(route.claim),
+        leaves_(route.leaves),
         elsewhere_(elsewhere),
-        steps_(steps),
+        steps_(route.effort.steps),
         outcome_(outcome) {}
 
   Translated run() {
@@ -38,7 +37,7 @@ class Translator {
       }
       const std::size_t allowed = steps_.left() / 2;
       Steps share(allowed);
-      std::ranges::move(rules_in_the_way(source_, to_, share),
+      std::ranges::move(rules_in_the_way(source_, to_, claim_, share),
                         std::back_inserter(outcome_.obstacles));
       steps_.spend(allowed - share.left());
       advise();
@@ -147,7 +146,7 @@ class Translator {
   // Normal forms cost little, so they get the first try at every claim.
   void advise() {
     std::vector<Claim> claims;
-    for (const Subjects& subjects : narrower_subjects()) {
+    for (const Subjects& subjects : narrower_subjects(claim_.subjects)) {
       claims.push_back({claim_.agreement, subjects});
     }
     for (const Claim& claim : claims) {
@@ -161,10 +160,17 @@ class Translator {
         }
       }
     }
-    const Subjects& unterminated = narrower_subjects().front();
-    claims = {claims.front(), {Agreement::span},      {Agreement::span, unterminated},
-              claims.back(),  {Agreement::existence}, {Agreement::existence, unterminated}};
-    for (const Claim& claim : claims) {
+    const Claim& mildest = claims.front();
+    for (const Claim& claim : {mildest,
+                               {Agreement::span, claim_.subjects},
+                               {Agreement::span, mildest.subjects},
+                               claims.back(),
+                               {Agreement::match, claim_.subjects},
+                               {Agreement::match, mildest.subjects}}) {
+      if (claim.agreement < claim_.agreement ||
+          (claim.agreement == claim_.agreement && claim.subjects.wording.empty())) {
+        continue;
+      }
       for (const Candidate& candidate : candidates_) {
         if (share_of_steps(source_, candidate.reading, claim).verdict == Verdict::same &&
             holds_elsewhere(candidate.reading, claim)) {
@@ -210,10 +216,10 @@ class Translator {
 
 }  // namespace
 
-Translated translate(const Reading& source, const Dialect& to, Leaves& leaves,
-                     const Elsewhere& elsewhere, Steps steps, Outcome& outcome) {
-  leaves.start_pattern();
-  return Translator(source, to, leaves, elsewhere, steps, outcome).run();
+Translated translate(const Reading& source, Route& route, const Elsewhere& elsewhere,
+                     Outcome& outcome) {
+  route.leaves.start_pattern();
+  return Translator(source, route, elsewhere, outcome).run();
 }
 
 }  // namespace rexam::port

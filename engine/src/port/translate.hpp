@@ -1,7 +1,7 @@
 // Tries drafts, from the most faithful to the plainest, until one is proved the same.
 #pragma once
 
-#include "port/leaves.hpp"
+#include "port/route.hpp"
 
 namespace rexam::port {
 
@@ -14,7 +14,7 @@ struct Elsewhere {
 enum class Translated { not_at_all, for_some_targets, for_all };
 
 /// Gives `outcome` its translation, or else its obstacles and perhaps advice.
-Translated translate(const Reading& source, const Dialect& to, Leaves& leaves,
-                     const Elsewhere& elsewhere, Steps steps, Outcome& outcome);
+Translated translate(const Reading& source, Route& route, const Elsewhere& elsewhere,
+                     Outcome& outcome);
 
 }  // namespace rexam::port
