@@ -1,6 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 include(cmake/engines.cmake)
+pkg_check_modules(YAML REQUIRED IMPORTED_TARGET GLOBAL yaml-0.1)
 
 rexam_library(linked src/linked/boost.cpp src/linked/linked.cpp src/linked/pcre2.cpp src/linked/re2.cpp)
 target_link_libraries(rexam_linked PUBLIC rexam::cases
@@ -50,9 +51,23 @@ rexam_library(cli
   src/cli/log_guard.cpp
   src/cli/pattern_list.cpp
   src/cli/program.cpp
+  src/cli/sources/document.cpp
+  src/cli/sources/folders.cpp
+  src/cli/sources/harvest.cpp
+  src/cli/sources/hcl.cpp
+  src/cli/sources/json_document.cpp
+  src/cli/sources/keys.cpp
+  src/cli/sources/listed_pattern.cpp
+  src/cli/sources/literal.cpp
+  src/cli/sources/requote.cpp
+  src/cli/sources/schema.cpp
+  src/cli/sources/source_file.cpp
+  src/cli/sources/terraform.cpp
+  src/cli/sources/toml_document.cpp
+  src/cli/sources/yaml_document.cpp
   src/cli/terminal.cpp)
 target_include_directories(rexam_cli PUBLIC src)
-target_link_libraries(rexam_cli PUBLIC rexam::harness PRIVATE CLI11::CLI11 fmt::fmt)
+target_link_libraries(rexam_cli PUBLIC rexam::harness PRIVATE CLI11::CLI11 fmt::fmt PkgConfig::YAML)
 
 rexam_program(rexam
   src/cli/case_choice.cpp
@@ -60,11 +75,17 @@ rexam_program(rexam
   src/cli/gate_files.cpp
   src/cli/json_line.cpp
   src/cli/main.cpp
+  src/cli/port/accepted.cpp
+  src/cli/port/arguments.cpp
+  src/cli/port/baseline.cpp
+  src/cli/port/display.cpp
   src/cli/port/json.cpp
+  src/cli/port/sarif.cpp
   src/cli/port/side.cpp
   src/cli/port/summary.cpp
   src/cli/port/text.cpp
   src/cli/port/verifier.cpp
+  src/cli/port/workshop.cpp
   src/cli/trial.cpp
   src/cli/commands/check.cpp
   src/cli/commands/compare.cpp

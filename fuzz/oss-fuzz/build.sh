@@ -20,6 +20,6 @@ for fuzzer in "$WORK"/fuzzers/*; do
   cp --remove-destination "$fuzzer" "$OUT"
   (cd "$WORK/seeds/$name" && cmake -E tar cf "$OUT/${name}_seed_corpus.zip" --format=zip -- *)
   # The machines that run a fuzzer lack these libraries.
-  ldd "$fuzzer" | awk '/re2|pcre2|boost|icu|fmt|toml|pugi|absl|hwy/ { print $3 }' |
+  ldd "$fuzzer" | awk '/re2|pcre2|boost|icu|fmt|toml|yaml|pugi|absl|hwy/ { print $3 }' |
     xargs cp --update --target-directory "$OUT/lib"
 done

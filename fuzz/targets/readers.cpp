@@ -67,7 +67,7 @@ void read_results_file(const std::string& bytes) {
 
 void read_pattern_list(const std::string& bytes) {
   cli::for_each_listed_in(bytes, "file", cli::ListFormat::detect, [](const auto& entry) {
-    require(entry.fault || entry.column_of(0) <= entry.column_of(entry.pattern.size()),
+    require(entry.fault || entry.position_of(0) <= entry.position_of(entry.pattern.size()),
             "a pattern's columns run forwards");
   });
 }

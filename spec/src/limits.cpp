@@ -16,10 +16,11 @@ namespace {
 
 using SizeField = std::pair<std::string_view, std::size_t ProgramLimits::*>;
 
-constexpr std::array<SizeField, 4> size_fields{{
+constexpr std::array<SizeField, 5> size_fields{{
     {"line_size", &ProgramLimits::line_size},
     {"subject_size", &ProgramLimits::subject_size},
     {"case_file_size", &ProgramLimits::case_file_size},
+    {"document_size", &ProgramLimits::document_size},
     {"file_size", &ProgramLimits::file_size},
 }};
 

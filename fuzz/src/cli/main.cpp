@@ -1,10 +1,8 @@
 // rexam-fuzz, which `rexam fuzz` runs.
 #include <fmt/format.h>
-#include <sched.h>
 
 #include <iostream>
 #include <random>
-#include <thread>
 
 #include "cli/baseline_files.hpp"
 #include "cli/command.hpp"
@@ -86,13 +84,6 @@ struct FuzzOptions {
   bool agreement = false;
 };
 
-/// The cores that this process may use, which in a container may be far fewer than the machine's.
-std::size_t usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
-                                                         : std::thread::hardware_concurrency();
-}
-
 void choose_engine(Plan& plan, const FuzzOptions& options) {
   plan.dialect = options.dialect ? &cli::dialect_given(*options.dialect) : nullptr;
   const harness::Launch launch =
@@ -116,9 +107,9 @@ std::vector<std::string> read_pattern_file(const std::string& path, cli::ListFor
   std::vector<std::string> patterns;
   cli::for_each_listed(path, format, [&](const cli::ListedPattern& listed) {
     if (listed.fault) {
-      throw spec::FileError(path, *listed.fault, listed.line);
+      throw spec::FileError(path, *listed.fault, listed.position_of(0).line);
     }
-    cli::warn_of_literal(listed, path);
+    cli::warn_of_literal(listed);
     patterns.push_back(listed.pattern);
   });
   return patterns;
@@ -127,7 +118,7 @@ std::vector<std::string> read_pattern_file(const std::string& path, cli::ListFor
 Plan plan_from(const FuzzOptions& options) {
   Plan plan{.seed = options.seed ? *options.seed : std::random_device()(),
             .runs = options.runs,
-            .threads = options.jobs.value_or(usable_cores()),
+            .threads = options.jobs.value_or(cli::usable_cores()),
             .baseline = options.baselines.read(),
             .seeks_traits = true};
   const bool measuring = options.agreement || options.patterns;

@@ -1,20 +1,17 @@
 #include "cli/baseline_files.hpp"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 #include <utility>
 
 #include "rexam/spec/files.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool holds_text(const std::string& path) {
-  std::error_code ignored;
-  return path != "/dev/stdout" && fs::is_regular_file(path, ignored) &&
-         fs::file_size(path, ignored) > 0;
-}
 
 harness::Baseline baseline_in(const std::string& path) {
   return harness::parse_baseline(spec::read_text(path), path);
@@ -27,6 +24,30 @@ bool is_same_file(const std::string& output, const std::string& other) {
   return output != "-" && output != "/dev/stdout" && !fs::is_other(output, ignored) &&
          fs::weakly_canonical(fs::absolute(output), ignored) ==
              fs::weakly_canonical(fs::absolute(other), ignored);
+}
+
+bool holds_text(const std::string& path) {
+  std::error_code ignored;
+  return path != "/dev/stdout" && fs::is_regular_file(path, ignored) &&
+         fs::file_size(path, ignored) > 0;
+}
+
+void OutputClaims::reserve(std::string_view owner, const std::string& path) {
+  taken_.emplace_back(owner, path);
+}
+
+void OutputClaims::claim(std::string_view option, const std::optional<std::string>& path) {
+  if (!path) {
+    return;
+  }
+  spec::require_writable(*path);
+  for (const auto& [owner, other] : taken_) {
+    if (!other.empty() && is_same_file(*path, other)) {
+      throw UsageError(fmt::format("{} would overwrite {}, the file of {}", option,
+                                   utf8::visible(other), owner));
+    }
+  }
+  reserve(option, *path);
 }
 
 BaselineFiles::BaselineFiles(CommandLine& line) {

@@ -1,10 +1,13 @@
-// The options --baseline and --write-baseline, which the gate and the fuzzer share.
+// The options --baseline and --write-baseline, which the gate and the fuzzer share, and the care
+// that every command takes over the files that it writes.
 #pragma once
 
 #include <functional>
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "cli/command_line.hpp"
 #include "rexam/harness/baseline.hpp"
@@ -13,6 +16,21 @@ namespace rexam::cli {
 
 /// Standard output and devices may be named any number of times, so they are never the same.
 bool is_same_file(const std::string& output, const std::string& other);
+
+/// Whether there is a file that is not empty, and so must be read before it is rewritten.
+bool holds_text(const std::string& path);
+
+/// Finds out before a run whether it can write its files, and none over another that it uses.
+class OutputClaims {
+ public:
+  /// For a file that the run reads. `owner` must outlive this.
+  void reserve(std::string_view owner, const std::string& path);
+  /// Throws `spec::FileError` or `UsageError`.
+  void claim(std::string_view option, const std::optional<std::string>& path);
+
+ private:
+  std::vector<std::pair<std::string_view, std::string>> taken_;
+};
 
 struct BaselineFiles {
   explicit BaselineFiles(CommandLine& line);

@@ -1,13 +1,9 @@
 #include "cli/gate_files.hpp"
 
-#include <fmt/format.h>
-
 #include <iostream>
-#include <utility>
 
 #include "rexam/reports/render.hpp"
 #include "rexam/spec/files.hpp"
-#include "rexam/utf8.hpp"
 
 namespace rexam::cli {
 
@@ -18,29 +14,15 @@ GateFiles::GateFiles(CommandLine& line) : baselines_(line) {
 }
 
 void GateFiles::check_outputs(const std::vector<std::string>& case_paths) const {
-  std::vector<std::pair<std::string_view, std::string>> taken;
-  taken.reserve(case_paths.size());
+  OutputClaims claims;
   for (const std::string& path : case_paths) {
-    taken.emplace_back("--cases", path);
+    claims.reserve("--cases", path);
   }
-  const auto claim = [&](std::string_view option, const std::optional<std::string>& path) {
-    if (!path) {
-      return;
-    }
-    spec::require_writable(*path);
-    for (const auto& [earlier, other] : taken) {
-      if (!other.empty() && is_same_file(*path, other)) {
-        throw UsageError(fmt::format("{} would overwrite {}, the file of {}", option,
-                                     utf8::visible(other), earlier));
-      }
-    }
-    taken.emplace_back(option, *path);
-  };
-  claim("--write-baseline", baselines_.output);
-  taken.emplace_back("--baseline", baselines_.input.value_or(""));
-  claim("--json", json_);
-  claim("--junit", junit_);
-  claim("--markdown", markdown_);
+  claims.claim("--write-baseline", baselines_.output);
+  claims.reserve("--baseline", baselines_.input.value_or(""));
+  claims.claim("--json", json_);
+  claims.claim("--junit", junit_);
+  claims.claim("--markdown", markdown_);
 }
 
 template <typename Write>

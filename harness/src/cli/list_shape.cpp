@@ -7,34 +7,58 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "cli/command_line.hpp"
+#include "rexam/cases/json.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cli {
 namespace {
 
-struct FileKind {
-  std::string_view name;
-  /// Patterns for a file name's extension, and for the text after any comment lines.
-  std::string_view extension;
+struct KindSigns {
+  FileKind kind;
+  /// Its word for --format, if it has a reader.
+  std::string_view option;
+  /// The extensions of its name, with a space on both sides of each.
+  std::string_view extensions;
+  /// A pattern for the text after any comment lines.
   std::string_view opening;
 };
 
-constexpr auto file_kinds = std::to_array<FileKind>({
-    {R"(JSON without a field "pattern" on each line)", "",
+constexpr auto file_kinds = std::to_array<KindSigns>({
+    {{"a list", FileFormat::lines}, "lines"},
+    {{"JSON Lines", FileFormat::json_lines}, "jsonl", " .jsonl .ndjson "},
+    {{"JSON", FileFormat::json}, "json", " .json .jsonc "},
+    {{R"(JSON without a field "pattern" on each line)", FileFormat::json},
+     "",
+     "",
      R"re([{\[] *\n|\[?\s*\{\s*"[^"\n]*"\s*:|\[\s*"[^"\n]*"\s*,\s*["\n])re"},
-    {"a Markdown page", "md|markdown", "```\\w*\n"},
-    {"YAML", "ya?ml",
-     R"re(%YAML|(---|([\w-]+: .*\n)*[\w-]+: *)\n(#.*\n|\s)*(- |[\w-]+:\s)|(- )?(pattern|regexp?): \S)re"},
-    {"TOML or INI", "toml|ini",
+    {{"a Markdown page"}, "", " .md .markdown ", "```\\w*\n"},
+    {{"YAML", FileFormat::yaml},
+     "yaml",
+     " .yaml .yml ",
+     R"re(%YAML|(---|([\w$-]+: .*\n)*[\w$-]+: *)\n(#.*\n|\s)*(- |[\w$-]+:\s)|(- )?(pattern|regexp?): \S)re"},
+    {{"TOML", FileFormat::toml},
+     "toml",
+     " .toml ",
      R"re(([\w.-]+ = .*\n+)*(\[+[\w.-]+\]+\n+[\w.-]+ = |(pattern|regexp?|regexe)s? = ["'\[]))re"},
-    {"XML or HTML", "xml|xsd|html?", R"re(<\?xml |<!DOCTYPE \w+[ >])re"},
-    {"a table, such as CSV", "csv|tsv",
+    {{"INI"}, "", " .ini "},
+    {{"XML or HTML"}, "", " .xml .xsd .htm .html ", R"re(<\?xml |<!DOCTYPE \w+[ >])re"},
+    {{"a table, such as CSV"},
+     "",
+     " .csv .tsv ",
      R"re((?i)([\w" ]+[,;\t])+"?(pattern|regexp?)"?[,;\t\n]|"?(pattern|regexp?)"?[,;\t][\w"])re"},
-    {"Terraform", "tf|tfvars|hcl",
+    {{"Terraform", FileFormat::terraform},
+     "terraform",
+     " .tf .tfvars .tofu .hcl ",
      R"re((variable|resource|module|output|locals|terraform)( "[\w-]+")* \{\n)re"},
-    {"source code", "c|cc|cpp|cs|d|go|h|hpp|java|js|kt|mjs|php|pl|py|rb|rs|sh|ts", "#!/[\\w/ ]+\n"},
-    {"a baseline of rexam's", "", R"re(rexam-baseline \d)re"},
+    {{"source code"},
+     "",
+     " .c .cc .cpp .cs .d .go .h .hpp .java .js .jsx .kt .mjs .php .pl .proto .py .rb .rs .sh "
+     ".swift"
+     " .ts .tsx ",
+     "#!/[\\w/ ]+\n"},
+    {{"a baseline of rexam's"}, "", "", R"re(rexam-(port-)?baseline \d)re"},
 });
 
 /// Between slashes, between a prefix and its delimiters, or in quotes with an anchor just inside.
@@ -47,7 +71,70 @@ Regex go_regex(std::string_view pattern) {
   return Regex(pattern, {.dialect = *find_dialect("go")});
 }
 
+std::optional<FileKind> kind_by_extension(std::string_view path) {
+  std::string extension = ' ' + std::filesystem::path(path).extension().string() + ' ';
+  for (char& c : extension) {
+    c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  }
+  const auto found = std::ranges::find_if(file_kinds, [&](const KindSigns& signs) {
+    return signs.extensions.find(extension) != std::string_view::npos;
+  });
+  return found == file_kinds.end() ? std::nullopt : std::optional(found->kind);
+}
+
+std::optional<FileKind> kind_by_opening(std::string_view start) {
+  for (const KindSigns& signs : file_kinds) {
+    if (!signs.opening.empty() &&
+        go_regex(fmt::format(R"(\A(?:(?:#|//).*\n|\s)*(?:{}))", signs.opening)).is_match(start)) {
+      return signs.kind;
+    }
+  }
+  return std::nullopt;
+}
+
+/// Whether one of the first lines, since some may be bad, is an object with a field "pattern". A
+/// schema that is written on one line does not count, nor does a line inside a larger value.
+bool is_json_lines(std::string_view text) {
+  constexpr int lines_to_see = 20;
+  for (int seen = 0; seen < lines_to_see && !text.empty();) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    seen += line.empty() ? 0 : 1;
+    if (seen == 1 && (line == "{" || line == "[")) {
+      return false;
+    }
+    if (cases::find_too_deep(line) != std::string_view::npos) {
+      continue;
+    }
+    if (nlohmann::json object = nlohmann::json::parse(line, nullptr, false);
+        object.contains("pattern")) {
+      const bool is_alone = seen == 1 && text.find_first_not_of(" \t\n") == std::string_view::npos;
+      return !is_alone || !(object.contains("$schema") || object["type"] == "string");
+    }
+  }
+  return false;
+}
+
 }  // namespace
+
+FileFormat parse_file_format(std::string_view name) {
+  const auto found = std::ranges::find(file_kinds, name, &KindSigns::option);
+  if (name.empty() || found == file_kinds.end()) {
+    throw UsageError("--format takes lines, jsonl, json, yaml, toml or terraform");
+  }
+  return found->kind.format;
+}
+
+FileKind kind_of_format(FileFormat format) {
+  return std::ranges::find(file_kinds, format,
+                           [](const KindSigns& signs) { return signs.kind.format; })
+      ->kind;
+}
+
+std::optional<FileKind> kind_by_name(std::string_view path) {
+  const std::optional<FileKind> kind = kind_by_extension(path);
+  return kind && !kind->is_list() && kind->format != FileFormat::other ? kind : std::nullopt;
+}
 
 std::optional<std::string_view> json_document_kind(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n";
@@ -64,22 +151,26 @@ std::optional<std::string_view> json_document_kind(std::string_view text) {
   return is_array ? "one JSON array" : "one JSON object";
 }
 
-std::optional<std::string_view> other_file_kind(std::string_view path, std::string_view text) {
+FileKind kind_of_file(std::string_view path, std::string_view text) {
+  const std::optional<FileKind> named = kind_by_extension(path);
+  if (kind_by_name(path) && named->format != FileFormat::json) {
+    return *named;
+  }
+  if (const std::optional<std::string_view> name = json_document_kind(text)) {
+    return {*name, FileFormat::json};
+  }
+  if (is_json_lines(text)) {
+    return kind_of_format(FileFormat::json_lines);
+  }
   const std::string_view start = text.substr(0, 4096);
   if (start.find('\0') != std::string_view::npos &&
       utf8::find_invalid(text) != std::string_view::npos) {
-    return "binary data";
+    return {"binary data"};
   }
-  const std::string extension = std::filesystem::path(path).extension().string();
-  for (const auto& [name, extensions, opening] : file_kinds) {
-    if ((!extensions.empty() &&
-         go_regex(fmt::format(R"((?i)\A\.(?:{})\z)", extensions)).is_match(extension)) ||
-        (!opening.empty() &&
-         go_regex(fmt::format(R"(\A(?:(?:#|//).*\n|\s)*(?:{}))", opening)).is_match(start))) {
-      return name;
-    }
+  if (named && !named->is_list()) {
+    return *named;
   }
-  return std::nullopt;
+  return kind_by_opening(start).value_or(named.value_or(kind_of_format(FileFormat::lines)));
 }
 
 bool looks_like_literal(std::string_view pattern) {

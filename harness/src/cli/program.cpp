@@ -1,12 +1,14 @@
 #include "cli/program.hpp"
 
 #include <fmt/format.h>
+#include <sched.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <exception>
 #include <iostream>
+#include <thread>
 
 #include "cli/log_guard.hpp"
 #include "rexam/error.hpp"
@@ -72,6 +74,12 @@ Exit run_command(std::string_view name, std::string_view summary, Exit (*run)(Co
   } catch (const UsageError& error) {
     throw std::invalid_argument(fmt::format("{}\n  See `rexam {} --help`.", error.what(), name));
   }
+}
+
+std::size_t usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
+                                                         : std::thread::hardware_concurrency();
 }
 
 }  // namespace rexam::cli

@@ -68,8 +68,8 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
   }
 }
 
-Progress::Progress(std::size_t total, std::size_t parts)
-    : enabled_(takes_escapes(STDERR_FILENO)), total_(total), done_(parts) {}
+Progress::Progress(std::size_t total, std::size_t parts, std::string_view things)
+    : enabled_(takes_escapes(STDERR_FILENO)), total_(total), things_(things), done_(parts) {}
 
 Progress::~Progress() {
   if (shown_) {
@@ -86,7 +86,7 @@ void Progress::update(std::size_t part, std::size_t done) {
   done_[part] = done;
   if (const auto now = std::chrono::steady_clock::now(); now >= next_) {
     const std::size_t sum = std::accumulate(done_.begin(), done_.end(), std::size_t{0});
-    std::cerr << fmt::format("{}{} of {} cases", erase_line, sum, total_) << std::flush;
+    std::cerr << fmt::format("{}{} of {} {}", erase_line, sum, total_, things_) << std::flush;
     shown_ = true;
     next_ = now + interval;
   }

@@ -26,8 +26,8 @@ void print_table(const std::vector<std::vector<std::string>>& rows);
 /// A line on stderr, if that is a terminal, that counts up and is gone at the end.
 class Progress {
  public:
-  /// The work is done in `parts`, each by one thread.
-  explicit Progress(std::size_t total, std::size_t parts = 1);
+  /// The work is done in `parts`, each by one thread. `things` are what is counted.
+  explicit Progress(std::size_t total, std::size_t parts = 1, std::string_view things = "cases");
   ~Progress();
 
   void update(std::size_t part, std::size_t done);
@@ -37,6 +37,7 @@ class Progress {
   bool enabled_;
   bool shown_ = false;
   std::size_t total_;
+  std::string things_;
   std::vector<std::size_t> done_;
   std::chrono::steady_clock::time_point next_;
 };

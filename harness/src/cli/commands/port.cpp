@@ -1,13 +1,22 @@
 #include "rexam/port.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <iostream>
 
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
 #include "cli/holding.hpp"
+#include "cli/pattern_list.hpp"
+#include "cli/port/baseline.hpp"
+#include "cli/port/display.hpp"
+#include "cli/port/sarif.hpp"
 #include "cli/port/verifier.hpp"
-#include "cli/port/wording.hpp"
+#include "cli/port/workshop.hpp"
+#include "cli/program.hpp"
+#include "rexam/spec/files.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::cli {
 namespace {
@@ -18,178 +27,196 @@ constexpr std::string_view port_details =
 Where it is not the same, gives a proved translation, or what stands in the way of one.
 A name with no @RELEASE stands for every release that rexam knows.
 
-FILE, or - for standard input, holds a pattern a line, or JSON Lines with a "pattern" field and
-perhaps "flags" and "template". Exit status: 0 if every pattern is the same, 1 if not.
+A PATH is a file, a folder, or - for standard input:
+  Terraform               regex, regexall and replace; only the match counts inside can()
+  JSON Schema, OpenAPI    pattern and patternProperties, in ecmascript-u; only the match counts
+  JSON, YAML, TOML, .tf   the strings under each --key
+  a list                  a pattern a line, or JSON Lines with "pattern", "flags" and "template"
+Exit status: 0 if every pattern is the same or accepted, 1 if not, and 2 if a file cannot be read
+or no pattern is found.
 
 Examples:
   rexam port --from pcre2 --to rust --pattern '\d+{'
   rexam port --from pcre2 --to go --pattern '(\w+)' --template '$1_x'
-  rexam port --from pcre2 --to go --to rust --verify patterns.txt)";
-
-struct PortArguments {
-  std::optional<std::string> from;
-  std::vector<std::string> to;
-  std::optional<std::string> pattern;
-  std::optional<std::string> flags;
-  std::optional<std::string> replacement;
-  ListFormat format = ListFormat::detect;
-  std::optional<std::size_t> steps;
-  bool verify = false;
-  bool json = false;
-  std::string file = "<pattern>";
-};
-
-PortArguments parse_port_arguments(CommandLine& line) {
-  PortArguments given;
-  std::optional<std::string> format;
-  line.option("--from", "A", given.from,
-              "The dialect of the patterns: NAME[@RELEASE] or FILE.toml");
-  line.option("--to", "B", given.to, "The dialect to port them to; may be repeated");
-  line.option("--pattern", "P", given.pattern, "Port this pattern, in place of a file's");
-  line.option("--flags", "LETTERS", given.flags, "The flags given beside the patterns, such as im");
-  line.option("--template", "TEXT", given.replacement, "Port this replacement string too");
-  line.option("--format", "lines|jsonl", format, "What FILE holds (default: detect)");
-  line.option("--steps", "N", given.steps, "The budget for one proof (default: 15000000)");
-  line.flag("--verify", given.verify, "Run witnesses and translations on the installed engines");
-  line.flag("--json", given.json, "Print one JSON object for each pattern and target");
-  const std::vector<std::string> operands = line.parse();
-  if (!given.from || given.to.empty()) {
-    throw UsageError(given.from ? "--to is missing" : "--from is missing");
-  }
-  if (given.pattern.has_value() != operands.empty()) {
-    throw UsageError("give either --pattern or a FILE");
-  }
-  given.format = parse_list_format(format);
-  if (!given.pattern) {
-    expect_operands(operands, {"FILE"});
-    given.file = operands[0];
-  }
-  return given;
-}
-
-std::vector<const spec::Defect*> defects_ahead(const Passage& passage) {
-  const port::Outcome& outcome = passage.outcome;
-  if (outcome.as_is == port::Verdict::invalid ||
-      (outcome.as_is == port::Verdict::rejected && !outcome.translation)) {
-    return {};
-  }
-  std::vector<const spec::Defect*> found;
-  for (const Dialect& release : passage.to.releases) {
-    for (const spec::Defect* defect :
-         spec::defects_fitting(release.name, outcome.translation.value_or(passage.entry.pattern),
-                               outcome.translation ? "" : passage.flags)) {
-      found.resize(found.size() + (std::ranges::count(found, defect) == 0 ? 1 : 0), defect);
-    }
-  }
-  std::erase_if(found, [&](const spec::Defect* defect) {
-    const std::vector<std::string>& ops = defect->signature.ops;
-    return !ops.empty() && std::ranges::count(ops, "find") == 0 &&
-           (!passage.replacement || std::ranges::count(ops, "replace") == 0);
-  });
-  return found;
-}
+  rexam port --from pcre2 --to go --to rust --compare match --verify patterns.txt
+  rexam port --to go --sarif port.sarif openapi.yaml schemas/
+  rexam port --from go --to rust --key regex rules.toml)";
 
 class PortRun {
  public:
   PortRun(const PortArguments& given, const Timeout& timeout)
-      : given_(given), from_(dialect_given(*given.from)) {
-    const port::Effort effort{given.steps.value_or(port::Effort().steps)};
+      : given_(given),
+        timeout_(timeout),
+        baseline_(given),
+        harvest_(given.reading),
+        workshop_({given.steps.value_or(port::Effort().steps)}) {
+    if (given.from) {
+      side_named(*given.from);
+    }
     for (const std::string& name : given.to) {
-      const Side to(dialect_given(name));
-      if (std::ranges::none_of(
-              routes_, [&](const Route& known) { return &known.to.dialect == &to.dialect; })) {
-        routes_.push_back({to, port::Porter(from_.releases, to.releases, effort)});
-      }
-    }
-    if (given.verify) {
-      start_engines(timeout);
-    }
-  }
-
-  void add(const ListedPattern& entry) {
-    const std::string_view file = given_.file == "-" ? "<stdin>" : std::string_view(given_.file);
-    warn_of_literal(entry, file);
-    for (Route& route : routes_) {
-      const Passage passage = travel(entry, route);
-      all_pass_ = all_pass_ && passage.passes();
-      route.summary.add(passage);
-      if (given_.json) {
-        std::cout << passage_json(passage, file);
-      } else if (passage.outcome.as_is != port::Verdict::invalid || &route == routes_.data()) {
-        const std::string text = passage_text(passage, file);
-        std::cout << text << (text.empty() ? "" : "\n");
+      if (const Side* side = &side_named(name); std::ranges::count(targets_, side) == 0) {
+        targets_.push_back(side);
       }
     }
   }
 
-  Exit finish() const {
-    for (const Route& route : routes_) {
-      (given_.json ? std::cerr : std::cout) << route.summary.text(from_, route.to);
+  Exit run() {
+    read();
+    for (const ListedPattern& entry : harvest_.patterns()) {
+      for (const Side* target : targets_) {
+        if (const Inquiry inquiry = inquiry_for(entry, *target); entry.has_pattern()) {
+          workshop_.add(inquiry);
+        }
+      }
     }
-    return all_pass_ ? Exit::ok : Exit::found;
+    if (given_.verify) {
+      start_engines();
+    }
+    workshop_.start(given_.jobs.value_or(usable_cores()));
+    const bool all_pass = report();
+    finish();
+    return !errors_.empty() ? Exit::cannot_run : all_pass ? Exit::ok : Exit::found;
   }
 
  private:
-  struct Route {
-    Side to;
-    port::Porter porter;
-    PortSummary summary;
-  };
-
-  void start_engines(const Timeout& timeout) {
-    verifier_.emplace(timeout.patience());
-    std::vector<const Side*> wanted{&from_};
-    for (const Route& route : routes_) {
-      wanted.push_back(&route.to);
+  const Side& side_named(const std::string& name) {
+    auto known = names_.find(name);
+    if (known == names_.end()) {
+      const Dialect& dialect = dialect_given(name);
+      known = names_.emplace(name, &sides_.try_emplace(&dialect, dialect).first->second).first;
     }
+    return *known->second;
+  }
+
+  void read() {
+    if (given_.pattern) {
+      harvest_.add_pattern(*given_.pattern);
+    }
+    for (const std::string& path : given_.paths) {
+      harvest_.add_path(path);
+    }
+    errors_ = harvest_.errors();
+    const std::vector<ListedPattern>& patterns = harvest_.patterns();
+    if (errors_.empty() && !given_.allow_empty &&
+        std::ranges::all_of(patterns,
+                            [](const auto& entry) { return entry.skipped.has_value(); })) {
+      errors_.push_back(harvest_.why_empty());
+    }
+    for (const ListedPattern& entry : patterns) {
+      if (entry.dialect.empty() && entry.start == 0) {
+        warn_of_literal(entry);
+      }
+    }
+  }
+
+  Inquiry inquiry_for(const ListedPattern& entry, const Side& target) {
+    if (!given_.from && entry.dialect.empty()) {
+      throw UsageError(fmt::format("--from is missing, and {} does not say what dialect it is in",
+                                   utf8::visible(entry.file->name())));
+    }
+    return given_.inquiry_for(entry, side_named(given_.from.value_or(std::string(entry.dialect))),
+                              target);
+  }
+
+  void start_engines() {
+    verifier_.emplace(timeout_.patience());
+    std::set<const Side*> tried;
     bool any = false;
-    for (const Side* side : wanted) {
-      const std::optional<std::string> reason = verifier_->start(*side);
-      std::cerr << (reason ? "note: " + *reason + '\n' : "");
-      any = any || !reason;
+    for (const auto& [name, side] : names_) {
+      if (tried.insert(side).second) {
+        const std::optional<std::string> reason = verifier_->start(*side);
+        std::cerr << (reason ? "note: " + *reason + '\n' : "");
+        any = any || !reason;
+      }
     }
     if (!any) {
       throw std::runtime_error("--verify has no engine to run");
     }
   }
 
-  Passage travel(const ListedPattern& entry, Route& route) {
-    Passage passage{from_, route.to, entry, entry.flags.value_or(given_.flags.value_or("")),
-                    entry.replacement ? entry.replacement : given_.replacement};
-    if (entry.fault) {
-      passage.outcome = {.as_is = port::Verdict::invalid, .causes = {{{Span{}}, *entry.fault}}};
-      return passage;
+  const Findings& findings_for(const ListedPattern& entry, const Inquiry& inquiry) {
+    if (!entry.has_pattern()) {
+      placeholder_.outcome = {.terms = inquiry.terms};
+      if (entry.fault) {
+        placeholder_.outcome.as_is = port::Verdict::invalid;
+        placeholder_.outcome.causes = {{{Span{}}, *entry.fault}};
+      }
+      return placeholder_;
     }
-    passage.outcome = route.porter.port(entry.pattern, passage.flags);
-    if (passage.replacement && passage.outcome.as_is != port::Verdict::invalid) {
-      passage.template_outcome = route.porter.port_template(*passage.replacement, entry.pattern,
-                                                            passage.outcome, passage.flags);
+    Findings& findings = workshop_.collect(inquiry);
+    if (verifier_ && !findings.verification) {
+      findings.verification = verifier_->verify(inquiry, findings);
     }
-    passage.defects = defects_ahead(passage);
-    if (verifier_) {
-      passage.verification = verifier_->verify(passage);
+    return findings;
+  }
+
+  /// Whether all pass.
+  bool report() {
+    PortDisplay display(given_, harvest_.patterns().size() * targets_.size());
+    bool all_pass = true;
+    for (const ListedPattern& entry : harvest_.patterns()) {
+      for (const Side* target : targets_) {
+        const Inquiry inquiry = inquiry_for(entry, *target);
+        Passage passage{entry, inquiry, findings_for(entry, inquiry)};
+        passage.is_accepted = baseline_.accepts(passage);
+        passage.is_repeat =
+            target != targets_.front() &&
+            (entry.skipped || passage.findings.outcome.as_is == port::Verdict::invalid);
+        all_pass = all_pass && passage.passes();
+        display.add(passage);
+        if (given_.sarif) {
+          sarif_.add(passage);
+        }
+      }
     }
-    return passage;
+    display.finish();
+    return all_pass;
+  }
+
+  /// A file that cannot be written does not cost the other.
+  template <typename Write>
+  void attempt(const Write& write) {
+    try {
+      write();
+    } catch (const spec::FileError& error) {
+      errors_.emplace_back(error.what());
+    }
+  }
+
+  void finish() {
+    std::cout.flush();
+    attempt([&] { baseline_.finish(harvest_, targets_); });
+    if (given_.sarif) {
+      attempt([&] { sarif_.write(*given_.sarif, errors_); });
+    }
+    for (const std::string& error : errors_) {
+      std::cerr << "error: " << error << '\n';
+    }
+    for (const std::string& note : harvest_.notes()) {
+      std::cerr << "note: " << note << '\n';
+    }
   }
 
   const PortArguments& given_;
-  Side from_;
-  std::vector<Route> routes_;
+  const Timeout& timeout_;
+  std::map<const Dialect*, Side> sides_;
+  std::map<std::string, const Side*> names_;
+  std::vector<const Side*> targets_;
+  PortBaseline baseline_;
+  Harvest harvest_;
   std::optional<Verifier> verifier_;
-  bool all_pass_ = true;
+  SarifLog sarif_;
+  std::vector<std::string> errors_;
+  /// For a place that has no pattern.
+  Findings placeholder_;
+  Workshop workshop_;
 };
 
 Exit run_port(CommandLine& line) {
-  line.describe("--from A --to B [OPTION...] (--pattern P | FILE)", port_details);
+  line.describe("[--from A] --to B [OPTION...] (--pattern P | PATH...)", port_details);
   Timeout timeout(line);
-  const PortArguments given = parse_port_arguments(line);
-  PortRun run(given, timeout);
-  if (given.pattern) {
-    run.add({.pattern = *given.pattern});
-  } else {
-    for_each_listed(given.file, given.format, [&](const ListedPattern& entry) { run.add(entry); });
-  }
-  return run.finish();
+  const PortArguments given(line);
+  return PortRun(given, timeout).run();
 }
 
 const Command port_command(

@@ -1,4 +1,4 @@
-#include "rexam/cases/json.hpp"
+#include "cli/port/json.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -8,7 +8,6 @@ namespace rexam::cli {
 namespace {
 
 using cases::text_to_json;
-using PortJson = nlohmann::ordered_json;
 
 PortJson text_or_null(const std::optional<std::string>& text) {
   return text ? text_to_json(*text) : PortJson();
@@ -38,8 +37,8 @@ PortJson causes_json(const std::vector<port::Cause>& causes, std::string_view te
 }
 
 PortJson leg_json(const Passage& passage, const port::Leg& leg) {
-  return {{"from", passage.from.numbers_of(leg.from)},
-          {"to", passage.to.numbers_of(leg.to)},
+  return {{"from", passage.from().numbers_of(leg.from)},
+          {"to", passage.to().numbers_of(leg.to)},
           {"as_is", to_string(leg.as_is)},
           {"witness", leg.witness ? text_to_json(leg.witness->subject) : PortJson()}};
 }
@@ -54,12 +53,19 @@ PortJson template_json(const port::TemplateOutcome& outcome, const std::string& 
 
 }  // namespace
 
-std::string passage_json(const Passage& passage, std::string_view file) {
+PortJson terms_json(const port::Terms& terms) {
+  return {{"compare", to_string(terms.agreement)}, {"subjects", subject_kinds(terms)}};
+}
+
+std::string passage_json(const Passage& passage) {
   const ListedPattern& entry = passage.entry;
-  const port::Outcome& outcome = passage.outcome;
-  const std::size_t place = outcome.causes.empty() ? 0 : outcome.causes[0].spans[0].begin;
-  PortJson json{{"pattern", entry.fault ? PortJson() : text_to_json(entry.pattern)},
-                {"as_is", to_string(outcome.as_is)},
+  const Findings& findings = passage.findings;
+  const port::Outcome& outcome = findings.outcome;
+  const Position position =
+      entry.position_of(outcome.causes.empty() ? 0 : outcome.causes[0].spans[0].begin);
+  const Position start = entry.position_of(0);
+  PortJson json{{"pattern", entry.has_pattern() ? text_to_json(entry.pattern) : PortJson()},
+                {"as_is", entry.skipped ? "skipped" : to_string(outcome.as_is)},
                 {"witness", nullptr},
                 {"answers", nullptr},
                 {"causes", causes_json(outcome.causes, entry.pattern)},
@@ -68,12 +74,21 @@ std::string passage_json(const Passage& passage, std::string_view file) {
                 {"advice", nullptr},
                 {"notes", texts_json(outcome.notes)},
                 {"defects", PortJson::array()},
-                {"from", passage.from.dialect.name},
-                {"to", passage.to.dialect.name},
-                {"flags", text_to_json(passage.flags)},
-                {"file", text_to_json(file)},
-                {"line", entry.line},
-                {"column", entry.fault ? entry.fault_column : entry.column_of(place)}};
+                {"from", passage.from().dialect.name},
+                {"to", passage.to().dialect.name},
+                {"flags", text_to_json(passage.inquiry.flags)},
+                {"file", text_to_json(entry.file->name())},
+                {"line", position.line},
+                {"column", position.column},
+                {"start", {{"line", start.line}, {"column", start.column}}},
+                {"key", entry.key.empty() ? PortJson() : text_to_json(entry.key)},
+                {"to_flags", text_to_json(passage.inquiry.target_flags)},
+                {"terms", terms_json(outcome.terms)},
+                {"warnings", texts_json(outcome.warnings)},
+                {"accepted", passage.is_accepted}};
+  if (entry.skipped) {
+    json["notes"].push_back(*entry.skipped);
+  }
   if (const auto& witness = outcome.witness) {
     json["witness"] = text_to_json(witness->subject);
     json["answers"] = {{"from", cases::to_json(witness->from)},
@@ -86,16 +101,16 @@ std::string passage_json(const Passage& passage, std::string_view file) {
   if (const auto& advice = outcome.advice) {
     json["advice"] = {{"pattern", text_to_json(advice->pattern)}, {"guarantee", advice->guarantee}};
   }
-  for (const spec::Defect* defect : passage.defects) {
+  for (const spec::Defect* defect : findings.defects) {
     json["defects"].push_back({{"id", defect->id}, {"summary", defect->summary}});
   }
-  if (passage.template_outcome) {
-    json["template"] = template_json(*passage.template_outcome, *passage.replacement);
-    if (const std::optional<port::Leg>& leg = passage.template_outcome->leg) {
+  if (findings.template_outcome) {
+    json["template"] = template_json(*findings.template_outcome, *passage.inquiry.replacement);
+    if (const std::optional<port::Leg>& leg = findings.template_outcome->leg) {
       json["template"]["releases"] = PortJson::array({leg_json(passage, *leg)});
     }
   }
-  if (const auto& verification = passage.verification) {
+  if (const auto& verification = findings.verification) {
     json["verification"] = {{"engines", texts_json(verification->engines)},
                             {"contradictions", texts_json(verification->contradictions)}};
   }

@@ -1,3 +1,5 @@
+#include "cli/port/summary.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -19,13 +21,25 @@ void PortSummary::count(const std::string& cause, const std::string& example,
 }
 
 void PortSummary::add(const Passage& passage) {
-  const port::Outcome& outcome = passage.outcome;
+  if (passage.entry.skipped) {
+    ++skipped_;
+    return;
+  }
+  const Findings& findings = passage.findings;
+  const port::Outcome& outcome = findings.outcome;
   ++verdicts_.at(static_cast<std::size_t>(outcome.as_is));
+  ++terms_[outcome.terms];
   translated_ += outcome.translation ? 1 : 0;
   advised_ += outcome.advice ? 1 : 0;
-  with_defects_ += passage.defects.empty() ? 0 : 1;
-  verified_ += passage.verification ? 1 : 0;
-  contradicted_ += passage.is_contradicted() ? 1 : 0;
+  other_templates_ += findings.template_is_same() ? 0 : 1;
+  verified_ += findings.verification ? 1 : 0;
+  contradicted_ += findings.contradictions().empty() ? 0 : 1;
+  if (passage.is_accepted) {
+    ++accepted_;
+    return;
+  }
+  with_defects_ += findings.defects.empty() ? 0 : 1;
+  with_warnings_ += outcome.warnings.empty() ? 0 : 1;
   std::set<std::string> counted;
   for (const port::Cause& cause : outcome.causes) {
     const std::string name = passage.entry.fault    ? "(bad line)"
@@ -35,12 +49,16 @@ void PortSummary::add(const Passage& passage) {
       count(name, cause.message, outcome.translation);
     }
   }
-  if (const auto& replaced = passage.template_outcome; replaced && !replaced->causes.empty()) {
+  if (const auto& replaced = findings.template_outcome; replaced && !replaced->causes.empty()) {
     count("(template)", replaced->causes[0].message, replaced->translation);
   }
 }
 
-std::string PortSummary::text(const Side& from, const Side& to) const {
+std::string PortSummary::route() const {
+  return fmt::format("{} to {}", from_.dialect.name, to_.dialect.name);
+}
+
+std::string PortSummary::causes() const {
   std::vector<std::pair<std::string, Tally>> rows(causes_.begin(), causes_.end());
   std::ranges::sort(rows, [](const auto& a, const auto& b) {
     return std::tie(b.second.patterns, a.first) < std::tie(a.second.patterns, b.first);
@@ -57,26 +75,40 @@ std::string PortSummary::text(const Side& from, const Side& to) const {
     made += fmt::format("{:>8}  {:>10}  {:<{}}  {}\n", tally.patterns, tally.translated, name,
                         width, utf8::visible(tally.example));
   }
+  return made;
+}
+
+std::string PortSummary::totals() const {
+  std::string made;
   const std::size_t total = std::accumulate(verdicts_.begin(), verdicts_.end(), std::size_t{0});
-  if (from.dialect.matching.normalization != to.dialect.matching.normalization) {
+  if (from_.dialect.matching.normalization != to_.dialect.matching.normalization) {
     made += fmt::format(
         "note: {} puts every subject into NFC, so only subjects in NFC are compared\n",
-        from.dialect.matching.normalization == traits::Normalization::nfc ? from.dialect.name
-                                                                          : to.dialect.name);
+        from_.dialect.matching.normalization == traits::Normalization::nfc ? from_.dialect.name
+                                                                           : to_.dialect.name);
   }
-  if (!from.numbers_of({}).empty() || !to.numbers_of({}).empty()) {
-    made += fmt::format("Releases: from {} to {}\n", from.full_name_of(from.all()),
-                        to.full_name_of(to.all()));
+  if (!from_.numbers_of({}).empty() || !to_.numbers_of({}).empty()) {
+    made += fmt::format("Releases: from {} to {}\n", from_.full_name_of(from_.all()),
+                        to_.full_name_of(to_.all()));
   }
-  made += fmt::format("{} to {}: {} pattern{}", from.dialect.name, to.dialect.name, total,
-                      total == 1 ? "" : "s");
+  for (const auto& [terms, patterns] : terms_) {
+    made +=
+        fmt::format("Compared{}: {}\n", patterns == total ? "" : fmt::format(" in {}", patterns),
+                    terms_words(terms));
+  }
+  made += fmt::format("{}: {} pattern{}", route(), total, total == 1 ? "" : "s");
   for (std::size_t verdict = 0; verdict < verdicts_.size(); ++verdict) {
     made += fmt::format("{} {} {}", verdict == 0 ? ":" : ",", verdicts_.at(verdict),
                         to_string(static_cast<port::Verdict>(verdict)));
   }
   made += fmt::format("; {} translated, {} with advice", translated_, advised_);
-  if (with_defects_ > 0) {
-    made += fmt::format("; {} with a defect warning", with_defects_);
+  for (const auto& [number, words] :
+       {std::pair{other_templates_, "with a template that is not the same"},
+        {with_defects_, "with a defect warning"},
+        {with_warnings_, "with another warning"},
+        {accepted_, "accepted by the baseline"},
+        {skipped_, "skipped"}}) {
+    made += number > 0 ? fmt::format("; {} {}", number, words) : "";
   }
   if (verified_ > 0) {
     made += fmt::format("; {} verified, {} contradicted", verified_ - contradicted_, contradicted_);

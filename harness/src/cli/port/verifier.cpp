@@ -14,22 +14,36 @@
 namespace rexam::cli {
 namespace {
 
-std::vector<std::string> subjects_for(const Passage& passage) {
+std::vector<std::string> subjects_for(const Inquiry& inquiry, const port::Outcome& outcome) {
   std::vector<std::string> subjects{""};
-  if (passage.outcome.witness) {
-    subjects.insert(subjects.begin(), passage.outcome.witness->subject);
+  if (outcome.witness) {
+    subjects.insert(subjects.begin(), outcome.witness->subject);
   }
   // The shortest match is the witness against a pattern that has none.
-  const port::Comparison against_nothing = port::compare(
-      {passage.entry.pattern,
-       passage.from.releases[passage.outcome.legs.empty() ? 0 : passage.outcome.legs[0].from.last],
-       passage.flags},
-      {"[^\\s\\S]", default_dialect()});
+  const Dialect& source =
+      inquiry.from->releases[outcome.legs.empty() ? 0 : outcome.legs[0].from.last];
+  const port::Comparison against_nothing =
+      port::compare({inquiry.pattern, source, inquiry.flags}, {"[^\\s\\S]", default_dialect()}, {},
+                    outcome.terms);
   if (against_nothing.witness) {
     const std::string& match = against_nothing.witness->subject;
     subjects.insert(subjects.end(), {match, "- " + match + " -", match + "\n"});
   }
+  std::erase_if(subjects,
+                [&](const std::string& subject) { return !outcome.terms.admits(subject); });
   return subjects;
+}
+
+cases::Outcome judge_under(port::Agreement agreement, const Dialect& dialect,
+                           const cases::Answer& expected, const cases::Answer& actual) {
+  const auto* right = std::get_if<cases::Groups>(&expected);
+  const auto* given = std::get_if<cases::Groups>(&actual);
+  if (agreement == port::Agreement::match && right != nullptr && given != nullptr) {
+    return right->empty() == given->empty() ? cases::Outcome::same : cases::Outcome::different;
+  }
+  return cases::judge(
+      expected, actual,
+      agreement == port::Agreement::groups ? cases::detail_of(dialect) : cases::Detail::span_only);
 }
 
 }  // namespace
@@ -56,31 +70,30 @@ std::optional<std::string> Verifier::start(const Side& side) {
   return std::nullopt;
 }
 
-Verification Verifier::verify(const Passage& passage) {
-  const port::Outcome& outcome = passage.outcome;
-  const std::vector<std::string> subjects = subjects_for(passage);
-  const cases::Query as_is{cases::Op::find, passage.entry.pattern, passage.flags};
+Verification Verifier::verify(const Inquiry& inquiry, const Findings& findings) {
+  const port::Outcome& outcome = findings.outcome;
+  Trial trial{subjects_for(inquiry, outcome), outcome.terms.agreement};
+  const cases::Query as_is{cases::Op::find, inquiry.pattern, inquiry.target_flags};
   const cases::Query ported =
       outcome.translation ? cases::Query{cases::Op::find, *outcome.translation} : as_is;
-  Verification made;
-  check(passage.from, as_is, subjects, made);
-  check(passage.to, as_is, subjects, made);
+  check(*inquiry.from, {cases::Op::find, inquiry.pattern, inquiry.flags}, trial);
+  check(*inquiry.to, as_is, trial);
   if (outcome.translation) {
-    check(passage.to, ported, subjects, made);
+    check(*inquiry.to, ported, trial);
   }
-  if (const auto& replaced = passage.template_outcome) {
-    check(passage.from, {cases::Op::replace, as_is.pattern, as_is.flags, *passage.replacement},
-          subjects, made);
-    check(passage.to,
+  if (const auto& replaced = findings.template_outcome) {
+    check(*inquiry.from, {cases::Op::replace, inquiry.pattern, inquiry.flags, *inquiry.replacement},
+          trial);
+    check(*inquiry.to,
           {cases::Op::replace, ported.pattern, ported.flags,
-           replaced->translation.value_or(*passage.replacement)},
-          subjects, made);
+           replaced->translation.value_or(*inquiry.replacement)},
+          trial);
   }
-  return made;
+  return trial.made;
 }
 
-void Verifier::check(const Side& side, const cases::Query& query,
-                     const std::vector<std::string>& subjects, Verification& made) {
+void Verifier::check(const Side& side, const cases::Query& query, Trial& trial) {
+  auto& [subjects, agreement, made] = trial;
   const auto client = clients_.find(side.dialect.name);
   if (client == clients_.end()) {
     return;
@@ -95,7 +108,7 @@ void Verifier::check(const Side& side, const cases::Query& query,
   const std::vector<cases::Answer> expected = cases::ask_reference(dialect, query, subjects);
   for (std::size_t i = 0; i < subjects.size(); ++i) {
     const auto* failure = std::get_if<cases::Failure>(&expected[i]);
-    const cases::Outcome outcome = cases::judge(expected[i], actual[i], cases::detail_of(dialect));
+    const cases::Outcome outcome = judge_under(agreement, dialect, expected[i], actual[i]);
     if (outcome != cases::Outcome::same && outcome != cases::Outcome::unsupported &&
         (failure == nullptr || failure->kind == cases::FailureKind::syntax)) {
       made.contradictions.push_back(fmt::format(

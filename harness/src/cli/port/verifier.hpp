@@ -21,12 +21,19 @@ class Verifier {
   std::optional<std::string> start(const Side& side);
 
   /// The source's engine runs the pattern, and the target's both that and the translation: on the
-  /// witness, and on the shortest match alone, inside other text and before a newline.
-  Verification verify(const Passage& passage);
+  /// witness, and on the shortest match alone, inside other text and before a newline. Only the
+  /// subjects that the terms admit are run, and only what they compare is judged.
+  Verification verify(const Inquiry& inquiry, const Findings& findings);
 
  private:
-  void check(const Side& side, const cases::Query& query, const std::vector<std::string>& subjects,
-             Verification& made);
+  /// What each query of one inquiry is run on and held to, and what has come of it.
+  struct Trial {
+    std::vector<std::string> subjects;
+    port::Agreement agreement;
+    Verification made;
+  };
+
+  void check(const Side& side, const cases::Query& query, Trial& trial);
 
   harness::Patience patience_;
   std::map<std::string_view, harness::Client> clients_;

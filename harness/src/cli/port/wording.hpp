@@ -1,44 +1,25 @@
-// What `rexam port` prints.
+// What `rexam port` says of one pattern, in words.
 #pragma once
 
-#include <array>
-#include <cstddef>
-#include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "cli/port/passage.hpp"
 
 namespace rexam::cli {
 
 /// Messages that start with `file:line:column`. Empty for a pattern that needs no remark.
-std::string passage_text(const Passage& passage, std::string_view file);
-/// One line.
-std::string passage_json(const Passage& passage, std::string_view file);
+std::string passage_text(const Passage& passage);
+/// The gist of that on one line, for a pattern or template that is not the same.
+std::string passage_sentences(const Passage& passage);
 
-/// The passages to one dialect, counted by verdict and by cause.
-class PortSummary {
- public:
-  void add(const Passage& passage);
-  std::string text(const Side& from, const Side& to) const;
+/// "whether there is a match, on ASCII subjects"
+std::string terms_words(const port::Terms& terms);
+/// The values of --subjects that give these terms.
+std::vector<std::string> subject_kinds(const port::Terms& terms);
 
- private:
-  struct Tally {
-    std::size_t patterns = 0;
-    std::size_t translated = 0;
-    std::string example;
-  };
-
-  void count(const std::string& cause, const std::string& example,
-             const std::optional<std::string>& translation);
-
-  std::array<std::size_t, 5> verdicts_{};
-  std::size_t translated_ = 0;
-  std::size_t advised_ = 0;
-  std::size_t with_defects_ = 0;
-  std::size_t verified_ = 0;
-  std::size_t contradicted_ = 0;
-  std::map<std::string, Tally> causes_;
-};
+/// "the translation fits the known defect …"
+std::string defect_words(const Findings& findings, const spec::Defect& defect);
 
 }  // namespace rexam::cli

@@ -23,6 +23,8 @@ struct ProgramLimits {
   std::size_t subject_size = std::size_t{1} << 30;
   /// Parsed TOML takes many times its own size.
   std::size_t case_file_size = std::size_t{32} << 20;
+  /// A JSON, YAML, TOML or Terraform file that is searched for patterns.
+  std::size_t document_size = std::size_t{32} << 20;
   /// Any other file.
   std::size_t file_size = std::size_t{256} << 20;
 };

@@ -29,6 +29,8 @@ class TomlValue {
   /// The key that this value, or the list around it, stands under.
   const std::string& key() const { return key_; }
   std::size_t line() const { return line_; }
+  /// In characters, from 1.
+  std::size_t column() const { return column_; }
 
   const std::string& text() const;
   /// An integer that is not negative.
