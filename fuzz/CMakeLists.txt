@@ -42,6 +42,7 @@ endif()
 # Each is a file in targets/.
 set(fuzz_targets
   boost
+  documents
   parser
   pcre2
   pcre2_jit
@@ -50,6 +51,7 @@ set(fuzz_targets
   re2
   readers
   templates
+  terraform
   tiers)
 
 set(REXAM_FUZZING_ENGINE "$ENV{LIB_FUZZING_ENGINE}" CACHE STRING
@@ -57,7 +59,7 @@ set(REXAM_FUZZING_ENGINE "$ENV{LIB_FUZZING_ENGINE}" CACHE STRING
 
 if(REXAM_BUILD_TESTS OR REXAM_FUZZING_ENGINE)
   list(TRANSFORM fuzz_targets REPLACE ".+" "targets/\\0.cpp" OUTPUT_VARIABLE target_sources)
-  set(target_support libfuzzer/differential.cpp libfuzzer/target.cpp)
+  set(target_support libfuzzer/differential.cpp libfuzzer/pattern_file.cpp libfuzzer/target.cpp)
   rexam_program(fuzz_replay libfuzzer/replay.cpp ${target_support} ${target_sources})
   target_include_directories(fuzz_replay PRIVATE libfuzzer)
   target_link_libraries(fuzz_replay PRIVATE rexam::fuzz rexam::cli rexam::tiers fmt::fmt)

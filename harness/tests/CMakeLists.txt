@@ -31,6 +31,8 @@ rexam_tests(harness
   linked_test.cpp
   log_guard_test.cpp
   planted_faults_test.cpp
+  port_readers_test.cpp
+  port_review_test.cpp
   port_test.cpp
   protocol_test.cpp
   real_patterns_test.cpp

@@ -11,6 +11,7 @@ namespace {
 TEST(ProgramLimits, EachCanBeSetAndIsNamedWhenPassed) {
   const Scratch scratch;
   scratch.write("long", std::string(2000, 'a'));
+  scratch.write("schema", R"({"type": "string", "pattern": "a"})");
   scratch.write("case.toml", "[[case]]\nid = 'a'\npattern = '((a))'\nsubject = ''\nfind = []\n");
   struct Row {
     std::string limit;
@@ -26,6 +27,7 @@ TEST(ProgramLimits, EachCanBeSetAndIsNamedWhenPassed) {
            {"line_size", "rexam match b --file long"},
            {"subject_size", "rexam match b --whole --file long"},
            {"case_file_size", "rexam list cases --cases case.toml"},
+           {"document_size", "rexam port --to go - <schema"},
            {"file_size", "rexam port --from go --to re2 long"},
        }) {
     EXPECT_LT(scratch.run(command).status, 2) << command;

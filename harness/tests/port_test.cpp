@@ -92,6 +92,7 @@ TEST_F(PortCommand, IsAGateThatPointsIntoTheFile) {
 patterns  translated  cause          for example
        1           1  classes.digit  \d matches U+0660 (٠) in rust, but not in pcre2
 Releases: from pcre2@10.42..10.47 to rust@1.13
+Compared: the first match and its groups, on every subject
 pcre2 to rust: 2 patterns: 1 same, 1 differs, 0 rejected, 0 unknown, 0 invalid; 1 translated, 0 with advice
 )");
   EXPECT_EQ(scratch.run("rexam port --from pcre2 --to go --to re2 - < p.txt").status, 0);

@@ -10,6 +10,7 @@
 #include "cli/command_line.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/regex.hpp"
+#include "rexam/spec/limits.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cli {
@@ -92,9 +93,16 @@ std::optional<FileKind> kind_by_opening(std::string_view start) {
   return std::nullopt;
 }
 
-/// Whether one of the first lines, since some may be bad, is an object with a field "pattern". A
-/// schema that is written on one line does not count, nor does a line inside a larger value.
-bool is_json_lines(std::string_view text) {
+/// Null if the line is no JSON, or is too much for a document.
+nlohmann::json line_as_json(std::string_view line) {
+  const bool is_safe = line.size() <= spec::limits().document_size &&
+                       cases::find_too_deep(line) == std::string_view::npos;
+  return is_safe ? nlohmann::json::parse(line, nullptr, false) : nlohmann::json();
+}
+
+/// Among the first lines, since some of them may be bad. A line inside a larger value does not
+/// count.
+bool has_pattern_field(std::string_view text) {
   constexpr int lines_to_see = 20;
   for (int seen = 0; seen < lines_to_see && !text.empty();) {
     const std::string_view line = text.substr(0, text.find('\n'));
@@ -103,16 +111,17 @@ bool is_json_lines(std::string_view text) {
     if (seen == 1 && (line == "{" || line == "[")) {
       return false;
     }
-    if (cases::find_too_deep(line) != std::string_view::npos) {
-      continue;
-    }
-    if (nlohmann::json object = nlohmann::json::parse(line, nullptr, false);
-        object.contains("pattern")) {
-      const bool is_alone = seen == 1 && text.find_first_not_of(" \t\n") == std::string_view::npos;
-      return !is_alone || !(object.contains("$schema") || object["type"] == "string");
+    if (line_as_json(line).contains("pattern")) {
+      return true;
     }
   }
   return false;
+}
+
+/// The schema of a string has a field "pattern" too, and may be written on one line.
+bool is_schema_of_string(std::string_view text) {
+  const nlohmann::json whole = line_as_json(text);
+  return whole.contains("$schema") || (whole.contains("type") && whole["type"] == "string");
 }
 
 }  // namespace
@@ -159,7 +168,7 @@ FileKind kind_of_file(std::string_view path, std::string_view text) {
   if (const std::optional<std::string_view> name = json_document_kind(text)) {
     return {*name, FileFormat::json};
   }
-  if (is_json_lines(text)) {
+  if (has_pattern_field(text) && ((named && named->is_list()) || !is_schema_of_string(text))) {
     return kind_of_format(FileFormat::json_lines);
   }
   const std::string_view start = text.substr(0, 4096);

@@ -175,6 +175,13 @@ std::vector<std::string> Harvest::notes() const {
       notes.push_back(fmt::format("--key {} adds no pattern", utf8::visible(key)));
     }
   }
+  const auto has_slashes = [](const ListedPattern& entry) {
+    return entry.dialect.empty() && entry.start == 0 && entry.pattern.starts_with('/') &&
+           looks_like_literal(entry.pattern);
+  };
+  if (std::ranges::any_of(patterns_, has_slashes)) {
+    notes.emplace_back("--literals reads /pattern/flags as a pattern and its flags");
+  }
   const std::string likely = likely_keys_.text();
   if (!likely.empty() && (options_.keys.empty() || !notes.empty())) {
     notes.push_back("these keys may hold patterns, and were not read: " + likely);

@@ -42,7 +42,7 @@ class Harvest {
   const std::set<std::string>& files() const { return files_; }
   const std::vector<std::string>& folders() const { return folders_; }
 
-  /// Sentences on the keys that found nothing, and on those that might find more.
+  /// Sentences on the keys that found nothing, and on the options that might find more.
   std::vector<std::string> notes() const;
   /// For a run that has no pattern: what was read, and what to try.
   std::string why_empty() const;
