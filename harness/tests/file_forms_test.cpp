@@ -107,7 +107,7 @@ INSTANTIATE_TEST_SUITE_P(
     testing::Values(
         FileKind{"PatternList", R"(printf 'a\n \\d+é \n' >sample)",
                  R"(rexam port --from pcre2 --to rust --json $f |
-                    sed '/legacy/!s/"line":[0-9]*//')",
+                    sed '/legacy/!s/"line":[0-9]*//g')",
                  R"("pattern":" \\d+é ")"},
         FileKind{"CaseFile", make_wrong_case + "mv cases.toml sample", check_go + "--cases $f",
                  "\" é\" at 1-4", "s/format = 1/format = 99/"},

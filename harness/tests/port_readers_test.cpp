@@ -60,7 +60,10 @@ struct QuotedPattern {
 const std::vector<QuotedPattern>& quoted_patterns() {
   static const std::vector<QuotedPattern> rows{
       {"p", "\né\\d@\n", "é\\d@"},
-      {"p.jsonl", R"({"a": "pattern", "\u0070attern": "\u00e9\\@", "flags": "i"})", "é\\@"},
+      {"p.jsonl",
+       "# a\n"
+       R"({"a": "pattern", "\u0070attern": "\u00e9\\@", "flags": "i"})",
+       "é\\@"},
       {"p.json", R"(/* é " */ {"é": [1, {}], "k": "\ud83d\ude00\/\n@",} // ")", "😀/\n@"},
       {"p.json", "{\"a\": \"\\ud800\"}\n{\"k\": [\"@\"]}\n", "@"},
       {"p.yaml", "é: 😀\nk: a\n\n   b   c\n   d@ # e\n", "a\nb   c d@"},
@@ -78,7 +81,7 @@ const std::vector<QuotedPattern>& quoted_patterns() {
       {"p.tf", R"(a = "é${regex("\\$$${1}%%{\u00e9\"@", b)}")", "\\$${1}%{é\"@"},
       {"p.tf", R"(a = replace(b, /* c */ "/\t/@/", ""))", "\t/@"},
       {"p.tf", "a = regex(<<-A\n      \\d$${\n\n    A@\n  A\n, b)\n", "  \\d${\n\nA@\n"},
-      {"p.tf", "k = <<A\n  \"@\nA", "  \"@\n"},
+      {"p.tf", "k = <<A \n  \"@\nA", "  \"@\n"},
   };
   return rows;
 }

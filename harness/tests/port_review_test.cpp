@@ -69,6 +69,8 @@ TEST_F(PortReview, TheFixesPutTheTranslationsIntoTheFiles) {
               lines[i][lines[i]["as_is"] == "differs" ? "translation" : "pattern"]);
   }
   EXPECT_EQ(fixed.patterns()[11].replacement->value, lines[11]["template"]["translation"]);
+  EXPECT_EQ(lines[0]["causes"][1]["column"], 32);
+  EXPECT_EQ(lines[11]["template"]["causes"][0]["column"], 29);
   EXPECT_EQ(lines[9]["as_is"], "skipped");
   EXPECT_EQ(lines[0]["terms"].dump(), R"({"compare":"match","subjects":[]})");
   EXPECT_EQ(lines[5]["terms"]["compare"], "groups");
@@ -135,7 +137,7 @@ TEST_F(PortReview, SaysWhyItCannotRun) {
   scratch.write("newer", "rexam-port-baseline 2\n");
   for (const auto& [arguments, error] :
        {std::pair{"r.toml", "--key regex (1 string)"},
-        {"m.tf", "no pattern was found"},
+        {"m.tf", "every pattern was skipped"},
         {"--key regex r.toml", "--from is missing, and r.toml"},
         {"--baseline newer m.tf", "newer:1: this has format 2"},
         {"--write-baseline r.toml m.tf", "r.toml:1: this is not a baseline"},

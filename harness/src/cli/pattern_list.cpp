@@ -32,6 +32,11 @@ ListFormat detected_format(const SourceFile& file) {
   return kind.format == FileFormat::lines ? ListFormat::lines : ListFormat::json_lines;
 }
 
+bool is_blank_or_comment(std::string_view line) {
+  line.remove_prefix(std::min(line.find_first_not_of(" \t\r"), line.size()));
+  return line.empty() || line.starts_with('#') || line.starts_with("//");
+}
+
 ListedPattern bad_line(const std::shared_ptr<const SourceFile>& file, std::size_t offset,
                        std::string fault) {
   ListedPattern entry = place_in(file, offset);
@@ -114,7 +119,7 @@ void for_each_line(const std::shared_ptr<const SourceFile>& file, ListFormat for
   for (Span line; line.begin < whole.size(); line.begin = line.end + 1) {
     line.end = std::min(whole.find('\n', line.begin), whole.size());
     const std::string_view text = line.of(whole);
-    if (text.empty() || (json && text.find_first_not_of(" \t\r") == std::string_view::npos)) {
+    if (text.empty() || (json && is_blank_or_comment(text))) {
       continue;
     }
     if (const std::size_t bad = utf8::find_invalid(text); bad != std::string_view::npos) {

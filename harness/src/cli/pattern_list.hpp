@@ -20,7 +20,7 @@ ListFormat parse_list_format(const std::optional<std::string>& name);
 /// On stderr, if the pattern is written as `/^a$/i` is.
 void warn_of_literal(const ListedPattern& entry);
 
-/// Skips empty lines. `format` is not `detect`.
+/// Skips empty lines, and comments in JSON Lines. `format` is not `detect`.
 void for_each_line(const std::shared_ptr<const SourceFile>& file, ListFormat format,
                    const std::function<void(const ListedPattern&)>& visit);
 

@@ -143,7 +143,7 @@ AcceptedDifferences AcceptedDifferences::parse(std::string_view text, std::strin
                             number);
     }
   }
-  if (!has_heading) {
+  if (!has_heading && !accepted.last_lines_.empty()) {
     check_heading("", file, 1);
   }
   return accepted;

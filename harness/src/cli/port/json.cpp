@@ -17,14 +17,23 @@ PortJson texts_json(const std::vector<std::string>& texts) {
   return cases::to_json(cases::Answer(texts));
 }
 
-// The spans point into `text`.
-PortJson causes_json(const std::vector<port::Cause>& causes, std::string_view text) {
+/// What the spans of a cause point into.
+enum class Part { pattern, replacement };
+
+PortJson causes_json(const std::vector<port::Cause>& causes, const Passage& passage, Part part) {
+  const bool is_pattern = part == Part::pattern;
+  const std::string& text = is_pattern ? passage.inquiry.pattern : *passage.inquiry.replacement;
   PortJson list = PortJson::array();
   for (const port::Cause& cause : causes) {
+    const Span first = cause.spans[0];
+    const Position position = is_pattern ? passage.entry.position_of(first.begin)
+                                         : passage.entry.position_in_template(first.begin);
     PortJson item{{"message", text_to_json(cause.message)},
-                  {"text", text_to_json(cause.spans[0].of(text))},
+                  {"text", text_to_json(first.of(text))},
                   {"spans", PortJson::array()},
-                  {"traits", PortJson::array()}};
+                  {"traits", PortJson::array()},
+                  {"line", position.line},
+                  {"column", position.column}};
     for (const Span span : cause.spans) {
       item["spans"].push_back({span.begin, span.end});
     }
@@ -43,12 +52,12 @@ PortJson leg_json(const Passage& passage, const port::Leg& leg) {
           {"witness", leg.witness ? text_to_json(leg.witness->subject) : PortJson()}};
 }
 
-PortJson template_json(const port::TemplateOutcome& outcome, const std::string& replacement) {
-  return {{"template", text_to_json(replacement)},
+PortJson template_json(const port::TemplateOutcome& outcome, const Passage& passage) {
+  return {{"template", text_to_json(*passage.inquiry.replacement)},
           {"as_is", to_string(outcome.as_is)},
-          {"causes", causes_json(outcome.causes, replacement)},
+          {"causes", causes_json(outcome.causes, passage, Part::replacement)},
           {"translation", text_or_null(outcome.translation)},
-          {"warnings", causes_json(outcome.warnings, replacement)}};
+          {"warnings", causes_json(outcome.warnings, passage, Part::replacement)}};
 }
 
 }  // namespace
@@ -68,9 +77,9 @@ std::string passage_json(const Passage& passage) {
                 {"as_is", entry.skipped ? "skipped" : to_string(outcome.as_is)},
                 {"witness", nullptr},
                 {"answers", nullptr},
-                {"causes", causes_json(outcome.causes, entry.pattern)},
+                {"causes", causes_json(outcome.causes, passage, Part::pattern)},
                 {"translation", text_or_null(outcome.translation)},
-                {"obstacles", causes_json(outcome.obstacles, entry.pattern)},
+                {"obstacles", causes_json(outcome.obstacles, passage, Part::pattern)},
                 {"advice", nullptr},
                 {"notes", texts_json(outcome.notes)},
                 {"defects", PortJson::array()},
@@ -105,7 +114,7 @@ std::string passage_json(const Passage& passage) {
     json["defects"].push_back({{"id", defect->id}, {"summary", defect->summary}});
   }
   if (findings.template_outcome) {
-    json["template"] = template_json(*findings.template_outcome, *passage.inquiry.replacement);
+    json["template"] = template_json(*findings.template_outcome, passage);
     if (const std::optional<port::Leg>& leg = findings.template_outcome->leg) {
       json["template"]["releases"] = PortJson::array({leg_json(passage, *leg)});
     }

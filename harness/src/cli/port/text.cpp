@@ -128,14 +128,6 @@ class PassageText {
                : fmt::format("line {}, column {}", position.line, position.column);
   }
 
-  /// A template that is not in the file is reported at its pattern.
-  Position position_in_template(const port::Cause& cause) const {
-    const SourceFile& file = *entry_.file;
-    return entry_.replacement
-               ? file.position_of(entry_.replacement->offset_in(file.text(), cause.spans[0].begin))
-               : entry_.position_of(0);
-  }
-
   void show_remedy() {
     if (outcome_.terms != port::Terms() && outcome_.as_is != port::Verdict::invalid) {
       field("compared", terms_words(outcome_.terms));
@@ -161,8 +153,8 @@ class PassageText {
   void show_template(const port::TemplateOutcome& replaced) {
     name_sides(replaced.leg.value_or(port::Leg{passage_.from().all(), passage_.to().all()}));
     for (const port::Cause& cause : replaced.causes) {
-      heading(position_in_template(cause), "template " + verdict_words(replaced.as_is, from_, to_),
-              cause.message);
+      heading(entry_.position_in_template(cause.spans[0].begin),
+              "template " + verdict_words(replaced.as_is, from_, to_), cause.message);
       point(*passage_.inquiry.replacement, cause);
     }
     if (replaced.translation) {
@@ -172,7 +164,7 @@ class PassageText {
       field("obstacle", fmt::format("{} has no way to write this template", to_));
     }
     for (const port::Cause& warning : replaced.warnings) {
-      heading(position_in_template(warning), "warning", warning.message);
+      heading(entry_.position_in_template(warning.spans[0].begin), "warning", warning.message);
       point(*passage_.inquiry.replacement, warning);
     }
   }

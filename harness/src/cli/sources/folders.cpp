@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 
 constexpr auto foreign_folders = std::to_array<std::string_view>(
     {".git", ".hg", ".svn", ".terraform", ".terragrunt-cache", "node_modules", "bower_components",
-     "vendor", ".venv", "venv", ".tox", "site-packages"});
+     ".venv", "venv", ".tox", "site-packages"});
 
 /// Build tools mark their output so.
 bool is_cache(const fs::path& folder) {

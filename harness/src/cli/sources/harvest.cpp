@@ -72,7 +72,8 @@ void Harvest::add_once(const std::string& path, Origin origin) {
     read(std::make_shared<const SourceFile>(path, std::move(text)), kind);
   } catch (const spec::FileError& error) {
     if (matters) {
-      errors_.emplace_back(error.what());
+      errors_.emplace_back(error.what()) +=
+          origin == Origin::in_folder ? "\n  --exclude GLOB passes over a file." : "";
     }
   }
 }
@@ -171,7 +172,7 @@ std::vector<ListedPattern> Harvest::search(const std::shared_ptr<const SourceFil
 std::vector<std::string> Harvest::notes() const {
   std::vector<std::string> notes;
   for (const std::string& key : options_.keys) {
-    if (std::ranges::count(patterns_, key, &ListedPattern::key) == 0) {
+    if (errors_.empty() && std::ranges::count(patterns_, key, &ListedPattern::key) == 0) {
       notes.push_back(fmt::format("--key {} adds no pattern", utf8::visible(key)));
     }
   }
@@ -194,11 +195,14 @@ std::string Harvest::why_empty() const {
   if (is_one_file && last_kind_.empty()) {
     return utf8::visible(*files_.begin()) + ": holds no patterns";
   }
-  const std::string found = is_one_file
-                                ? fmt::format("{}: seems to be {}, and no pattern was found in it",
-                                              utf8::visible(*files_.begin()), last_kind_)
-                                : fmt::format("no pattern was found in the {} file{} read",
-                                              files_.size(), files_.size() == 1 ? "" : "s");
+  std::string found = fmt::format("no pattern was found in the {} file{} read", files_.size(),
+                                  files_.size() == 1 ? "" : "s");
+  if (!patterns_.empty()) {
+    found = "every pattern was skipped, so nothing was checked";
+  } else if (is_one_file) {
+    found = fmt::format("{}: seems to be {}, and no pattern was found in it",
+                        utf8::visible(*files_.begin()), last_kind_);
+  }
   return found +
          "\n  rexam looks in Terraform's calls, in a schema's keywords, and under each --key NAME."
          "\n  A list is read only if you name its file, with --format lines if it looks like "

@@ -196,6 +196,7 @@ class HclLexer {
     const std::size_t word = at_ + (is_flush ? 3 : 2);
     at_ = end_of_word(word);
     const std::string_view marker = Span{word, at_}.of(text_);
+    at_ = std::min(text_.find_first_not_of(hcl_blanks, at_), text_.size());
     if (marker.empty() || !next_is("\n")) {
       file_.fail(begin, "a heredoc needs a name after << and then the end of the line");
     }

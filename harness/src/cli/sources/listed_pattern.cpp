@@ -11,6 +11,11 @@ Position ListedPattern::position_of(std::size_t offset) const {
   return file->position_of(literal.offset_in(file->text(), start + offset));
 }
 
+Position ListedPattern::position_in_template(std::size_t offset) const {
+  return replacement ? file->position_of(replacement->offset_in(file->text(), offset))
+                     : position_of(0);
+}
+
 std::vector<Edit> ListedPattern::edits_for(
     const std::optional<std::string>& translation,
     const std::optional<std::string>& new_replacement) const {

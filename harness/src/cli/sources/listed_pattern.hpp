@@ -55,6 +55,8 @@ struct ListedPattern {
   bool has_pattern() const { return !fault && !skipped; }
   /// Where a byte of the pattern stands in the file.
   Position position_of(std::size_t offset) const;
+  /// The same for the template. One that is not in the file has the place of the pattern.
+  Position position_in_template(std::size_t offset) const;
 
   /// What puts these in the place of the pattern and its flags, and of the template. Empty if the
   /// file cannot hold them.
