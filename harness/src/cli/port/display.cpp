@@ -55,9 +55,6 @@ void PortDisplay::lead_with_causes() {
       words_ << fmt::format("From {}:\n{}\n", summary.route(), causes);
     }
   }
-  if (!given_.all) {
-    std::ranges::stable_sort(held_, {}, &Message::passes);
-  }
 }
 
 void PortDisplay::finish() {
@@ -66,12 +63,16 @@ void PortDisplay::finish() {
   if (is_long) {
     lead_with_causes();
   }
-  const std::size_t shown = is_long && !given_.all ? messages_on_a_screen : held_.size();
-  for (const Message& message : std::span(held_).first(shown)) {
+  const std::size_t hidden = is_long && !given_.all ? held_.size() - messages_on_a_screen : 0;
+  if (hidden > 0) {
+    held_.sort([](const Message& a, const Message& b) { return !a.passes && b.passes; });
+    held_.resize(messages_on_a_screen);
+  }
+  for (const Message& message : held_) {
     words_ << message.text << '\n';
   }
-  if (shown < held_.size()) {
-    words_ << fmt::format("... and {} more; --all prints them\n\n", held_.size() - shown);
+  if (hidden > 0) {
+    words_ << fmt::format("... and {} more; --all prints them\n\n", hidden);
   }
   for (const PortSummary& summary : summaries_) {
     words_ << (is_long ? "" : summary.causes()) << summary.totals();

@@ -7,10 +7,10 @@
 
 #include <cstddef>
 #include <deque>
+#include <list>
 #include <optional>
 #include <ostream>
 #include <string>
-#include <vector>
 
 #include "cli/port/arguments.hpp"
 #include "cli/port/summary.hpp"
@@ -28,7 +28,7 @@ class PortDisplay {
  private:
   struct Message {
     std::string text;
-    bool passes;
+    bool passes = false;
   };
 
   void lead_with_causes();
@@ -40,7 +40,7 @@ class PortDisplay {
   std::optional<Progress> progress_;
   std::size_t done_ = 0;
   std::deque<PortSummary> summaries_;
-  std::vector<Message> held_;
+  std::list<Message> held_;
 };
 
 }  // namespace rexam::cli

@@ -103,7 +103,9 @@ void Document::close() {
       entries.push_back({items[i], items[i + 1]});
     }
     resolve_merge_keys(entries);
-    std::ranges::stable_sort(entries, {}, &Node::Entry::name);
+    std::ranges::sort(entries, {}, [](const Node::Entry& entry) {
+      return std::pair(entry.name(), entry.key->literal.whole.begin);
+    });
     node.entries = std::move(entries);
   }
   attach(node);

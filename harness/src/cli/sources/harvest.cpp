@@ -22,10 +22,12 @@ Document read_document(const std::shared_ptr<const SourceFile>& file, FileFormat
                                       : read_toml(file);
 }
 
-/// Of two at one place, the earlier stays.
+/// Of two at one place, that of a call or a schema stays, and not that of a key.
 void sort_by_place(std::vector<ListedPattern>& patterns) {
   const auto start_of = [](const ListedPattern& entry) { return entry.literal.whole.begin; };
-  std::ranges::stable_sort(patterns, {}, start_of);
+  std::ranges::sort(patterns, {}, [&](const ListedPattern& entry) {
+    return std::pair(start_of(entry), std::string_view(entry.key));
+  });
   patterns.erase(std::ranges::unique(patterns, {}, start_of).begin(), patterns.end());
 }
 

@@ -76,8 +76,9 @@ std::string LikelyKeys::text() const {
       likely.emplace_back(key, tally);
     }
   }
-  std::ranges::stable_sort(likely, std::greater(), [](const auto& row) {
-    return std::tuple(row.second.like_patterns, row.second.strings);
+  std::ranges::sort(likely, [](const auto& a, const auto& b) {
+    return std::tie(b.second.like_patterns, b.second.strings, a.first) <
+           std::tie(a.second.like_patterns, a.second.strings, b.first);
   });
   std::string made;
   for (const auto& [key, tally] : std::span(likely).first(std::min(likely.size(), most_named))) {
