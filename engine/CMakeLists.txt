@@ -59,6 +59,7 @@ rexam_library(engine
   src/port/search.cpp
   src/port/speller.cpp
   src/port/submatches.cpp
+  src/port/tails.cpp
   src/port/template.cpp
   src/port/translate.cpp
   src/regex.cpp

@@ -64,7 +64,7 @@ std::pair<std::size_t, Letter> ranked_member(const CharSet& set) {
 // The characters above U+FFFF whose first half is in `set`, and those whose second half is.
 void add_by_halves(const CharSet& set, std::set<CharSet>& sets, Steps& steps) {
   constexpr char32_t halves = 0x400;
-  constexpr CharRange low{0xDC00, 0xDFFF};
+  constexpr CharRange low = low_surrogates;
   std::vector<CharRange> by_high;
   std::vector<CharRange> by_low;
   const CharSet highs = set & CharSet{{0xD800, 0xDBFF}};

@@ -93,8 +93,10 @@ Blame blame(const Change& change, const Claim& claim, const std::optional<Witnes
   } catch (const OutOfSteps&) {
     return Blame::elsewhere;
   }
-  const bool same = decide(before, after, claim, steps).verdict == Verdict::same;
-  return same ? Blame::harmless : Blame::elsewhere;
+  // Being sure of a lesser cause is not worth a long search.
+  const Decision decision =
+      steps.share(32, [&](Steps& share) { return decide(before, after, claim, share); });
+  return decision.verdict == Verdict::same ? Blame::harmless : Blame::elsewhere;
 }
 
 bool is_unicode_version(const TraitDifference& trait) {

@@ -31,6 +31,7 @@ Claim claim_of(const Terms& terms, const Dialect& from, const Dialect& to);
 std::vector<Subjects> narrower_subjects(const Subjects& all);
 
 inline constexpr CharRange surrogates{0xD800, 0xDFFF};
+inline constexpr CharRange low_surrogates{0xDC00, 0xDFFF};
 inline constexpr CharRange beyond_bmp{0x10000, 0x10FFFF};
 
 }  // namespace rexam::port

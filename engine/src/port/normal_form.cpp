@@ -109,8 +109,8 @@ class Normaliser {
     sets_.push_back(nullptr);
   }
 
-  NormalForm run() {
-    const Term root = term(form_.root);
+  NormalForm run(const Expr& expr) {
+    const Term root = term(expr);
     NormalForm made;
     write(root, made.expression);
     for (const std::uint32_t set : written_sets_) {
@@ -374,7 +374,11 @@ std::uint32_t loop_rules(const Expr& loop, const compile::Semantics& semantics) 
 }
 
 NormalForm normal_form(const compile::Form& form, const Claim& claim) {
-  return Normaliser(form, claim).run();
+  return normal_form(form.root, form, claim);
+}
+
+NormalForm normal_form(const Expr& expr, const compile::Form& form, const Claim& claim) {
+  return Normaliser(form, claim).run(expr);
 }
 
 }  // namespace rexam::port

@@ -25,6 +25,8 @@ struct NormalForm {
 };
 
 NormalForm normal_form(const compile::Form& form, const Claim& claim);
+/// Of one part of `form`.
+NormalForm normal_form(const compile::Expr& expr, const compile::Form& form, const Claim& claim);
 
 /// The dialect's rules for loops, as far as they can matter to this one; 0 if none can.
 std::uint32_t loop_rules(const compile::Expr& loop, const compile::Semantics& semantics);

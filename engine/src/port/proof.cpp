@@ -10,6 +10,7 @@
 #include "port/normal_form.hpp"
 #include "port/search.hpp"
 #include "port/submatches.hpp"
+#include "port/tails.hpp"
 #include "rexam/utf8.hpp"
 #include "unicode/casing.hpp"
 #include "unicode/normal_text.hpp"
@@ -225,6 +226,17 @@ Decision decide_with_posix_groups(const Reading& from, const Reading& to, const 
                   : spans.doubt};
 }
 
+bool tails_are_same(const Reading& from, const Reading& to, const Claim& claim, Steps& steps) {
+  try {
+    const std::vector<std::array<Reading, 2>> tails = tails_of(from, to, claim, steps);
+    return !tails.empty() && std::ranges::all_of(tails, [&](const auto& pair) {
+      return decide_by_search(pair[0], pair[1], claim, steps).verdict == Verdict::same;
+    });
+  } catch (const OutOfSteps&) {
+    return false;
+  }
+}
+
 }  // namespace
 
 Decision decide(const Reading& from, const Reading& to, const Claim& claim, Steps& steps) {
@@ -232,6 +244,9 @@ Decision decide(const Reading& from, const Reading& to, const Claim& claim, Step
     return {Verdict::same};
   }
   try {
+    if (steps.share(8, [&](Steps& share) { return tails_are_same(from, to, claim, share); })) {
+      return {Verdict::same};
+    }
     const bool by_posix =
         claim.agreement == Agreement::groups && (takes_longest(from) || takes_longest(to));
     return by_posix ? decide_with_posix_groups(from, to, claim, steps)

@@ -5,7 +5,9 @@
 #include <tuple>
 #include <utility>
 
+#include "port/claim.hpp"
 #include "port/reading.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::port {
 namespace {
@@ -46,6 +48,45 @@ std::vector<UnitId> first_alike(const compile::Program& program, const std::vect
   return alike;
 }
 
+// In characters, as if every test passed. The second half of a character costs nothing.
+std::vector<std::uint32_t> distances_to_match(const compile::Program& program) {
+  const auto far = static_cast<std::uint32_t>(program.code.size());
+  const bool has_halves = program.semantics.units == traits::Units::utf16;
+  std::vector<bool> set_has_half;
+  for (const CharSet& set : program.sets) {
+    set_has_half.push_back(has_halves && !(set & CharSet{low_surrogates}).empty());
+  }
+  const auto is_free = [&](const compile::Instruction& instruction) -> bool {
+    return instruction.op == compile::Op::character ? utf8::is_surrogate(instruction.arg)
+           : instruction.op == compile::Op::one_of  ? set_has_half[instruction.arg]
+                                                    : true;
+  };
+  std::vector<std::uint32_t> distances(program.code.size(), far);
+  std::deque<std::pair<Pc, std::uint32_t>> pending;
+  for (Pc pc = 0; pc < far; ++pc) {
+    if (program.code[pc].op == compile::Op::match) {
+      pending.emplace_back(pc, 0);
+    }
+  }
+  const compile::Predecessors predecessors(program.code);
+  while (!pending.empty()) {
+    const auto [pc, distance] = pending.front();
+    pending.pop_front();
+    if (distance >= distances[pc]) {
+      continue;
+    }
+    distances[pc] = distance;
+    for (const Pc source : predecessors.of(pc)) {
+      if (is_free(program.code[source])) {
+        pending.emplace_front(source, distance);
+      } else {
+        pending.emplace_back(source, distance + 1);
+      }
+    }
+  }
+  return distances;
+}
+
 }  // namespace
 
 Runs::Runs(const compile::Program& program, std::vector<Unit> units, Steps& steps)
@@ -53,6 +94,7 @@ Runs::Runs(const compile::Program& program, std::vector<Unit> units, Steps& step
       units_(std::move(units)),
       steps_(steps),
       closer_(program, steps),
+      distances_(distances_to_match(program)),
       alike_behind_(first_alike(program, units_, compile::Direction::backward, steps)),
       alike_ahead_(first_alike(program, units_, compile::Direction::forward, steps)) {}
 
@@ -85,6 +127,13 @@ bool Runs::allows_all_of(StateId laxer, StateId stricter) const {
          std::ranges::includes(many.must_succeed, few.must_succeed, by_goal);
 }
 
+std::uint32_t Runs::distance_of(const Situation& situation) const {
+  if (situation.phase != Phase::matching) {
+    return situation.phase == Phase::waiting ? distances_[program_.entry] : 0;
+  }
+  return distances_[std::ranges::min(situation.winners, {}, [&](Pc pc) { return distances_[pc]; })];
+}
+
 StateId Runs::intern(Situation situation, UnitId behind, bool ended) {
   const auto add = [&](const std::vector<Thread>& threads) {
     key_ += static_cast<char32_t>(threads.size());
@@ -106,7 +155,8 @@ StateId Runs::intern(Situation situation, UnitId behind, bool ended) {
     const auto next_core = static_cast<std::uint32_t>(cores_.size());
     const std::uint32_t core =
         cores_.try_emplace(key_.substr(0, core_size), next_core).first->second;
-    states_.push_back({std::move(situation), behind, ended, core});
+    const std::uint32_t distance = distance_of(situation);
+    states_.push_back({std::move(situation), behind, ended, core, distance});
   }
   return entry->second;
 }

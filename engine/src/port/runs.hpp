@@ -39,6 +39,8 @@ class Runs {
   StateId abandoned(StateId id);
 
   Phase phase(StateId id) const { return state(id).situation.phase; }
+  /// The fewest characters that it takes to end the match, or to make one that has not begun.
+  std::uint32_t distance(StateId id) const { return state(id).distance; }
   /// States have the same core if they differ only in their obligations.
   std::uint32_t core(StateId id) const { return state(id).core; }
   std::size_t obligations(StateId id) const;
@@ -52,6 +54,7 @@ class Runs {
     UnitId behind = 0;
     bool ended = false;
     std::uint32_t core = 0;
+    std::uint32_t distance = 0;
     std::map<UnitId, std::vector<Closure>> closures;
     // For each unit, 1 more than its index in `moves_`, once that is known.
     std::vector<std::uint32_t> moves;
@@ -59,6 +62,7 @@ class Runs {
 
   const State& state(StateId id) const { return states_[static_cast<std::size_t>(id)]; }
   StateId intern(Situation situation, UnitId behind, bool ended);
+  std::uint32_t distance_of(const Situation& situation) const;
   bool accepts(Pc consumer, UnitId unit);
   void step_threads(std::span<const Thread> consumers, UnitId unit, std::vector<Thread>& into);
   void add_moves(const Closure& closure, Phase phase, UnitId unit, std::vector<Move>& moves);
@@ -70,6 +74,8 @@ class Runs {
   std::vector<Unit> units_;
   Steps& steps_;
   Closer closer_;
+  // From each instruction to the end of the match.
+  std::vector<std::uint32_t> distances_;
   // For each unit, the first that every test on a position takes for the same.
   std::vector<UnitId> alike_behind_;
   std::vector<UnitId> alike_ahead_;

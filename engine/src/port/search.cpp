@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <queue>
 #include <tuple>
 #include <unordered_map>
 #include <utility>
@@ -51,9 +52,15 @@ struct SearchNode {
   // The subject that leads here.
   std::uint32_t parent = 0;
   char32_t last = 0;
+  std::uint32_t length = 0;
+  // No subject that begins so and shows a difference is shorter.
+  std::uint32_t least_length = 0;
   std::uint64_t obscurity = 0;
   std::size_t obligations = 0;
   std::size_t order = 0;
+
+  auto turn() const { return std::tie(least_length, obscurity, length, obligations, order); }
+  bool operator>(const SearchNode& other) const { return turn() > other.turn(); }
 };
 
 using CoreKey = std::array<std::uint64_t, 2>;
@@ -87,27 +94,20 @@ class Search {
   }
 
   void run(const OnDifference& on_difference) {
-    std::vector<SearchNode> level{{{{runs_[0].start(), runs_[1].start()}}}};
-    while (!level.empty()) {
-      std::ranges::sort(level, {}, [](const SearchNode& node) {
-        return std::tie(node.obscurity, node.obligations, node.order);
-      });
-      const std::size_t first = nodes_.size();
-      for (const SearchNode& node : level) {
-        if (is_covered(node)) {
-          continue;
-        }
-        steps_.spend(30);
-        kept_[core_key(node)].push_back(node.pair.states);
-        nodes_.push_back(node);
-        if (differs_at_end(node) && on_difference(subject_of(nodes_.size() - 1))) {
-          return;
-        }
+    open_.push({{{runs_[0].start(), runs_[1].start()}}});
+    while (!open_.empty()) {
+      const SearchNode node = open_.top();
+      open_.pop();
+      if (is_covered(node)) {
+        continue;
       }
-      level.clear();
-      for (std::size_t index = first; index < nodes_.size(); ++index) {
-        expand(index, level);
+      steps_.spend(30);
+      kept_[core_key(node)].push_back(node.pair.states);
+      nodes_.push_back(node);
+      if (differs_at_end(node) && on_difference(subject_of(nodes_.size() - 1))) {
+        return;
       }
+      expand(nodes_.size() - 1);
     }
   }
 
@@ -152,7 +152,23 @@ class Search {
            });
   }
 
-  void expand(std::size_t index, std::vector<SearchNode>& level) {
+  // A match that has begun must end, and if none has, one must yet be made.
+  std::uint32_t distance(const Pair& pair) const {
+    std::array<std::uint32_t, 2> distances{};
+    std::size_t waiting = 0;
+    std::uint32_t begun = 0;
+    for (const std::size_t side : {0, 1}) {
+      distances[side] = runs_[side].distance(pair.states[side]);
+      if (runs_[side].phase(pair.states[side]) == Phase::waiting) {
+        ++waiting;
+      } else {
+        begun = std::max(begun, distances[side]);
+      }
+    }
+    return waiting == 2 ? std::ranges::min(distances) : begun;
+  }
+
+  void expand(std::size_t index) {
     const SearchNode& from = nodes_[index];
     if (from.rest == Rest::nothing) {
       return;
@@ -164,12 +180,14 @@ class Search {
             symbol.rest,
             static_cast<std::uint32_t>(index),
             symbol.letter.value,
+            from.length + 1,
+            from.length + 1 + distance(pair),
             from.obscurity + symbol.letter.obscurity,
             runs_[0].obligations(pair.states[0]) + runs_[1].obligations(pair.states[1]),
-            level.size()};
+            ++made_};
         if (!is_covered(node)) {
           steps_.spend(20);
-          level.push_back(node);
+          open_.push(node);
         }
       }
     }
@@ -286,6 +304,8 @@ class Search {
   std::vector<Symbol> symbols_;
   Symbol end_;
   std::vector<Runs> runs_;
+  std::priority_queue<SearchNode, std::vector<SearchNode>, std::greater<>> open_;
+  std::size_t made_ = 0;
   std::vector<SearchNode> nodes_;
   std::unordered_map<CoreKey, std::vector<std::array<StateId, 2>>, CoreHash> kept_;
   std::vector<Pair> reached_;

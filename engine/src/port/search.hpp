@@ -1,5 +1,6 @@
-// The complete proof: a breadth-first search of two automata together for a subject on which their
-// answers differ.
+// The complete proof: a search of two automata together for a subject on which their answers
+// differ. As in A*, it takes first the node that could lead to the shortest such subject, so a
+// pattern whose matches are long costs little more than the way to one.
 //
 // A node is a state of each (see runs.hpp) and a guess at the slot that will end up different. It
 // is dropped if an earlier node is the same but for having fewer obligations, as in the antichain

@@ -24,6 +24,16 @@ class Steps {
 
   std::size_t left() const { return left_; }
 
+  /// Gives `work` one part in `parts` of what is left, so that it cannot starve what comes after.
+  template <typename Work>
+  auto share(std::size_t parts, Work work) {
+    Steps allowed(left_ / parts);
+    left_ -= allowed.left_;
+    auto result = work(allowed);
+    left_ += allowed.left_;
+    return result;
+  }
+
  private:
   std::size_t left_;
 };

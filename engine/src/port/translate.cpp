@@ -35,11 +35,10 @@ class Translator {
         outcome_.obstacles.clear();
         return Translated::for_all;
       }
-      const std::size_t allowed = steps_.left() / 2;
-      Steps share(allowed);
-      std::ranges::move(rules_in_the_way(source_, to_, claim_, share),
-                        std::back_inserter(outcome_.obstacles));
-      steps_.spend(allowed - share.left());
+      std::ranges::move(
+          steps_.share(2,
+                       [&](Steps& share) { return rules_in_the_way(source_, to_, claim_, share); }),
+          std::back_inserter(outcome_.obstacles));
       advise();
     } catch (const OutOfSteps&) {
       failure_ = "the search for one ran out of steps";
@@ -136,11 +135,7 @@ class Translator {
   // One hard proof must leave something for the others.
   Decision share_of_steps(const Reading& from, const Reading& to, const Claim& claim) {
     steps_.spend(cost_of(from) + cost_of(to));
-    const std::size_t allowed = steps_.left() / 2;
-    Steps share(allowed);
-    Decision decision = decide(from, to, claim, share);
-    steps_.spend(allowed - share.left());
-    return decision;
+    return steps_.share(2, [&](Steps& share) { return decide(from, to, claim, share); });
   }
 
   // Normal forms cost little, so they get the first try at every claim.
