@@ -54,9 +54,17 @@ rexam_library(engine
   src/port/port.cpp
   src/port/proof.cpp
   src/port/reading.cpp
+  src/port/references.cpp
+  src/port/regular/algebra.cpp
+  src/port/regular/demands.cpp
+  src/port/regular/elimination.cpp
+  src/port/regular/graph.cpp
+  src/port/regular/rewriting.cpp
+  src/port/regular/writer.cpp
   src/port/route.cpp
   src/port/runs.cpp
   src/port/search.cpp
+  src/port/size.cpp
   src/port/speller.cpp
   src/port/submatches.cpp
   src/port/tails.cpp

@@ -103,9 +103,11 @@ void add_sets(const compile::Program& program, std::set<CharSet>& sets, Steps& s
   }
 }
 
+}  // namespace
+
 // Splits the code points at every edge of a set, and lets each set in turn give the pieces inside
 // it new class numbers.
-std::vector<std::vector<CharRange>> partition(const std::set<CharSet>& sets, Steps& steps) {
+std::vector<CharSet> partition(const std::set<CharSet>& sets, Steps& steps) {
   std::vector<char32_t> edges{0, utf8::max_code_point + 1};
   for (const CharSet& set : sets) {
     steps.spend(16 * set.ranges().size());
@@ -139,10 +141,8 @@ std::vector<std::vector<CharRange>> partition(const std::set<CharSet>& sets, Ste
     classes[class_of[piece]].push_back({edges[piece], edges[piece + 1] - 1});
   }
   std::erase_if(classes, [](const auto& ranges) { return ranges.empty(); });
-  return classes;
+  return {classes.begin(), classes.end()};
 }
-
-}  // namespace
 
 Letter plainest_member(const CharSet& set) {
   return ranked_member(set).second;
@@ -155,10 +155,10 @@ std::vector<Letter> make_alphabet(const compile::Program& first, const compile::
   add_sets(first, sets, steps);
   add_sets(second, sets, steps);
   std::vector<std::pair<std::size_t, Letter>> ranked;
-  for (std::vector<CharRange>& ranges : partition(sets, steps)) {
-    if (possible.contains(ranges[0].first)) {
+  for (const CharSet& members : partition(sets, steps)) {
+    if (possible.contains(members.ranges()[0].first)) {
       steps.spend(100);
-      ranked.push_back(ranked_member(CharSet(std::move(ranges))));
+      ranked.push_back(ranked_member(members));
     }
   }
   std::ranges::sort(ranked, {}, [](const auto& r) { return std::pair(r.first, r.second.value); });

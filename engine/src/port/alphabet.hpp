@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <vector>
 
 #include "compile/program.hpp"
@@ -19,6 +20,9 @@ struct Letter {
 /// The most readable member of a set that is not empty. Within a kind that is the lowest, which as
 /// a rule is old enough for every engine's version of Unicode.
 Letter plainest_member(const CharSet& set);
+
+/// The classes of code points that none of `sets` divides.
+std::vector<CharSet> partition(const std::set<CharSet>& sets, Steps& steps);
 
 /// The most readable first. A newline and NUL are always classes of their own.
 std::vector<Letter> make_alphabet(const compile::Program& first, const compile::Program& second,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "port/references.hpp"
+
 namespace rexam::port {
 namespace {
 
@@ -106,7 +108,12 @@ class Simplifier {
 }  // namespace
 
 Automaton make_automaton(const Reading& reading, Agreement agreement, Steps& steps) {
-  return Simplifier(reading.form, agreement, steps).run(reading.options.limits);
+  const std::optional<compile::Form> unfolded =
+      agreement == Agreement::match && !reading.form.references.empty()
+          ? without_references(reading.form, steps)
+          : std::nullopt;
+  return Simplifier(unfolded ? *unfolded : reading.form, agreement, steps)
+      .run(reading.options.limits);
 }
 
 }  // namespace rexam::port

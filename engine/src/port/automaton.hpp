@@ -1,7 +1,8 @@
 // A pattern as the search can follow it: a program that is finite in every respect.
 //
-// A backreference becomes a copy of its group, `\G` the start of the subject, and groups inside
-// lookaround go unrecorded. Such a program can still lead to a witness, but proves nothing.
+// A backreference that cannot be unfolded becomes a copy of its group, `\G` the start of the
+// subject, and groups inside lookaround go unrecorded. Such a program can still lead to a witness,
+// but proves nothing.
 #pragma once
 
 #include <vector>

@@ -99,6 +99,12 @@ Blame blame(const Change& change, const Claim& claim, const std::optional<Witnes
   return decision.verdict == Verdict::same ? Blame::harmless : Blame::elsewhere;
 }
 
+bool fails_so(const Source& source, const Error& error, Steps& steps) {
+  const Result<Reading> reading = read(source, steps);
+  return !reading && reading.error().kind == error.kind && reading.error().source == error.source &&
+         reading.error().span == error.span;
+}
+
 bool is_unicode_version(const TraitDifference& trait) {
   return trait.name == "classes.unicode";
 }
@@ -120,20 +126,50 @@ Diagnosis::Diagnosis(const Dialect& from, const Dialect& to)
   }
 }
 
+// An escape that both dialects have, at or just before the error, and that is its reason.
+std::optional<Cause> Diagnosis::of_changed_escape(const Source& source, const Error& error,
+                                                  Steps& steps) const {
+  const Dialect& from = path_.front();
+  const Dialect& to = source.dialect;
+  for (const TraitDifference& trait : traits_) {
+    if (!is_one_escape(trait)) {
+      continue;
+    }
+    const std::string escape = trait.name.substr(trait.name.find('\\'), 2);
+    const std::size_t at =
+        source.pattern.find(escape, std::max(error.span.begin, escape.size()) - escape.size());
+    if (at >= error.span.end) {
+      continue;
+    }
+    const std::string alone = trait.name.substr(trait.name.find('.') + 1);
+    const Result<Reading> before = read({alone, from}, steps);
+    const Result<Reading> after = read({alone, to}, steps);
+    Dialect mended = to;
+    copy_trait(trait.name, from, mended);
+    if (before && after && !fails_so({source.pattern, mended, source.flags}, error, steps)) {
+      return Cause{{{at, at + escape.size()}},
+                   escape + " " + contrast_of_kinds({*before, *after}, {from.name, to.name}) +
+                       ", where " + error.message,
+                   {trait}};
+    }
+  }
+  return std::nullopt;
+}
+
 Cause Diagnosis::of_rejection(const Source& source, const Error& error, Steps& steps) const {
   const bool in_pattern = error.source == ErrorSource::pattern;
   Cause cause{{in_pattern ? error.span : Span{}}, error.message};
-  const auto fails_so = [&](const Dialect& dialect) {
-    const Result<Reading> reading = read({source.pattern, dialect, source.flags}, steps);
-    return !reading && reading.error().kind == error.kind &&
-           reading.error().source == error.source && reading.error().span == error.span;
-  };
   try {
+    if (std::optional<Cause> escape =
+            in_pattern ? of_changed_escape(source, error, steps) : std::nullopt) {
+      return *std::move(escape);
+    }
     std::size_t before = 0;
     std::size_t after = traits_.size();
     while (before + 1 < after) {
       const std::size_t middle = (before + after) / 2;
-      (fails_so(path_[middle]) ? after : before) = middle;
+      (fails_so({source.pattern, path_[middle], source.flags}, error, steps) ? after : before) =
+          middle;
     }
     if (before < after) {
       cause.traits.push_back(traits_[before]);
@@ -160,12 +196,17 @@ std::vector<Cause> Diagnosis::of_difference(const Reading& from, const Reading& 
   // So is the version of Unicode, where a class differs already.
   std::set<std::vector<Span>> blamed;
   for (const Change& change : changes) {
+    std::optional<Cause> lasting =
+        contrast({*change.before.reading, *change.after.reading}, {from, to},
+                 {from.options.dialect.name, to.options.dialect.name});
+    if (!lasting) {
+      continue;
+    }
     const Blame found = changes.size() == 1 ? Blame::shown : blame(change, claim, witness, steps);
     if (found == Blame::harmless) {
       continue;
     }
-    Cause cause = contrast(*change.before.reading, *change.after.reading,
-                           {from.options.dialect.name, to.options.dialect.name});
+    Cause& cause = *lasting;
     for (const std::size_t trait : change.traits) {
       cause.traits.push_back(traits_[trait]);
     }
@@ -197,8 +238,11 @@ std::vector<Cause> rules_in_the_way(const Reading& source, const Dialect& to, co
   for (const compile::Semantics& semantics : rules) {
     steps.spend(cost_of(source));
     changed.form.semantics = semantics;
-    if (decide(source, changed, claim, steps).verdict == Verdict::differs) {
-      causes.push_back(contrast(source, changed, {from.name, to.name}));
+    if (decide(source, changed, claim, steps).verdict != Verdict::differs) {
+      continue;
+    }
+    if (auto cause = contrast({source, changed}, {source, changed}, {from.name, to.name})) {
+      causes.push_back(*std::move(cause));
     }
   }
   return causes;

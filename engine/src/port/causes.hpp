@@ -25,6 +25,9 @@ class Diagnosis {
                                    const std::optional<Witness>& witness, Steps& steps) const;
 
  private:
+  std::optional<Cause> of_changed_escape(const Source& source, const Error& error,
+                                         Steps& steps) const;
+
   std::vector<TraitDifference> traits_;
   // Dialect i has the target's first i traits.
   std::vector<Dialect> path_;

@@ -39,6 +39,12 @@ Claim claim_of(const Terms& terms, const Dialect& from, const Dialect& to) {
           subjects_of(terms)};
 }
 
+CharSet units_of(const CharSet& characters, traits::Units units) {
+  const CharSet whole = characters - CharSet{surrogates};
+  const bool has_halves = units == traits::Units::utf16 && !(whole & CharSet{beyond_bmp}).empty();
+  return has_halves ? (whole - CharSet{beyond_bmp}) | CharSet{surrogates} : whole;
+}
+
 std::vector<Subjects> narrower_subjects(const Subjects& all) {
   static const std::array<Subjects, 5> limits{{
       {CharSet::all(), FinalNewline::excluded, "unless the subject ends in a newline"},

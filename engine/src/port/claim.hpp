@@ -30,6 +30,9 @@ Claim claim_of(const Terms& terms, const Dialect& from, const Dialect& to);
 /// limit first.
 std::vector<Subjects> narrower_subjects(const Subjects& all);
 
+/// What a pattern can meet in subjects of these characters: whole ones, or also halves.
+CharSet units_of(const CharSet& characters, traits::Units units);
+
 inline constexpr CharRange surrogates{0xD800, 0xDFFF};
 inline constexpr CharRange low_surrogates{0xDC00, 0xDFFF};
 inline constexpr CharRange beyond_bmp{0x10000, 0x10FFFF};

@@ -34,11 +34,10 @@ class ClassWriter {
  public:
   ClassWriter(const Dialect& dialect, const CharSet& characters, const ClassHint& hint,
               Steps& steps)
-      : dialect_(dialect), universe_(characters - CharSet{surrogates}), hint_(hint), steps_(steps) {
-    if (dialect.matching.units == traits::Units::utf16 && characters.contains(beyond_bmp.first)) {
-      universe_ = characters - CharSet{beyond_bmp};
-    }
-  }
+      : dialect_(dialect),
+        universe_(units_of(characters, dialect.matching.units)),
+        hint_(hint),
+        steps_(steps) {}
 
   std::vector<std::string> spellings(const CharSet& whole) {
     const CharSet set = whole & universe_;

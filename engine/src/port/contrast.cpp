@@ -82,6 +82,8 @@ struct Parting {
   Span span;
   const Expr* before = nullptr;
   const Expr* after = nullptr;
+  // Those from which an example may be taken.
+  CharSet examples = CharSet::all();
 };
 
 // In order, and without those that lie inside another which only one reading has.
@@ -116,6 +118,33 @@ std::vector<Parting> partings(const Reading& before, const Reading& after) {
   return outermost;
 }
 
+std::optional<CharSet> deciding_set(const Expr* expr, const compile::Form& form) {
+  if (expr == nullptr) {
+    return std::nullopt;
+  }
+  const auto* boundary = expr->as<compile::Boundary>();
+  return boundary != nullptr ? set_of(boundary->ahead, form) : members_of(*expr, form);
+}
+
+// Whether anything is left of a step's parting between the two ends. If it is one of sets, only
+// what is left may serve as an example.
+bool lasts(Parting& parting, Readings step, std::span<const Parting> at_ends, Readings ends) {
+  const auto whole = std::ranges::find(at_ends, parting.span, &Parting::span);
+  if (whole == at_ends.end()) {
+    return std::ranges::any_of(at_ends, [&](const Parting& other) {
+      return other.span.begin < parting.span.end && parting.span.begin < other.span.end;
+    });
+  }
+  const std::optional<CharSet> first = deciding_set(whole->before, ends.before.form);
+  const std::optional<CharSet> before = deciding_set(parting.before, step.before.form);
+  const std::optional<CharSet> after = deciding_set(parting.after, step.after.form);
+  const std::optional<CharSet> last = deciding_set(whole->after, ends.after.form);
+  if (first && before && after && last && before != after) {
+    parting.examples = (*before ^ *after) - (*first ^ *before) - (*after ^ *last);
+  }
+  return !parting.examples.empty();
+}
+
 std::string character_name(char32_t c) {
   std::array<char, 12> code{};
   std::snprintf(code.data(), code.size(), "U+%04X", static_cast<unsigned>(c));
@@ -130,8 +159,8 @@ std::string in_one_only(std::string_view what, bool in_from, Names names) {
 
 // `wording` has `{}` for a character that only one set has.
 std::string by_example(std::string wording, const CharSet& ours, const CharSet& theirs,
-                       Names names) {
-  const char32_t c = plainest_member(ours ^ theirs).value;
+                       const Parting& parting, Names names) {
+  const char32_t c = plainest_member((ours ^ theirs) & parting.examples).value;
   wording.replace(wording.find("{}"), 2, character_name(c));
   return in_one_only(wording, ours.contains(c), names);
 }
@@ -154,6 +183,16 @@ std::string kind_of(const Expr& expr) {
          : expr.as<compile::Choice>() != nullptr      ? "a choice"
          : expr.nullable                              ? "a test of the position"
                                                       : "text";
+}
+
+std::string both(Names names) {
+  return std::string(names.from) + " and " + std::string(names.to);
+}
+
+std::string by_kind(const std::string& first, const std::string& second, Names names) {
+  return first == second ? "is " + first + " in both " + both(names) + ", but by different rules"
+                         : "is " + first + " in " + std::string(names.from) + ", but " + second +
+                               " in " + std::string(names.to);
 }
 
 std::optional<std::string> of_positions(const Parting& parting, const compile::Form& ours,
@@ -182,8 +221,8 @@ std::optional<std::string> of_positions(const Parting& parting, const compile::F
   }
   const CharSet& a = set_of(first->ahead, ours);
   const CharSet& b = set_of(second->ahead, theirs);
-  return a.contains(' ') ? by_example("takes {} for a line break", ~a, ~b, names)
-                         : by_example("takes {} for a word character", a, b, names);
+  return a.contains(' ') ? by_example("takes {} for a line break", ~a, ~b, parting, names)
+                         : by_example("takes {} for a word character", a, b, parting, names);
 }
 
 std::string predicate(const Parting& parting, const compile::Form& ours,
@@ -196,7 +235,7 @@ std::string predicate(const Parting& parting, const compile::Form& ours,
   const std::optional<CharSet> b = members_of(*parting.after, theirs);
   const bool same_kind = parting.before->what.index() == parting.after->what.index();
   if (a && b && a != b && (same_kind || !(*a & *b).empty())) {
-    return by_example("matches {}", *a, *b, names);
+    return by_example("matches {}", *a, *b, parting, names);
   }
   if (std::optional<std::string> text = of_positions(parting, ours, theirs, names)) {
     return *text;
@@ -205,15 +244,10 @@ std::string predicate(const Parting& parting, const compile::Form& ours,
     return in_one_only("unsets its groups at each iteration", ours.semantics.clears_captures,
                        names);
   }
-  const std::string both = std::string(names.from) + " and " + std::string(names.to);
   if (ours.semantics.empty_loop != theirs.semantics.empty_loop) {
-    return "can repeat an empty match, and " + both + " have different rules for that";
+    return "can repeat an empty match, and " + both(names) + " have different rules for that";
   }
-  const std::string first = kind_of(*parting.before);
-  const std::string second = kind_of(*parting.after);
-  return first == second ? "is " + first + " in both " + both + ", but by different rules"
-                         : "is " + first + " in " + std::string(names.from) + ", but " + second +
-                               " in " + std::string(names.to);
+  return by_kind(kind_of(*parting.before), kind_of(*parting.after), names);
 }
 
 std::optional<std::string> of_whole(const compile::Semantics& ours,
@@ -234,15 +268,26 @@ std::optional<std::string> of_whole(const compile::Semantics& ours,
 
 }  // namespace
 
-Cause contrast(const Reading& before, const Reading& after, Names names) {
+std::optional<Cause> contrast(Readings step, Readings ends, Names names) {
+  const auto& [before, after] = step;
   constexpr std::size_t longest_quoted = 40;
   const Span whole{0, before.pattern.size()};
   if (auto message = of_whole(before.form.semantics, after.form.semantics, names)) {
-    return {{whole}, std::move(*message)};
+    return Cause{{whole}, std::move(*message)};
   }
-  const std::vector<Parting> found = partings(before, after);
+  std::vector<Parting> all = partings(before, after);
+  if (all.empty()) {
+    return Cause{{whole}, "the pattern is read in two ways"};
+  }
+  const std::vector<Parting> at_ends = partings(ends.before, ends.after);
+  std::vector<Parting> found;
+  for (Parting& parting : all) {
+    if (lasts(parting, step, at_ends, ends)) {
+      found.push_back(std::move(parting));
+    }
+  }
   if (found.empty()) {
-    return {{whole}, "the pattern is read in two ways"};
+    return std::nullopt;
   }
   const std::string_view text = found[0].span.of(before.pattern);
   Cause cause{{},
@@ -252,6 +297,15 @@ Cause contrast(const Reading& before, const Reading& after, Names names) {
     cause.spans.push_back(parting.span);
   }
   return cause;
+}
+
+std::string contrast_of_kinds(Readings piece, Names names) {
+  const auto kind = [](const compile::Form& form) {
+    const CharSet members = members_of(form.root, form).value_or(CharSet());
+    const char32_t c = members.empty() ? 0 : members.ranges()[0].first;
+    return members == CharSet::of({c}) ? "the character " + character_name(c) : kind_of(form.root);
+  };
+  return by_kind(kind(piece.before.form), kind(piece.after.form), names);
 }
 
 }  // namespace rexam::port

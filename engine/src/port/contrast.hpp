@@ -2,6 +2,8 @@
 // them.
 #pragma once
 
+#include <optional>
+#include <string>
 #include <string_view>
 
 #include "port/reading.hpp"
@@ -14,7 +16,16 @@ struct Names {
   std::string_view to;
 };
 
-/// The spans and the message of a cause.
-Cause contrast(const Reading& before, const Reading& after, Names names);
+struct Readings {
+  const Reading& before;
+  const Reading& after;
+};
+
+/// The spans and the message of a cause. `step` is one of those that lead between `ends`, and there
+/// is nothing to say of it if the others undo it.
+std::optional<Cause> contrast(Readings step, Readings ends, Names names);
+
+/// Such as "is a class in one, but the character U+000B in the other".
+std::string contrast_of_kinds(Readings piece, Names names);
 
 }  // namespace rexam::port

@@ -122,10 +122,26 @@ std::string Drafter::write_gap(Span gap, const syntax::Modes& modes) {
 std::string Drafter::write_leaf(const Node& node) {
   const LeafSpelling spelling = leaves_.spell(node, source_, flags_, style_.escaping, steps_);
   if (!spelling.exact) {
+    if (const Spelling consuming = write_consuming_dollar(node)) {
+      return *consuming;
+    }
     obstruct(node.span, what_is_lacking(node, lower_alone(node, source_)));
   }
   complete_ &= spelling.text.has_value();
   return spelling.text.value_or("");
+}
+
+// Where only the match counts, a `$` that looks past a final newline may as well take it in.
+Spelling Drafter::write_consuming_dollar(const Node& node) {
+  const compile::Form form = lower_alone(node, source_);
+  const auto* anchor = form.root.as<compile::Anchor>();
+  if (agreement_ != Agreement::match || anchor == nullptr ||
+      *anchor != compile::Anchor::end_or_final_newline) {
+    return std::nullopt;
+  }
+  draft_.has_stand_in = true;
+  return style_.stand_in == StandIn::its_text ? leaves_.speller(flags_).of_last_newline(steps_)
+                                              : std::nullopt;
 }
 
 // Without lookaround, `(?!x)[a-z]` and `[a-z](?<!x)` can still be written as `[a-wyz]`.
@@ -206,9 +222,9 @@ void Drafter::note(const std::string& text) {
   }
 }
 
-Draft make_draft(const Reading& source, const Dialect& to, Style style, Leaves& leaves,
-                 Steps& steps) {
-  return Drafter(source, to, style, leaves, steps).run();
+Draft make_draft(const Reading& source, const Dialect& to, Agreement agreement, Style style,
+                 Leaves& leaves, Steps& steps) {
+  return Drafter(source, to, agreement, style, leaves, steps).run();
 }
 
 }  // namespace rexam::port

@@ -32,7 +32,7 @@ struct Draft {
 };
 
 /// Throws `OutOfSteps`.
-Draft make_draft(const Reading& source, const Dialect& to, Style style, Leaves& leaves,
-                 Steps& steps);
+Draft make_draft(const Reading& source, const Dialect& to, Agreement agreement, Style style,
+                 Leaves& leaves, Steps& steps);
 
 }  // namespace rexam::port

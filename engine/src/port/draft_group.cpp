@@ -80,10 +80,10 @@ std::string Drafter::plain_opener(const Node& node) {
 std::string Drafter::write_group(const Node& node) {
   const syntax::Group& group = *node.as<syntax::Group>();
   const std::string outer_flags = flags_;
-  const std::string opener = group.kind == GroupKind::capturing ? capture_opener(node)
-                             : group.kind == GroupKind::plain
-                                 ? plain_opener(node)
-                                 : syntax::usual(printer_.openers(group.kind));
+  const std::string opener =
+      group.kind == GroupKind::capturing ? (writes_captures_ ? capture_opener(node) : "")
+      : group.kind == GroupKind::plain   ? plain_opener(node)
+                                         : syntax::usual(printer_.openers(group.kind));
   if (opener.empty() && group.kind == GroupKind::atomic) {
     obstruct(group.opener, "atomic groups, and here a plain one matches more");
   } else if (opener.empty() && group.kind == GroupKind::branch_reset) {

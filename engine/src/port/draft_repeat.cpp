@@ -7,6 +7,14 @@ namespace rexam::port {
 using syntax::Greed;
 using syntax::Node;
 
+namespace {
+
+std::uint32_t count_of(syntax::Repeat repeat) {
+  return repeat.max == syntax::unbounded ? repeat.min : repeat.max;
+}
+
+}  // namespace
+
 // In a group, if it has become something that the target would not repeat as a whole.
 std::string Drafter::write_operand(const Node& repeat) {
   const Node& operand = repeat.children[0];
@@ -49,10 +57,29 @@ Spelling Drafter::repeat_operator(syntax::Repeat repeat, std::string_view writte
   return found ? Spelling(found->substr(1)) : std::nullopt;
 }
 
-// For a target whose counts do not go so high, or that has none.
-std::string Drafter::unrolled(const std::string& operand, syntax::Repeat repeat) {
+// The greatest product of nested counts in what will be written for `node`.
+std::uint32_t Drafter::copies_in(const Node& node) const {
+  steps_.spend(2);
+  std::uint32_t copies = 1;
+  for (const Node& child : node.children) {
+    copies = std::max(copies, copies_in(child));
+  }
+  const auto* repeat = node.as<syntax::Repeat>();
+  return repeat == nullptr
+             ? copies
+             : copies * std::clamp(count_of(*repeat), 1U, to_.repeats.max_count / copies);
+}
+
+std::uint32_t Drafter::largest_count(const Node& operand) const {
+  const traits::Repeats& rules = to_.repeats;
+  return !rules.counted || rules.max_count == 0
+             ? 1
+             : rules.max_count / (rules.counts_multiply ? copies_in(operand) : 1);
+}
+
+std::string Drafter::unrolled(const std::string& operand, syntax::Repeat repeat,
+                              std::uint32_t most) {
   constexpr std::size_t longest = 4000;
-  const std::uint32_t most = to_.repeats.counted ? to_.repeats.max_count : 1;
   std::string made;
   while (repeat.max > 0 && complete_) {
     const std::uint32_t min = std::min(repeat.min, most);
@@ -67,6 +94,26 @@ std::string Drafter::unrolled(const std::string& operand, syntax::Repeat repeat)
     repeat.max -= repeat.max == syntax::unbounded && !endless ? 0 : max;
   }
   return made;
+}
+
+// For a target whose counts do not go so high, or that has none. The groups hold what the last
+// iteration gave them, so only one last copy has them.
+std::string Drafter::write_split(const Node& node, const std::string& operand,
+                                 syntax::Repeat repeat) {
+  const std::uint32_t most = largest_count(node.children[0]);
+  if (!involves_groups(node) || !writes_captures_ || !printer_.has(syntax::GroupKind::plain)) {
+    return unrolled(operand, repeat, most);
+  }
+  writes_captures_ = false;
+  const std::string plain = write_operand(node);
+  writes_captures_ = true;
+  if (agreement_ != Agreement::groups && source_.form.references.empty()) {
+    return unrolled(plain, repeat, most);
+  }
+  const std::uint32_t fewer = repeat.max - (repeat.max == syntax::unbounded ? 0 : 1);
+  const std::string some =
+      unrolled(plain, {std::max(repeat.min, 1U) - 1, fewer, repeat.greed}, most) + operand;
+  return repeat.min > 0 ? some : grouped(some) + unrolled("", {0, 1, repeat.greed}, 1);
 }
 
 std::string Drafter::write_repeat(const Node& node) {
@@ -85,12 +132,12 @@ std::string Drafter::write_repeat(const Node& node) {
     repeat.greed = Greed::greedy;
     obstruct(written, "lazy repeats");
   }
-  if (const Spelling count = repeat_operator(repeat, text_of(written))) {
+  const bool fits = count_of(repeat) <= largest_count(node.children[0]);
+  if (const Spelling count = fits ? repeat_operator(repeat, text_of(written)) : std::nullopt) {
     return operand + *count + guard;
   }
   const bool was_complete = complete_;
-  complete_ &= !involves_groups(node) || to_.matching.preference == traits::Preference::longest;
-  const std::string copies = unrolled(operand, repeat);
+  const std::string copies = write_split(node, operand, repeat);
   if (was_complete && !complete_) {
     obstruct(written, "such count, and this repeat cannot be written out");
   }

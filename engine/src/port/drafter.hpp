@@ -12,8 +12,14 @@ namespace rexam::port {
 
 class Drafter {
  public:
-  Drafter(const Reading& source, const Dialect& to, Style style, Leaves& leaves, Steps& steps)
-      : source_(source), to_(to), style_(style), leaves_(leaves), steps_(steps) {}
+  Drafter(const Reading& source, const Dialect& to, Agreement agreement, Style style,
+          Leaves& leaves, Steps& steps)
+      : source_(source),
+        to_(to),
+        agreement_(agreement),
+        style_(style),
+        leaves_(leaves),
+        steps_(steps) {}
 
   Draft run();
 
@@ -26,6 +32,7 @@ class Drafter {
   std::string write_alternation(const Node& node);
   std::string write_gap(Span gap, const syntax::Modes& modes);
   std::string write_leaf(const Node& node);
+  Spelling write_consuming_dollar(const Node& node);
   std::string write_reference(const Node& node);
   Spelling write_guarded_class(const Node& first, const Node& second);
 
@@ -42,7 +49,10 @@ class Drafter {
   std::string write_repeat(const Node& node);
   std::string write_operand(const Node& repeat);
   Spelling repeat_operator(syntax::Repeat repeat, std::string_view written);
-  std::string unrolled(const std::string& operand, syntax::Repeat repeat);
+  std::string unrolled(const std::string& operand, syntax::Repeat repeat, std::uint32_t most);
+  std::string write_split(const Node& node, const std::string& operand, syntax::Repeat repeat);
+  std::uint32_t copies_in(const Node& node) const;
+  std::uint32_t largest_count(const Node& operand) const;
 
   std::string_view text_of(Span span) const { return span.of(source_.pattern); }
   /// True if the target, under the flags in force, reads `text` as nothing at all.
@@ -54,11 +64,14 @@ class Drafter {
   const Reading& source_;
   const Dialect& to_;
   syntax::Printer printer_{to_};
+  Agreement agreement_;
   Style style_;
   Leaves& leaves_;
   Steps& steps_;
   Draft draft_;
   bool complete_ = true;
+  // Off in the extra copies of a repeat that is split.
+  bool writes_captures_ = true;
   // The groups that set the target's flags, up to here.
   std::string flags_;
   std::set<std::string> names_;

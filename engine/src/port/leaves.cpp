@@ -97,20 +97,32 @@ LeafSpelling Leaves::spell(const Node& node, const Reading& source, const std::s
   const auto* literal = node.as<syntax::Literal>();
   const std::string_view text = node.span.of(source.pattern);
   escaping = literal != nullptr ? escaping : Escaping::as_written;
-  Key key{flags, text, literal != nullptr ? literal->value : 0, node.modes, escaping};
+  return recall(
+      {flags, std::string(text), literal != nullptr ? CharSet::of({literal->value}) : CharSet(),
+       node.modes, escaping},
+      steps, [&] { return work_out(node, source, flags, escaping, steps); });
+}
+
+Spelling Leaves::spell(const CharSet& set, const std::string& flags, Steps& steps) {
+  const auto work = [&] { return LeafSpelling{speller(flags).of_class(set, {}, steps)}; };
+  return recall({flags, "", set, {}, {}}, steps, work).text;
+}
+
+LeafSpelling Leaves::recall(Key key, Steps& steps, const std::function<LeafSpelling()>& work) {
+  const auto& [flags, text, members, modes, escaping] = key;
+  const std::size_t key_size = flags.size() + text.size() + members.ranges().size_bytes();
   auto entry = known_.find(key);
   if (entry == known_.end()) {
     const std::size_t before = steps.left();
-    LeafSpelling spelling = work_out(node, source, flags, escaping, steps);
-    bytes_ += sizeof(Key) + sizeof(Known) + flags.size() + text.size() +
-              spelling.text.value_or("").size();
+    LeafSpelling spelling = work();
+    bytes_ += sizeof(Key) + sizeof(Known) + key_size + spelling.text.value_or("").size();
     entry = known_.try_emplace(std::move(key), std::move(spelling), before - steps.left(), pattern_)
                 .first;
   }
   if (std::exchange(entry->second.paid_in, pattern_) != pattern_) {
     steps.spend(entry->second.cost);
   }
-  steps.spend(20 + flags.size() + entry->second.spelling.text.value_or("").size());
+  steps.spend(20 + key_size + entry->second.spelling.text.value_or("").size());
   return entry->second.spelling;
 }
 

@@ -1,6 +1,7 @@
 // The target dialect's spelling of each leaf of a pattern, worked out once and remembered.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <tuple>
@@ -27,6 +28,9 @@ class Leaves {
   LeafSpelling spell(const syntax::Node& node, const Reading& source, const std::string& flags,
                      Escaping escaping, Steps& steps);
 
+  /// For a class that the source does not have. Throws `OutOfSteps`.
+  Spelling spell(const CharSet& set, const std::string& flags, Steps& steps);
+
   /// A leaf is paid for once in each pattern, remembered or not, so that no outcome depends on the
   /// patterns before it.
   void start_pattern();
@@ -38,8 +42,11 @@ class Leaves {
     std::size_t paid_in = 0;
   };
 
-  // The target's flags, the source's text, its value if it is a literal, and the source's flags.
-  using Key = std::tuple<std::string, std::string, char32_t, syntax::Modes, Escaping>;
+  // The target's flags, the source's text, its members if the text alone does not give them, and
+  // the source's flags.
+  using Key = std::tuple<std::string, std::string, CharSet, syntax::Modes, Escaping>;
+
+  LeafSpelling recall(Key key, Steps& steps, const std::function<LeafSpelling()>& work);
 
   LeafSpelling work_out(const syntax::Node& node, const Reading& source, const std::string& flags,
                         Escaping escaping, Steps& steps) const;

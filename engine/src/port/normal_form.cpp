@@ -5,6 +5,7 @@
 //     (?<![^\n]) is (?m:^), and \b is its spelling in lookaround
 //   - Perl's $ is (?=\n?\z)
 //   - neighbouring repeats of one set are one repeat: aa{2,5} is a{3,6}
+//   - so are those of anything else that has no groups, if the order of its ways stays as it was
 //   - a dialect's rule is left out where the pattern gives it nothing to decide
 
 #include "port/normal_form.hpp"
@@ -31,6 +32,16 @@ struct PositionTest {
   std::uint32_t behind = 0;
   std::uint32_t ahead = 0;
   unsigned truth = always;
+
+  friend bool operator==(const PositionTest&, const PositionTest&) = default;
+};
+
+struct Count {
+  std::uint32_t min = 1;
+  std::uint32_t max = 1;
+  Appetite appetite = Appetite::greedy;
+
+  friend bool operator==(const Count&, const Count&) = default;
 };
 
 struct Term {
@@ -39,10 +50,15 @@ struct Term {
   Kind kind = sequence;
   Code details;
   std::vector<Term> parts;
-  // Of a run: a set, and how often.
+  // Of a run.
   std::uint32_t set = 0;
-  Loop count{1, 1};
+  // Of a run or a loop.
+  Count count;
   PositionTest position;
+  // Of a loop: it cannot repeat an empty match, and has no groups.
+  bool is_plain = false;
+
+  friend bool operator==(const Term&, const Term&) = default;
 
   bool is_character() const { return kind == run && count.min == 1 && count.max == 1; }
   bool is_test() const { return kind == test || (kind == sequence && parts.empty()); }
@@ -74,19 +90,34 @@ std::optional<Term> joined_tests(const std::vector<Term>& parts, Term::Kind kind
   return test_term(joined);
 }
 
-Loop plainest(Loop count) {
+Count plainest(Loop count) {
   return {count.min, count.max, count.min == count.max ? Appetite::greedy : count.appetite};
+}
+
+bool has_one_way(const Term& term) {
+  return term.kind != Term::choice && term.count.min == term.count.max &&
+         std::ranges::all_of(term.parts, has_one_way);
+}
+
+bool repeats_the_same(const Term& first, const Term& second) {
+  if (first.kind == Term::run) {
+    return second.kind == Term::run && first.set == second.set;
+  }
+  const bool only_goes_on = first.count.min == first.count.max ||
+                            (second.count.min == 0 && second.count.appetite == Appetite::greedy);
+  return first.is_plain && second.is_plain && first.parts == second.parts &&
+         (only_goes_on || has_one_way(first.parts[0]));
 }
 
 bool extend_run(Term& run, const Term& next) {
   constexpr std::uint32_t safe_to_add = 1U << 30;
-  const Loop a = run.count;
-  const Loop b = next.count;
-  const auto is_small = [](Loop c) {
+  const Count a = run.count;
+  const Count b = next.count;
+  const auto is_small = [](Count c) {
     return c.min < safe_to_add && (c.max < safe_to_add || c.max == syntax::unbounded);
   };
-  if (run.kind != Term::run || next.kind != Term::run || run.set != next.set || !is_small(a) ||
-      !is_small(b) || (a.min != a.max && b.min != b.max && a.appetite != b.appetite)) {
+  if (!repeats_the_same(run, next) || !is_small(a) || !is_small(b) ||
+      (a.min != a.max && b.min != b.max && a.appetite != b.appetite)) {
     return false;
   }
   const bool endless = a.max == syntax::unbounded || b.max == syntax::unbounded;
@@ -101,10 +132,7 @@ class Normaliser {
       : form_(form), claim_(claim), form_sets_(form.sets.size()) {
     const CharSet& characters = claim.subjects.characters;
     has_pairs_ = !(characters & CharSet{beyond_bmp}).empty();
-    units_ = characters - CharSet{surrogates};
-    if (form.semantics.units == traits::Units::utf16 && has_pairs_) {
-      units_ = (units_ - CharSet{beyond_bmp}) | CharSet{surrogates};
-    }
+    units_ = units_of(characters, form.semantics.units);
     wide_units_ = units_ & CharSet{surrogates, beyond_bmp};
     sets_.push_back(nullptr);
   }
@@ -136,6 +164,10 @@ class Normaliser {
     return form_.root.nullable || std::ranges::any_of(written_sets_, [&](std::uint32_t set) {
              return !(*sets_[set] & wide_units_).empty();
            });
+  }
+
+  bool keeps_groups() const {
+    return claim_.agreement == Agreement::groups || !form_.references.empty();
   }
 
   std::uint32_t number(const CharSet& set) {
@@ -207,7 +239,7 @@ class Normaliser {
 
   Term term(compile::Capture capture, const Expr& expr) {
     Term body = term(expr.children[0]);
-    if (claim_.agreement != Agreement::groups && form_.references.empty()) {
+    if (!keeps_groups()) {
       return body;
     }
     return around(Term::capture, {capture.group}, std::move(body));
@@ -238,20 +270,22 @@ class Normaliser {
     const bool outer = std::exchange(in_circle_, in_circle_ || circles);
     Term body = term(expr.children[0]);
     in_circle_ = outer;
-    loop = plainest(loop);
     has_choices_ |= loop.min != loop.max;
     if (loop.min == 1 && loop.max == 1) {
       return body;
     }
     if (body.is_character() && !in_circle_) {
-      body.count = loop;
+      body.count = plainest(loop);
       return body;
     }
     // Inside a loop that can circle without consuming, even the shape of `a+` can be seen.
     const std::uint32_t rules = loop_rules(expr, form_.semantics);
-    return around(Term::loop,
-                  {loop.min, loop.max, static_cast<std::uint32_t>(loop.appetite), rules},
-                  std::move(body));
+    Term made = around(Term::loop, {rules}, std::move(body));
+    made.count = plainest(loop);
+    made.is_plain = !expr.children[0].nullable && !holds<compile::ReferenceId>(expr) &&
+                    !holds<compile::ResetStart>(expr) &&
+                    !(keeps_groups() && holds<compile::Capture>(expr));
+    return made;
   }
 
   Term term(compile::Sequence /*what*/, const Expr& expr) {
@@ -321,13 +355,14 @@ class Normaliser {
 
   void write(const Term& made, Code& code) {
     code.push_back(made.kind);
-    if (made.kind == Term::run) {
+    if (made.kind == Term::run || made.kind == Term::loop) {
       code.insert(code.end(), {written(made.set), made.count.min, made.count.max,
                                static_cast<std::uint32_t>(made.count.appetite)});
-    } else if (made.kind == Term::test) {
+    }
+    if (made.kind == Term::test) {
       const auto [behind, ahead, truth] = made.position;
       code.insert(code.end(), {written(behind), written(ahead), truth});
-    } else {
+    } else if (made.kind != Term::run) {
       code.push_back(static_cast<std::uint32_t>(made.details.size()));
       code.insert(code.end(), made.details.begin(), made.details.end());
       code.push_back(static_cast<std::uint32_t>(made.parts.size()));

@@ -15,10 +15,12 @@
 #include "port/normal_form.hpp"
 #include "port/proof.hpp"
 #include "port/route.hpp"
+#include "port/size.hpp"
 #include "port/template.hpp"
 #include "port/translate.hpp"
 #include "rexam/releases.hpp"
 #include "rexam/utf8.hpp"
+#include "unicode/classes.hpp"
 
 namespace rexam::port {
 namespace {
@@ -82,20 +84,85 @@ void warn_if_undefined(Outcome& outcome, std::string_view pattern, const Options
   }
 }
 
+// For the pattern as it stands in the target, and for its translation.
+void warn_of_size(Outcome& outcome, std::string_view pattern, const Result<Reading>& moved,
+                  const Dialect& target) {
+  constexpr std::size_t longest_readable = 500;
+  const auto warn = [&](const std::string& what, const Result<Reading>& reading) {
+    if (const std::optional<std::string> warning =
+            reading ? size_warning(*reading) : std::nullopt) {
+      outcome.warnings.push_back(what + " " + *warning);
+    }
+  };
+  warn("the pattern", moved);
+  if (!outcome.translation) {
+    return;
+  }
+  warn("the translation", read({*outcome.translation, target}));
+  const std::size_t length = outcome.translation->size();
+  if (length > std::max(longest_readable, 2 * pattern.size())) {
+    outcome.warnings.push_back("the translation is " + std::to_string(length) +
+                               " bytes long, and one over " + std::to_string(longest_readable) +
+                               " is hard to read or to change");
+  }
+}
+
 }  // namespace
 
 struct Porter::State {
   enum class Properties { kept, left_out };
+  // The settled ones are those that no release on either side sees differently for its version of
+  // Unicode.
+  enum class Characters { all, settled };
 
-  Route& route(Releases source, Releases target, const Terms& terms,
-               Properties properties = Properties::kept) {
+  struct Manner {
+    Terms terms;
+    Characters characters = Characters::all;
+    Properties properties = Properties::kept;
+
+    friend auto operator<=>(const Manner&, const Manner&) = default;
+  };
+
+  unicode::Version oldest_unicode() const {
+    return std::min(from.front().classes.unicode, to.front().classes.unicode);
+  }
+
+  Claim claim_for(const Manner& manner) const {
+    Claim claim = claim_of(manner.terms, from.back(), to.back());
+    if (manner.characters == Characters::settled) {
+      CharSet& characters = claim.subjects.characters;
+      characters = characters - unicode::changed_since(oldest_unicode());
+    }
+    return claim;
+  }
+
+  Route& route(Releases source, Releases target, const Manner& manner) {
     const Dialect speaker = speaker_for(target, to);
     return routes
-        .try_emplace(
-            {source.first == 0, source.last, target.first == 0, target.last, terms, properties},
-            speaker_for(source, from),
-            properties == Properties::kept ? speaker : without_properties(speaker), terms, effort)
+        .try_emplace({source.first == 0, source.last, target.first == 0, target.last, manner},
+                     speaker_for(source, from),
+                     manner.properties == Properties::kept ? speaker : without_properties(speaker),
+                     claim_for(manner), effort)
         .first->second;
+  }
+
+  // If `\d` has more members in each release of the source, no one pattern is its translation. A
+  // validator is better served by one that leaves the new characters out of its claim than by none.
+  Characters characters_for(const Reading& own, std::span<const Reading* const> others,
+                            const Terms& terms) const {
+    if (terms.agreement != Agreement::match) {
+      return Characters::all;
+    }
+    const auto is_same_in_all = [&](Characters characters) {
+      const Claim claim = claim_for({terms, characters});
+      Steps steps(effort.steps);
+      return std::ranges::all_of(others, [&](const Reading* other) {
+        return decide(*other, own, claim, steps).verdict == Verdict::same;
+      });
+    };
+    return !is_same_in_all(Characters::all) && is_same_in_all(Characters::settled)
+               ? Characters::settled
+               : Characters::all;
   }
 
   // The newest target has the most to offer. If what suits it fails in another, the oldest is
@@ -119,16 +186,27 @@ struct Porter::State {
     }
     Reading reading = *own;
     reading.options.dialect = speaker_for(source, from);
-    const auto attempt = [&](Route& way, Outcome& into) {
-      return translate(reading, way, elsewhere, into);
-    };
-    if (attempt(route(source, {0, to.size() - 1}, outcome.terms), outcome) !=
+    const Manner manner{outcome.terms, characters_for(reading, elsewhere.sources, outcome.terms)};
+    if (translate(reading, route(source, {0, to.size() - 1}, manner), elsewhere, outcome) ==
         Translated::for_some_targets) {
-      return;
+      try_oldest_target(reading, source, manner, elsewhere, outcome);
     }
+    if (manner.characters == Characters::settled && (outcome.translation || outcome.advice)) {
+      outcome.notes.push_back(
+          "this holds for subjects with no character that Unicode added or "
+          "reclassified after " +
+          std::string(unicode::name_of(oldest_unicode())) + "; the releases of " +
+          std::string(bare_name(from.back())) + " disagree on those");
+    }
+  }
+
+  void try_oldest_target(const Reading& reading, Releases source, Manner manner,
+                         const Elsewhere& elsewhere, Outcome& outcome) {
     for (const Properties properties : {Properties::kept, Properties::left_out}) {
+      manner.properties = properties;
       Outcome again;
-      if (attempt(route(source, {0, 0}, outcome.terms, properties), again) == Translated::for_all) {
+      if (translate(reading, route(source, {0, 0}, manner), elsewhere, again) ==
+          Translated::for_all) {
         outcome.translation = std::move(again.translation);
         outcome.notes = std::move(again.notes);
         outcome.obstacles.clear();
@@ -157,7 +235,7 @@ struct Porter::State {
   std::vector<Dialect> from;
   std::vector<Dialect> to;
   Effort effort;
-  std::map<std::tuple<bool, std::size_t, bool, std::size_t, Terms, Properties>, Route> routes;
+  std::map<std::tuple<bool, std::size_t, bool, std::size_t, Manner>, Route> routes;
 };
 
 Porter::Porter(const Dialect& from, const Dialect& to, Effort effort)
@@ -187,23 +265,23 @@ Outcome Porter::ask(const Question& question) {
   terms.agreement = claim.agreement;
   const std::vector<Camp> sources = camps_of(pattern, flags, state_->from, claim);
   const std::vector<Camp> targets = camps_of(pattern, target_flags, state_->to, claim);
-  const bool is_alone = sources.size() == 1 && targets.size() == 1;
-  std::vector<Leg> legs;
+  std::vector<std::pair<Leg, Decision>> legs;
   for (const Camp& target : targets) {
     for (const Camp& source : sources) {
-      Comparison found =
-          is_alone ? Comparison() : compare(source.reading, target.reading, terms, state_->effort);
-      legs.push_back({source.releases, target.releases, found.verdict, std::move(found.witness)});
+      const Decision found = judge(source.reading, target.reading, claim, state_->effort);
+      legs.push_back({{source.releases, target.releases, found.verdict, found.witness}, found});
     }
   }
-  std::ranges::sort(legs, std::greater(), [](const Leg& leg) {
+  std::ranges::sort(legs, std::greater(), [](const auto& judged) {
+    const Leg& leg = judged.first;
     return std::tuple(-rank_of(leg.as_is), leg.to.last, leg.from.last);
   });
-  Outcome outcome = state_->route(legs[0].from, legs[0].to, terms).judge(question);
+  const auto& [leading, decision] = legs.front();
+  Outcome outcome = state_->route(leading.from, leading.to, {terms}).explain(question, decision);
   outcome.terms = terms;
-  legs[0].as_is = outcome.as_is;
-  legs[0].witness = outcome.witness;
-  outcome.legs = std::move(legs);
+  for (auto& judged : legs) {
+    outcome.legs.push_back(std::move(judged.first));
+  }
   if (outcome.as_is != Verdict::same && outcome.as_is != Verdict::invalid) {
     state_->find_translation(sources, outcome);
   }
@@ -211,6 +289,7 @@ Outcome Porter::ask(const Question& question) {
       (outcome.as_is == Verdict::same || outcome.translation || outcome.advice)) {
     outcome.notes.emplace_back("this holds for subjects in NFC; only one side normalises others");
   }
+  warn_of_size(outcome, pattern, targets.front().reading, state_->to.back());
   warn_if_undefined(outcome, pattern, options_for(state_->from.back(), flags));
   const bool is_rewritten = outcome.translation || outcome.advice;
   warn_if_undefined(
@@ -240,7 +319,9 @@ Comparison compare(const Source& from, const Source& to, Effort effort) {
 }
 
 Comparison compare(const Source& from, const Source& to, Effort effort, const Terms& terms) {
-  return compare(read(from), read(to), terms, effort);
+  Decision decision =
+      judge(read(from), read(to), claim_of(terms, from.dialect, to.dialect), effort);
+  return {decision.verdict, std::move(decision.witness)};
 }
 
 std::string_view to_string(Verdict verdict) {

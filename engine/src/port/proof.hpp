@@ -10,7 +10,6 @@
 namespace rexam::port {
 
 struct Decision {
-  /// `same`, `differs` or `unknown`.
   Verdict verdict = Verdict::unknown;
   std::optional<Witness> witness;
   /// Why it is unknown.

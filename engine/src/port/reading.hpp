@@ -41,6 +41,11 @@ bool holds(const compile::Expr& expr) {
   return expr.as<T>() != nullptr;
 }
 
+inline bool is_lookbehind(const compile::Expr& expr) {
+  const auto* look = expr.as<compile::Look>();
+  return look != nullptr && look->direction == compile::Direction::backward;
+}
+
 inline const CharSet& set_of(compile::SetId id, const compile::Form& form) {
   return form.sets[static_cast<std::size_t>(id)];
 }

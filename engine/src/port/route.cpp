@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "port/proof.hpp"
-
 namespace rexam::port {
 namespace {
 
@@ -18,36 +16,26 @@ Verdict verdict_of(const Result<Reading>& source, const Result<Reading>& target)
                               : Verdict::unknown;
 }
 
-Outcome compare_readings(const Route& route, const Reading& source, const Reading& target) {
-  const Claim& claim = route.claim;
-  Steps steps(route.effort.steps);
-  Decision decision = decide(source, target, claim, steps);
+}  // namespace
+
+Outcome Route::explain(const Question& question, Decision decision) const {
   Outcome outcome{decision.verdict, std::move(decision.witness)};
-  if (outcome.as_is != Verdict::same) {
-    steps = Steps(route.effort.steps);
-    outcome.causes = route.diagnosis.of_difference(source, target, claim, outcome.witness, steps);
-    const Span whole{0, source.pattern.size()};
+  if (outcome.as_is == Verdict::same) {
+    return outcome;
+  }
+  const Source moved{question.pattern, to, question.target_flags.value_or(question.flags)};
+  const Result<Reading> source = read({question.pattern, from, question.flags});
+  const Result<Reading> target = read(moved);
+  Steps steps(effort.steps);
+  if (source && target) {
+    outcome.causes = diagnosis.of_difference(*source, *target, claim, outcome.witness, steps);
+    const Span whole{0, question.pattern.size()};
     if (outcome.as_is == Verdict::unknown) {
       outcome.causes.insert(outcome.causes.begin(), {{whole}, decision.doubt});
     } else if (outcome.causes.empty()) {
       outcome.causes.push_back({{whole}, "the search for the cause ran out of steps"});
     }
-  }
-  return outcome;
-}
-
-}  // namespace
-
-Outcome Route::judge(const Question& question) const {
-  const Source moved{question.pattern, to, question.target_flags.value_or(question.flags)};
-  const Result<Reading> source = read({question.pattern, from, question.flags});
-  const Result<Reading> target = read(moved);
-  if (source && target) {
-    return compare_readings(*this, *source, *target);
-  }
-  Outcome outcome{verdict_of(source, target)};
-  if (source || outcome.as_is == Verdict::rejected) {
-    Steps steps(effort.steps);
+  } else if (source || outcome.as_is == Verdict::rejected) {
     outcome.causes = {diagnosis.of_rejection(moved, target.error(), steps)};
   } else {
     outcome.causes = {cause_of(source.error())};
@@ -55,15 +43,13 @@ Outcome Route::judge(const Question& question) const {
   return outcome;
 }
 
-Comparison compare(const Result<Reading>& source, const Result<Reading>& target, const Terms& terms,
-                   Effort effort) {
+Decision judge(const Result<Reading>& source, const Result<Reading>& target, const Claim& claim,
+               Effort effort) {
   if (!source || !target) {
     return {verdict_of(source, target)};
   }
   Steps steps(effort.steps);
-  const Claim claim = claim_of(terms, source->options.dialect, target->options.dialect);
-  Decision decision = decide(*source, *target, claim, steps);
-  return {decision.verdict, std::move(decision.witness)};
+  return decide(*source, *target, claim, steps);
 }
 
 Cause cause_of(const Error& error) {

@@ -1,16 +1,19 @@
 // From one release of the source to one of the target.
 #pragma once
 
+#include <utility>
+
 #include "port/causes.hpp"
 #include "port/leaves.hpp"
+#include "port/proof.hpp"
 
 namespace rexam::port {
 
 struct Route {
-  Route(const Dialect& source, const Dialect& target, const Terms& terms, Effort allowed)
+  Route(const Dialect& source, const Dialect& target, Claim wanted, Effort allowed)
       : from(source),
         to(target),
-        claim(claim_of(terms, from, to)),
+        claim(std::move(wanted)),
         effort(allowed),
         diagnosis(from, to),
         leaves(from, to, claim.subjects) {}
@@ -18,8 +21,8 @@ struct Route {
   Route& operator=(const Route&) = delete;
   ~Route() = default;
 
-  /// The verdict and its causes, with no translation.
-  Outcome judge(const Question& question) const;
+  /// `decision` with its causes, and no translation.
+  Outcome explain(const Question& question, Decision decision) const;
 
   Dialect from;
   Dialect to;
@@ -30,8 +33,8 @@ struct Route {
 };
 
 /// The verdict and its witness alone.
-Comparison compare(const Result<Reading>& source, const Result<Reading>& target, const Terms& terms,
-                   Effort effort);
+Decision judge(const Result<Reading>& source, const Result<Reading>& target, const Claim& claim,
+               Effort effort);
 
 Cause cause_of(const Error& error);
 

@@ -133,17 +133,21 @@ Spelling Speller::of_expression(const Expr& expr, const compile::Form& form, Ste
   return built && meaning(*built, steps) == wanted ? built : std::nullopt;
 }
 
+Spelling Speller::of_last_newline(Steps& steps) const {
+  const compile::Form all = form_of_set(CharSet::all(), dialect_);
+  const Spelling end =
+      of_expression({compile::Boundary{{}, {}, compile::Boundary::not_ahead}, {}}, all, steps);
+  return end ? Spelling(printer_.character('\n') + printer_.quantifier({0, 1}) + *end)
+             : std::nullopt;
+}
+
 Spelling Speller::of_parts(const Expr& expr, const compile::Form& form, Steps& steps) const {
   if (const auto* boundary = expr.as<compile::Boundary>()) {
     return of_boundary(*boundary, form, steps);
   }
   if (expr.as<compile::Anchor>() != nullptr) {
-    const compile::Form all = form_of_set(CharSet::all(), dialect_);
-    const Spelling end =
-        of_expression({compile::Boundary{{}, {}, compile::Boundary::not_ahead}, {}}, all, steps);
-    return end ? Spelling(look(compile::Direction::forward, false,
-                               printer_.character('\n') + printer_.quantifier({0, 1}) + *end))
-               : std::nullopt;
+    const Spelling rest = of_last_newline(steps);
+    return rest ? Spelling(look(compile::Direction::forward, false, *rest)) : std::nullopt;
   }
   std::string inside;
   for (const Expr& child : expr.children) {

@@ -60,6 +60,8 @@ class Speller {
   Spelling of_class(const CharSet& set, const ClassHint& hint, Steps& steps) const;
   /// For an expression without groups or backreferences. A repeat may follow the result.
   Spelling of_expression(const compile::Expr& expr, const compile::Form& form, Steps& steps) const;
+  /// `\n?\z`
+  Spelling of_last_newline(Steps& steps) const;
   /// The dialect's anchors and boundaries, under each flag that bears on them.
   syntax::Spellings positions() const;
 

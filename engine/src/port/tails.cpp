@@ -22,10 +22,7 @@ void add_items(const Expr& expr, std::vector<const Expr*>& items) {
 }
 
 bool has_lookbehind(const Expr& expr) {
-  const auto* look = expr.as<compile::Look>();
-  return (look != nullptr &&
-          (look->direction == compile::Direction::backward || look->reach > 0)) ||
-         std::ranges::any_of(expr.children, has_lookbehind);
+  return is_lookbehind(expr) || std::ranges::any_of(expr.children, has_lookbehind);
 }
 
 // It matches `items` just after the first `skipped` characters of a subject.

@@ -8,6 +8,7 @@
 #include "port/causes.hpp"
 #include "port/draft.hpp"
 #include "port/proof.hpp"
+#include "port/regular/rewriting.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::port {
@@ -61,15 +62,35 @@ class Translator {
                           attempt({.stand_in = StandIn::its_text}))) {
       return true;
     }
-    return attempt({Escaping::careful}) || attempt({Escaping::careful, InlineFlags::spelled_out});
+    return attempt({Escaping::careful}) || attempt({Escaping::careful, InlineFlags::spelled_out}) ||
+           (claim_.agreement == Agreement::match && attempt_rewriting());
+  }
+
+  bool attempt_rewriting() {
+    Draft draft;
+    try {
+      draft.pattern = steps_.share(
+          2, [&](Steps& share) { return regular::rewritten(source_, to_, leaves_, share); });
+    } catch (const OutOfSteps&) {
+      outcome_.obstacles.push_back(
+          {{{0, source_.pattern.size()}}, "a pattern that does without this would be too large"});
+    }
+    if (source_.form.group_count > 1) {
+      draft.notes.emplace_back("the groups are left out, as only the match is compared");
+    }
+    return put_to_proof(std::move(draft));
   }
 
   bool attempt(Style style) {
-    Draft draft = make_draft(source_, to_, style, leaves_, steps_);
+    Draft draft = make_draft(source_, to_, claim_.agreement, style, leaves_, steps_);
     has_stand_in_ |= draft.has_stand_in;
     if (!std::exchange(has_drafted_, true) || draft.obstacles.size() < outcome_.obstacles.size()) {
       outcome_.obstacles = draft.obstacles;
     }
+    return put_to_proof(std::move(draft));
+  }
+
+  bool put_to_proof(Draft draft) {
     if (!draft.pattern || !tried_.insert(*draft.pattern).second) {
       return false;
     }
@@ -117,7 +138,7 @@ class Translator {
       return false;
     };
     for (const Reading* other : elsewhere_.sources) {
-      if (share_of_steps(*other, reading, claim).verdict != Verdict::same) {
+      if (share_of_steps(*other, source_, claim).verdict != Verdict::same) {
         return object("the pattern is not the same in " + std::string(other->options.dialect.name) +
                       " as in " + std::string(source_.options.dialect.name));
       }

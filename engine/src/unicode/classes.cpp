@@ -124,6 +124,19 @@ CharSet binary_property(std::string_view name, Version version) {
   return by_short_name(Family::binary, name, version);
 }
 
+const CharSet& changed_since(Version version) {
+  static ByVersion<CharSet> sets([](Version old) {
+    CharSet changed;
+    for (const PropertyValue& value : tables::values) {
+      if (value.family == Family::category) {
+        changed = changed | (category(value.short_name, old) ^ category(value.short_name, newest));
+      }
+    }
+    return changed;
+  });
+  return sets[version];
+}
+
 const CharSet& ascii() {
   static const CharSet set{{0, 0x7F}};
   return set;

@@ -16,6 +16,9 @@ namespace rexam::unicode {
 CharSet category(std::string_view name, Version version);
 CharSet binary_property(std::string_view name, Version version);
 
+/// The characters that later versions have added, or given another general category.
+const CharSet& changed_since(Version version);
+
 const CharSet& ascii();
 const CharSet& digits(traits::DigitClass variety, Version version);
 const CharSet& word_characters(traits::WordClass variety, Version version);

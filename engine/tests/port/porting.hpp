@@ -15,4 +15,9 @@ inline Outcome ported(std::string_view from, std::string_view to, std::string_vi
   return Porter(named(from), named(to)).port(pattern, flags);
 }
 
+inline Outcome ported_under(const Terms& terms, std::string_view from, std::string_view to,
+                            std::string_view pattern) {
+  return Porter(named(from), named(to)).ask({pattern, {}, {}, terms});
+}
+
 }  // namespace rexam::port

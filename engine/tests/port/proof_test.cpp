@@ -166,6 +166,75 @@ TEST(Proof, AgreesWithEveryShortSubject) {
   EXPECT_LT(verdicts[static_cast<std::size_t>(Verdict::unknown)], 60);
 }
 
+void expect_same_subjects_match(const Regex& first, const Regex& second) {
+  static const std::vector<std::string> subjects = all_subjects(U"ab\n", 4);
+  for (const std::string& subject : subjects) {
+    ASSERT_EQ(first.is_match(subject), second.is_match(subject))
+        << first.pattern() << " and " << second.pattern() << " on " << utf8::visible(subject);
+  }
+}
+
+TEST(Proof, OfTheMatchAloneAgreesWithEveryShortSubject) {
+  Dice dice(static_cast<unsigned>(GTEST_FLAG_GET(random_seed)));
+  int same = 0;
+  for (int round = 0; round < 300 && !HasFailure(); ++round) {
+    Tokens tokens{"^", "(", dice.pick(std::array{"[ab]", "a|ab", "a?", "b{1,2}"}), ")",
+                  dice.pick(std::array{"", "", "?", "*"})};
+    dice.write(tokens, 1);
+    tokens.emplace_back(dice.pick(std::array{"\\1", "\\1+$", "(?!\\1)", "(?(1)a|b)"}));
+    const Dialect dialect = dice.dialect();
+    const std::string first = text_of(tokens);
+    const std::string second = text_of(dice.mutated(tokens));
+    if (compare({first, dialect}, {second, dialect}, {300'000}, {Agreement::match}).verdict ==
+        Verdict::same) {
+      ++same;
+      expect_same_subjects_match(Regex(first, {dialect}), Regex(second, {dialect}));
+    }
+  }
+  EXPECT_GT(same, 50);
+}
+
+TEST(Proof, OfATranslationWithoutLookaroundAgreesWithEveryShortSubject) {
+  Dice dice(static_cast<unsigned>(GTEST_FLAG_GET(random_seed)));
+  const Dialect& from = named("pcre2@latest");
+  Porter porter(from, named("go"), {1'000'000});
+  int translated = 0;
+  for (int round = 0; round < 200 && !HasFailure(); ++round) {
+    Tokens tokens;
+    dice.write(tokens, 2);
+    const std::string pattern = text_of(tokens);
+    if (const auto translation = porter.ask({pattern, {}, {}, {Agreement::match}}).translation) {
+      ++translated;
+      expect_same_subjects_match(Regex(pattern, {from}), Regex(*translation, {named("go")}));
+    }
+  }
+  EXPECT_GT(translated, 20);
+}
+
+// Neighbouring loops of one body are merged in the normal form, but only where no answer changes.
+TEST(Proof, OfMergedLoopsAgreesWithEveryShortSubject) {
+  Dice dice(static_cast<unsigned>(GTEST_FLAG_GET(random_seed)));
+  const Dialect& dialect = named("pcre2");
+  const auto count = [](std::size_t min, std::size_t max, std::string_view greed) {
+    return "{" + std::to_string(min) + "," + std::to_string(max) + "}" + std::string(greed);
+  };
+  for (int round = 0; round < 150 && !HasFailure(); ++round) {
+    const std::string body = dice.pick(
+        std::array{"a", "(?:a|ab)", "(?:ab|a|b)", "(?:a|ab|bb)", "(?:a+?)", "(?:|a)", "(a|b)"});
+    const std::array mins{dice.below(2), dice.below(2)};
+    const std::array maxes{1 + dice.below(2), 1 + dice.below(2)};
+    const std::string_view greed = dice.below(3) == 0 ? "?" : "";
+    const std::string tail = dice.pick(std::array{"", "(b*)$", "b"});
+    const std::string split =
+        "(" + body + count(mins[0], maxes[0], greed) + body + count(mins[1], maxes[1], greed) + ")";
+    const std::string whole =
+        "(" + body + count(mins[0] + mins[1], maxes[0] + maxes[1], greed) + ")";
+    SCOPED_TRACE(testing::Message() << split << tail);
+    check_against_brute_force(Regex(split + tail, {dialect}), Regex(whole + tail, {dialect}),
+                              compare({split + tail, dialect}, {whole + tail, dialect}));
+  }
+}
+
 Comparison in_pcre2(std::string_view first, std::string_view second) {
   return compare({first, named("pcre2")}, {second, named("pcre2")});
 }

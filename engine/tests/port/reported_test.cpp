@@ -20,6 +20,23 @@ struct Reported {
 
 TEST(ReportedTrouble, IsFoundWithItsCause) {
   for (const Reported& row : std::initializer_list<Reported>{
+           {"https://github.com/hashicorp/terraform/issues/36794", "pcre2", "go", "^(?!tmp)[a-z]+$",
+            nullptr, "(?!"},
+           {"https://github.com/pingcap/tidb/issues/70823", "pcre2", "go", "done$", "done\n", "$"},
+           {"https://github.com/rust-lang/regex/issues/559", "pcre2", "rust", "[0-9]++7", "127",
+            "[0-9]++"},
+           {"https://github.com/benhoyt/goawk/issues/131", "gawk", "go", R"(\bcat\b)", "a cat",
+            R"(\b)"},
+           {"https://github.com/gnunn1/tilix/issues/844", "pcre2", "phobos", R"([a-z\_]+)", nullptr,
+            R"(\_)"},
+           {"https://github.com/php/php-src/pull/13413", "pcre2@10.42", "pcre2@10.47", "ok{,2}",
+            "okk", "k{,2}"},
+           {"https://github.com/coreruleset/coreruleset/issues/3610", "go", "pcre2", R"([\v-\r])",
+            nullptr, R"(\v)"},
+           {"https://github.com/shenwei356/seqkit/issues/590", "pcre2", "go",
+            "q(?:[xy]{2}){0,700}z", nullptr, "(?:[xy]{2}){0,700}"},
+           {"https://github.com/hashicorp/terraform/issues/30433", "pcre2", "go",
+            "^([0-9]([.](?!$)|$)){3}$", nullptr, "(?!"},
            {"https://github.com/horejsek/python-fastjsonschema/pull/34", "ecmascript-u", "python",
             "^[k-n]+$", "mnlk\n", "$"},
            {"https://github.com/tdegrunt/jsonschema/issues/311", "ecmascript", "ecmascript-u",

@@ -75,6 +75,14 @@ TEST(Translation, RespellsGroupsFlagsAndRepeats) {
   });
 }
 
+TEST(Translation, SplitsCountsThatAreOverTheTargetsBound) {
+  expect_translations({
+      {"pcre2", "go", "(?:[xy]{2}){0,700}", "(?:[xy]{2}){0,500}(?:[xy]{2}){0,200}"},
+      {"pcre2", "go", "a{1500,}?b", "a{1000}a{500,}?b"},
+      {"pcre2", "go", "([ab]){1002}", "(?:[ab]){1000}(?:[ab])([ab])"},
+  });
+}
+
 TEST(Translation, TakesInTheFlagsGivenBesideThePattern) {
   EXPECT_EQ(ported("pcre2", "rust", R"(a\d)", "i").translation, "(?i)a[0-9]");
   EXPECT_EQ(ported("pcre2", "go", "a b", "x").translation, "ab");

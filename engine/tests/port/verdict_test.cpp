@@ -117,6 +117,36 @@ TEST(Verdict, ARejectionNamesTheConstruct) {
   EXPECT_EQ(outcome.causes[0].message, "go has no lookahead");
 }
 
+TEST(Verdict, ARejectionBlamesAnEscapeThatHasChangedItsKind) {
+  for (const char* pattern : {R"([\v-\r])", R"(a[\t-\v])"}) {
+    const Cause cause = ported("go", "pcre2", pattern).causes.at(0);
+    EXPECT_EQ(cause.spans.at(0).of(pattern), R"(\v)");
+    EXPECT_EQ(cause.traits.at(0).name, R"(escapes.[\v])");
+    EXPECT_THAT(cause.message, testing::HasSubstr("U+000B in go, but a class in pcre2"));
+  }
+  EXPECT_EQ(ported("go", "pcre2", R"(\v[\d-x])").causes.at(0).traits.at(0).name,
+            "brackets.hyphen_after_class");
+}
+
+TEST(Verdict, NamesNoCauseThatAnotherTraitUndoes) {
+  const std::vector<Cause> causes = ported("go", "java", R"((?i)[\w.-])").causes;
+  ASSERT_EQ(causes.size(), 1U);
+  EXPECT_THAT(causes[0].message, testing::HasSubstr("U+017F (ſ) in go, but not in java"));
+}
+
+TEST(Verdict, WarnsNearAnEnginesSizeLimit) {
+  using testing::ElementsAre;
+  using testing::HasSubstr;
+  // The crate compiles up to 209 of `\w`, and RE2 up to 448 of `\pL`.
+  EXPECT_THAT(ported("go", "rust", R"(tok[\w-]{50,1000})").warnings,
+              ElementsAre(HasSubstr("the pattern comes to about 480% of the regex crate's")));
+  EXPECT_THAT(ported("rust", "re2", R"(\w{450})").warnings,
+              testing::Contains(HasSubstr("the translation comes to about")));
+  EXPECT_THAT(ported("go", "re2", R"(\pL{400})").warnings, testing::Contains(HasSubstr("RE2's")));
+  EXPECT_THAT(ported("rust", "rust", R"(\w{100})").warnings, ElementsAre());
+  EXPECT_THAT(ported("re2", "go", R"(\pL{1000})").warnings, ElementsAre());
+}
+
 TEST(Verdict, WhatTheSourceRejectsIsInvalid) {
   EXPECT_EQ(ported("go", "pcre2", "(?=a)").as_is, Verdict::invalid);
   EXPECT_EQ(ported("go", "pcre2", "a", "x").as_is, Verdict::invalid);
