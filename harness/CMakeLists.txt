@@ -50,6 +50,8 @@ rexam_library(cli
   src/cli/list_shape.cpp
   src/cli/log_guard.cpp
   src/cli/pattern_list.cpp
+  src/cli/port/arguments.cpp
+  src/cli/port/side.cpp
   src/cli/program.cpp
   src/cli/sources/document.cpp
   src/cli/sources/folders.cpp
@@ -76,12 +78,10 @@ rexam_program(rexam
   src/cli/json_line.cpp
   src/cli/main.cpp
   src/cli/port/accepted.cpp
-  src/cli/port/arguments.cpp
   src/cli/port/baseline.cpp
   src/cli/port/display.cpp
   src/cli/port/json.cpp
   src/cli/port/sarif.cpp
-  src/cli/port/side.cpp
   src/cli/port/summary.cpp
   src/cli/port/text.cpp
   src/cli/port/verifier.cpp

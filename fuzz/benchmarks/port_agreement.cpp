@@ -1,17 +1,21 @@
-// rexam-bench-port-agreement FROM TO FILE: how the claims of `rexam port` about a file of patterns
-// hold up on two real engines. Each witness must part them, and on generated subjects they must
-// agree wherever a pattern is called the same or has a translation. Prints each claim that fails,
-// then the counts.
+// rexam-bench-port-agreement FROM TO FILE [groups|span|match]: how the claims of `rexam port` about
+// a file of patterns hold up on two real engines. Each witness must part them, and on generated
+// subjects they must agree wherever a pattern is called the same or has a translation. Prints each
+// claim that fails, then the counts.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <array>
 #include <iostream>
 #include <map>
 
 #include "cli/pattern_list.hpp"
-#include "rexam/cases/verdict.hpp"
+#include "cli/port/arguments.hpp"
+#include "rexam/cases/agreement.hpp"
 #include "rexam/fuzz/generator.hpp"
+#include "rexam/harness/claim.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/port.hpp"
 #include "rexam/spec/defects.hpp"
@@ -22,27 +26,33 @@ namespace {
 
 class Agreement {
  public:
-  Agreement(const harness::Target& from, const harness::Target& to)
+  Agreement(const harness::Target& from, const harness::Target& to, port::Terms terms)
       : from_(from),
         to_(to),
         source_(harness::launch_of(from)),
         target_(harness::launch_of(to)),
-        generator_(harness::dialect_named(from.dialect)),
-        porter_(generator_.dialect(), harness::dialect_named(to.dialect)) {}
+        sides_{cli::Side(harness::dialect_named(from.dialect)),
+               cli::Side(harness::dialect_named(to.dialect))},
+        generator_(*harness::claimed_dialect(source_.hello())),
+        porter_(sides_[0].releases, sides_[1].releases),
+        terms_(terms) {}
 
   void add(const std::string& pattern) {
-    const port::Outcome outcome = porter_.port(pattern);
+    const port::Outcome outcome = porter_.ask({pattern, {}, {}, terms_});
+    terms_ = outcome.terms;
+    const port::Leg& leg = installed_leg(outcome);
     const cases::Query as_is{cases::Op::find, pattern};
-    if (outcome.witness) {
-      const std::string& subject = outcome.witness->subject;
-      const bool holds = agree(source_.ask(as_is, subject), outcome.witness->from) &&
-                         agree(target_.ask(as_is, subject), outcome.witness->to);
+    if (leg.witness) {
+      const std::string& subject = leg.witness->subject;
+      const bool holds = agree(source_.ask(as_is, subject), leg.witness->from) &&
+                         agree(target_.ask(as_is, subject), leg.witness->to);
       record("witness", pattern, pattern, holds ? std::nullopt : std::optional(subject));
     }
-    if (outcome.as_is == port::Verdict::same || outcome.translation) {
+    if (leg.as_is != port::Verdict::invalid &&
+        (outcome.as_is == port::Verdict::same || outcome.translation)) {
       std::vector<std::string> subjects = generator_.subjects(random_, {}, as_is, 20);
-      if (outcome.witness) {
-        subjects.push_back(outcome.witness->subject);
+      if (leg.witness) {
+        subjects.push_back(leg.witness->subject);
       }
       const std::string ported = outcome.translation.value_or(pattern);
       record(outcome.translation ? "translation" : "same", pattern, ported,
@@ -57,12 +67,23 @@ class Agreement {
   }
 
  private:
+  static bool is_among(harness::Client& engine, const cli::Side& side, port::Releases some) {
+    const Dialect& installed = *harness::claimed_dialect(engine.hello());
+    return std::ranges::count(side.releases.subspan(some.first, some.last - some.first + 1),
+                              installed.release, &Dialect::release) > 0;
+  }
+
+  const port::Leg& installed_leg(const port::Outcome& outcome) {
+    for (const port::Leg& leg : outcome.legs) {
+      if (is_among(source_, sides_[0], leg.from) && is_among(target_, sides_[1], leg.to)) {
+        return leg;
+      }
+    }
+    throw std::runtime_error("an engine is installed in a release that rexam does not list");
+  }
+
   bool agree(const cases::Answer& a, const cases::Answer& b) const {
-    const bool span_only =
-        cases::detail_of(generator_.dialect()) == cases::Detail::span_only ||
-        cases::detail_of(harness::dialect_named(to_.dialect)) == cases::Detail::span_only;
-    return cases::judge(b, a, span_only ? cases::Detail::span_only : cases::Detail::groups) ==
-           cases::Outcome::same;
+    return cases::judge(b, a, terms_.agreement) == cases::Outcome::same;
   }
 
   std::optional<std::string> parting_subject(const harness::Job& here, const harness::Job& there) {
@@ -100,8 +121,10 @@ class Agreement {
   const harness::Target& to_;
   harness::Client source_;
   harness::Client target_;
+  std::array<cli::Side, 2> sides_;
   Generator generator_;
   port::Porter porter_;
+  port::Terms terms_;
   Random random_{1};
   std::map<std::string, std::size_t> counts_;
 };
@@ -111,10 +134,12 @@ class Agreement {
 
 int main(int argc, char** argv) try {
   using namespace rexam;
-  if (argc != 4) {
-    throw std::invalid_argument("give two targets and a file of patterns");
+  if (argc != 4 && argc != 5) {
+    throw std::invalid_argument(
+        "give two targets, a file of patterns, and perhaps what to compare");
   }
-  fuzz::Agreement agreement(harness::target_named(argv[1]), harness::target_named(argv[2]));
+  fuzz::Agreement agreement(harness::target_named(argv[1]), harness::target_named(argv[2]),
+                            {cli::parse_agreement(argc == 5 ? argv[4] : "groups")});
   cli::for_each_listed(argv[3], cli::ListFormat::detect, [&](const cli::ListedPattern& entry) {
     if (!entry.fault) {
       agreement.add(entry.pattern);

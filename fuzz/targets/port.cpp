@@ -1,5 +1,6 @@
 // A pattern ported between any two dialects: the reference bears out the verdict, the witness and
-// the translation. The fields are the two dialects, the flags, a subject and the pattern.
+// the translation. The fields are the two dialects, the flags, a subject, the pattern and the
+// terms.
 #include "rexam/fuzz/generator.hpp"
 #include "rexam/fuzz/porting.hpp"
 #include "rexam/regex.hpp"
@@ -13,8 +14,13 @@ const Generator& port_generator(const Dialect& dialect) {
   return all[&dialect - dialects().data()];
 }
 
+port::Terms terms_of(std::string_view field) {
+  const unsigned bits = field.empty() ? 0 : static_cast<unsigned char>(field[0]);
+  return {static_cast<port::Agreement>(bits % 3), (bits & 4) != 0, (bits & 8) != 0};
+}
+
 void test_port(std::string_view input) {
-  const std::vector<std::string> fields = split_fields(input, 5);
+  const std::vector<std::string> fields = split_fields(input, 6);
   const Dialect& from = dialect_of_field(fields[0]);
   const Dialect& to = dialect_of_field(fields[1]);
   const cases::Query query{cases::Op::find, fields[4].substr(0, 128), fields[2]};
@@ -25,7 +31,8 @@ void test_port(std::string_view input) {
       return;
     }
   }
-  const port::Outcome outcome = port::Porter(from, to, {600'000}).port(query.pattern, query.flags);
+  const port::Outcome outcome =
+      port::Porter(from, to, {600'000}).ask({query.pattern, query.flags, {}, terms_of(fields[5])});
   Random random(1);
   std::vector<std::string> subjects = port_generator(from).subjects(random, {}, query, 6);
   subjects.push_back(fields[3].substr(0, 32));
@@ -39,7 +46,9 @@ std::vector<std::string> port_seeds() {
   for (const Dialect& from : dialects()) {
     for (const Dialect& to : dialects()) {
       const std::string pattern = port_generator(from).pattern(random, varied_mix(random));
-      seeds.push_back(join_fields({dialect_field(from), dialect_field(to), "", "a\n", pattern}));
+      const std::string terms(1, static_cast<char>('a' + seeds.size() % 26));
+      seeds.push_back(
+          join_fields({dialect_field(from), dialect_field(to), "", "a\n", pattern, terms}));
     }
   }
   return seeds;

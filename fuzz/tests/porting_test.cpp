@@ -9,6 +9,11 @@
 namespace rexam::fuzz {
 namespace {
 
+port::Terms lesser_terms(Random& random) {
+  return {random.below(4) == 0 ? port::Agreement::span : port::Agreement::match,
+          random.below(4) == 0, random.below(4) == 0};
+}
+
 // --gtest_random_seed=N draws other patterns.
 TEST(Porting, TheReferenceBearsOutEveryClaimBetweenAllDialects) {
   Random random(static_cast<std::uint64_t>(GTEST_FLAG_GET(random_seed)));
@@ -21,7 +26,8 @@ TEST(Porting, TheReferenceBearsOutEveryClaimBetweenAllDialects) {
       for (int round = 0; round < 2 && &from != &to; ++round) {
         const Mix mix = varied_mix(random);
         const cases::Query query = generator.query(random, mix);
-        const port::Outcome outcome = porter.port(query.pattern, query.flags);
+        const port::Terms terms = round == 0 ? port::Terms() : lesser_terms(random);
+        const port::Outcome outcome = porter.ask({query.pattern, query.flags, {}, terms});
         same += outcome.as_is == port::Verdict::same ? 1 : 0;
         translated += outcome.translation ? 1 : 0;
         const std::vector<std::string> subjects = generator.subjects(random, mix, query, 12);

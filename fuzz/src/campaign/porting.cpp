@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "rexam/cases/verdict.hpp"
+#include "rexam/cases/agreement.hpp"
 #include "rexam/normalization.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/utf8.hpp"
@@ -64,18 +64,9 @@ std::optional<std::string> port_fault(const Dialect& from, const Dialect& to,
   if (std::optional<std::string> fault = fault_of_form(from, to, query, outcome)) {
     return fault;
   }
-  const bool span_only = cases::detail_of(from) == cases::Detail::span_only;
-  const cases::Detail detail = span_only ? cases::detail_of(from) : cases::detail_of(to);
-  const auto answers = [&](const Dialect& dialect, const cases::Query& asked,
-                           std::span<const std::string> texts) {
-    std::vector<cases::Answer> all = cases::ask_reference(dialect, asked, texts);
-    for (cases::Answer& answer : all) {
-      auto* groups = std::get_if<cases::Groups>(&answer);
-      if (groups != nullptr && !groups->empty() && detail == cases::Detail::span_only) {
-        groups->resize(1);
-      }
-    }
-    return all;
+  const port::Terms& terms = outcome.terms;
+  const auto agree = [&](const cases::Answer& a, const cases::Answer& b) {
+    return cases::judge(a, b, terms.agreement) == cases::Outcome::same;
   };
   const cases::Query as_is{cases::Op::find, query.pattern, query.flags};
   std::vector<std::string> tried(subjects.begin(), subjects.end());
@@ -84,11 +75,11 @@ std::optional<std::string> port_fault(const Dialect& from, const Dialect& to,
       subject = normalized(normalized(subject, from), to);
     }
   }
+  std::erase_if(tried, [&](const std::string& subject) { return !terms.admits(subject); });
   if (const auto& witness = outcome.witness) {
-    const std::span one(&witness->subject, 1);
-    if (witness->from == witness->to ||
-        answers(from, as_is, one)[0] != cases::Answer(witness->from) ||
-        answers(to, as_is, one)[0] != cases::Answer(witness->to)) {
+    if (agree(witness->from, witness->to) || !terms.admits(witness->subject) ||
+        !agree(cases::ask_reference(from, as_is, witness->subject), witness->from) ||
+        !agree(cases::ask_reference(to, as_is, witness->subject), witness->to)) {
       return fmt::format("the witness \"{}\" is none", utf8::visible(witness->subject));
     }
     tried.push_back(witness->subject);
@@ -98,10 +89,10 @@ std::optional<std::string> port_fault(const Dialect& from, const Dialect& to,
   }
   const cases::Query ported =
       outcome.translation ? cases::Query{cases::Op::find, *outcome.translation} : as_is;
-  const std::vector<cases::Answer> ours = answers(from, as_is, tried);
-  const std::vector<cases::Answer> theirs = answers(to, ported, tried);
+  const std::vector<cases::Answer> ours = cases::ask_reference(from, as_is, tried);
+  const std::vector<cases::Answer> theirs = cases::ask_reference(to, ported, tried);
   for (std::size_t i = 0; i < tried.size(); ++i) {
-    if (ours[i] != theirs[i] && !is_limit(ours[i]) && !is_limit(theirs[i])) {
+    if (!agree(ours[i], theirs[i]) && !is_limit(ours[i]) && !is_limit(theirs[i])) {
       return fmt::format("on \"{}\", {} gives {} and not {}", utf8::visible(tried[i]),
                          utf8::visible(ported.pattern), cases::describe(theirs[i], tried[i]),
                          cases::describe(ours[i], tried[i]));

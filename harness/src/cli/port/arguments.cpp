@@ -8,17 +8,6 @@
 namespace rexam::cli {
 namespace {
 
-port::Agreement parse_agreement(const std::string& name) {
-  using enum port::Agreement;
-  for (const port::Agreement agreement : {groups, span, match}) {
-    if (name == to_string(agreement)) {
-      return agreement;
-    }
-  }
-  throw UsageError(
-      fmt::format("--compare takes groups, span or match, not '{}'", utf8::visible(name)));
-}
-
 port::Terms parse_subjects(const std::vector<std::string>& names) {
   port::Terms terms;
   for (const std::string& name : names) {
@@ -45,6 +34,17 @@ std::map<char, std::string> parse_renamings(const std::vector<std::string>& pair
 }
 
 }  // namespace
+
+port::Agreement parse_agreement(const std::string& name) {
+  using enum port::Agreement;
+  for (const port::Agreement agreement : {groups, span, match}) {
+    if (name == to_string(agreement)) {
+      return agreement;
+    }
+  }
+  throw UsageError(
+      fmt::format("--compare takes groups, span or match, not '{}'", utf8::visible(name)));
+}
 
 PortArguments::PortArguments(CommandLine& line) {
   std::optional<std::string> compare;

@@ -13,6 +13,9 @@
 
 namespace rexam::cli {
 
+/// The value of --compare. Throws `UsageError`.
+port::Agreement parse_agreement(const std::string& name);
+
 struct PortArguments {
   /// Parses the line. Throws `UsageError`.
   explicit PortArguments(CommandLine& line);

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "cli/terminal.hpp"
-#include "rexam/cases/verdict.hpp"
+#include "rexam/cases/agreement.hpp"
 #include "rexam/harness/claim.hpp"
 #include "rexam/harness/targets.hpp"
 #include "rexam/releases.hpp"
@@ -32,18 +32,6 @@ std::vector<std::string> subjects_for(const Inquiry& inquiry, const port::Outcom
   std::erase_if(subjects,
                 [&](const std::string& subject) { return !outcome.terms.admits(subject); });
   return subjects;
-}
-
-cases::Outcome judge_under(port::Agreement agreement, const Dialect& dialect,
-                           const cases::Answer& expected, const cases::Answer& actual) {
-  const auto* right = std::get_if<cases::Groups>(&expected);
-  const auto* given = std::get_if<cases::Groups>(&actual);
-  if (agreement == port::Agreement::match && right != nullptr && given != nullptr) {
-    return right->empty() == given->empty() ? cases::Outcome::same : cases::Outcome::different;
-  }
-  return cases::judge(
-      expected, actual,
-      agreement == port::Agreement::groups ? cases::detail_of(dialect) : cases::Detail::span_only);
 }
 
 }  // namespace
@@ -108,7 +96,7 @@ void Verifier::check(const Side& side, const cases::Query& query, Trial& trial) 
   const std::vector<cases::Answer> expected = cases::ask_reference(dialect, query, subjects);
   for (std::size_t i = 0; i < subjects.size(); ++i) {
     const auto* failure = std::get_if<cases::Failure>(&expected[i]);
-    const cases::Outcome outcome = judge_under(agreement, dialect, expected[i], actual[i]);
+    const cases::Outcome outcome = cases::judge(expected[i], actual[i], agreement);
     if (outcome != cases::Outcome::same && outcome != cases::Outcome::unsupported &&
         (failure == nullptr || failure->kind == cases::FailureKind::syntax)) {
       made.contradictions.push_back(fmt::format(
