@@ -110,6 +110,18 @@ TEST(Supervision, SubjectsThatAreSlowOnlyTogetherDoNotTimeOut) {
   EXPECT_THAT(imp("", 800ms).ask(jobs).front(), testing::Each(span_answer(0, 1)));
 }
 
+TEST(Supervision, AnAdapterThatIsLateWithManyRequestsIsSentFewer) {
+  const Scratch scratch;
+  scratch.write("starts", "");
+  Client client(shell_launch("echo >> '" + scratch.path("starts").string() + "'; exec " +
+                             imp_command + " hoards"),
+                {500ms, 20s, AfterBreakdown::skip_the_rest});
+  const std::vector<Job> jobs(8, Job{{cases::Op::find, "s"}, {"slow"}});
+  EXPECT_THAT(client.ask(jobs), testing::Each(testing::ElementsAre(span_answer(0, 1))));
+  // Three of them fit in the time. To start again for each of the others would make six starts.
+  EXPECT_LE(scratch.read("starts").size(), 4U);
+}
+
 TEST(Supervision, ASearchMaySkipTheSubjectsAfterABreakdown) {
   Client client(shell_launch("exec " + imp_command), {20s, 20s, AfterBreakdown::skip_the_rest});
   const cases::Query query{cases::Op::find, "z"};

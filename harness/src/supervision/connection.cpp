@@ -11,7 +11,6 @@
 namespace rexam::harness {
 namespace {
 
-constexpr std::size_t requests_in_flight = 256;
 constexpr std::size_t bytes_queued = std::size_t{64} << 10;
 constexpr std::size_t longest_hello = std::size_t{1} << 20;
 
@@ -100,12 +99,12 @@ Connection::Connection(const Launch& launch, const Patience& patience)
   }
 }
 
-std::optional<Fault> Connection::stream(std::span<const Batch> batches,
+std::optional<Fault> Connection::stream(std::span<const Batch> batches, std::size_t in_flight,
                                         const std::function<void(const Batch&)>& on_reply) {
   process_.forget_errors();
   std::size_t sent = 0;
   for (std::size_t answered = 0; answered < batches.size(); ++answered) {
-    while (sent < batches.size() && sent - answered < requests_in_flight &&
+    while (sent < batches.size() && sent - answered < in_flight &&
            (sent == answered || process_.unsent() < bytes_queued)) {
       process_.send(request_for(batches[sent++]));
     }

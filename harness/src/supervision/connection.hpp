@@ -24,9 +24,9 @@ class Connection {
 
   const Hello& hello() const { return hello_; }
 
-  /// Sends the batches well ahead of their replies, and calls `on_reply` after each one. After a
-  /// fault the connection is of no more use.
-  std::optional<Fault> stream(std::span<const Batch> batches,
+  /// Keeps up to `in_flight` batches ahead of their replies, and calls `on_reply` after each one.
+  /// After a fault the connection is of no more use.
+  std::optional<Fault> stream(std::span<const Batch> batches, std::size_t in_flight,
                               const std::function<void(const Batch&)>& on_reply);
 
   /// Ends the adapter's input. More output, or a failing exit within `grace`, is a failure.

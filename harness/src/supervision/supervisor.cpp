@@ -42,7 +42,10 @@ std::optional<Fault> Client::Supervisor::attempt(
   if (!connection_) {
     connection_.emplace(launch_, patience_);
   }
-  std::optional<Fault> fault = connection_->stream(batches, on_reply);
+  std::optional<Fault> fault = connection_->stream(batches, in_flight_, on_reply);
+  if (!fault && batches.size() > in_flight_ && in_flight_ < most_in_flight) {
+    ++in_flight_;
+  }
   if (!fault && afterwards == Afterwards::close) {
     const std::optional<cases::Failure> failure = connection_->close(exit_grace);
     if (failure && !always_ends_badly()) {
@@ -131,6 +134,9 @@ bool Client::Supervisor::explained_by(const Batch& suspect, const Fault& fault) 
       timed_out && suspect.size() > 1 && Clock::now() - start > patience_.reply / 2;
   // A search for faults has no use for a timeout that no subject gives alone.
   const bool dropped = timed_out && patience_.after_breakdown == AfterBreakdown::skip_the_rest;
+  if (!recurred && (merely_slow || dropped)) {
+    in_flight_ = std::max<std::size_t>((fault.sent - fault.answered) / 2, 1);
+  }
   return recurred || merely_slow || dropped;
 }
 

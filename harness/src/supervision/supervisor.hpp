@@ -5,6 +5,9 @@
 // request made the adapter write an extra line, or a later one killed it with replies unwritten.
 // Then everything sent to that process is asked again in halves, each in a process of its own that
 // is read to its end. A breakdown that never recurs stays with the suspect, and says so.
+//
+// An adapter may answer all the requests that are waiting in one go, and then be late because there
+// are many. So a timeout that is nobody's fault halves the number that are sent ahead.
 #pragma once
 
 #include <optional>
@@ -33,6 +36,8 @@ class Client::Supervisor {
   void run(std::span<const Batch> batches, Afterwards afterwards, const OnProgress& on_progress);
 
  private:
+  static constexpr std::size_t most_in_flight = 256;
+
   std::optional<Fault> attempt(std::span<const Batch> batches, Afterwards afterwards,
                                const std::function<void(const Batch&)>& on_reply = {});
   bool always_ends_badly();
@@ -50,6 +55,7 @@ class Client::Supervisor {
   std::optional<bool> always_ends_badly_;
   /// Breakdowns since the adapter last showed that it works at all, weighed by their cost.
   int doubt_ = 0;
+  std::size_t in_flight_ = most_in_flight;
   OnBreakdown on_breakdown_;
   bool stopped_ = false;
 };
