@@ -41,7 +41,7 @@ PosixSimulation::PosixSimulation(const compile::Program& program, const Text& te
       limits_(limits),
       tables_(program, text, limits),
       budget_(limits),
-      visits_(program.code.size()) {}
+      visits_(2 * program.code.size()) {}
 
 bool PosixSimulation::search(const Request& request, std::vector<std::size_t>& slots) {
   request_ = request;
@@ -72,7 +72,7 @@ void PosixSimulation::advance() {
   next_rows_.clear();
   // One that spent less may have come to the same instruction later.
   std::erase_if(list_, [&](const Entry& entry) {
-    return entry.spent > 0 && visits_[entry.from].spent < entry.spent;
+    return entry.spent > 0 && visit_at(entry.from, entry).spent < entry.spent;
   });
   for (Entry& entry : list_) {
     entry.spent += entry.kind == Entry::thread && program_.in_shortest[entry.from] ? 1 : 0;
@@ -121,9 +121,14 @@ void PosixSimulation::close_part() {
 }
 
 void PosixSimulation::follow(Entry thread) {
-  while (thread.pc != no_pc && is_best_so_far(thread)) {
-    thread.pc = execute(thread);
+  while (thread.pc != no_pc) {
+    thread.met_shortest = thread.met_shortest || program_.in_shortest[thread.pc];
+    thread.pc = is_best_so_far(thread) ? execute(thread) : no_pc;
   }
+}
+
+PosixSimulation::Visit& PosixSimulation::visit_at(Pc pc, const Entry& thread) {
+  return visits_[std::size_t{2} * pc + (thread.met_shortest ? 1 : 0)];
 }
 
 bool PosixSimulation::is_best_so_far(const Entry& thread) {
@@ -131,7 +136,7 @@ bool PosixSimulation::is_best_so_far(const Entry& thread) {
     budget_.spend(1 + program_.slot_count / 8);
     return seen_.insert(program_, thread.pc, slots_of(thread));
   }
-  Visit& best = visits_[thread.pc];
+  Visit& best = visit_at(thread.pc, thread);
   const Visit own{round_, slots_of(thread)[0], thread.spent};
   const bool wins = best.round != round_ || (own.start == best.start && own.spent < best.spent);
   best = wins ? own : best;
@@ -150,7 +155,8 @@ Pc PosixSimulation::execute(Entry& thread) {
       }
       return no_pc;
     case Op::split:
-      pending_.push_back({Entry::thread, alt, no_pc, at_, copy_of(thread, rows_), thread.spent});
+      pending_.push_back({Entry::thread, alt, no_pc, at_, copy_of(thread, rows_), thread.spent,
+                          thread.met_shortest});
       return next;
     case Op::enter_part:
       pending_.push_back({Entry::closing});
@@ -190,8 +196,8 @@ Pc PosixSimulation::execute(Entry& thread) {
 }
 
 void PosixSimulation::wait(const Entry& thread, Pc next, std::size_t wakes_at) {
-  next_list_.push_back(
-      {Entry::thread, next, thread.pc, wakes_at, copy_of(thread, next_rows_), thread.spent});
+  next_list_.push_back({Entry::thread, next, thread.pc, wakes_at, copy_of(thread, next_rows_),
+                        thread.spent, thread.met_shortest});
 }
 
 void PosixSimulation::accept(const Entry& thread) {
@@ -200,6 +206,11 @@ void PosixSimulation::accept(const Entry& thread) {
     return;
   }
   const std::span<const std::size_t> slots = slots_of(thread);
+  const bool is_rival = !best_.empty() && slots[0] == best_[0];
+  least_spent_ = thread.met_shortest ? thread.spent : is_rival ? least_spent_ : unset;
+  if (is_rival && best_[1] == at_ && best_spent_ <= thread.spent) {
+    return;
+  }
   best_.assign(slots.begin(), slots.end());
   best_[1] = at_;
   best_spent_ = thread.spent;
@@ -207,7 +218,7 @@ void PosixSimulation::accept(const Entry& thread) {
 
 bool PosixSimulation::can_still_win(const Entry& thread) const {
   return best_.empty() ||
-         std::tie(rows_[thread.row], thread.spent) <= std::tie(best_[0], best_spent_);
+         std::tie(rows_[thread.row], thread.spent) <= std::tie(best_[0], least_spent_);
 }
 
 std::span<std::size_t> PosixSimulation::slots_of(const Entry& thread) {

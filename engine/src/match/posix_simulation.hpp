@@ -10,7 +10,9 @@
 // best.
 //
 // A thread also counts the characters that it consumes in shortest repeats. A lower count comes
-// before any order in the list, and before a longer match.
+// before any order in the list, and before a longer match. A way that meets no shortest repeat is
+// outside that contest, and only has to be longer: `a+?|` takes one letter, and not none. So
+// threads that have met one are kept apart from those that have not.
 //
 // Time O(program × depth × subject), and another factor of the program with shortest repeats.
 // Backreferences are handled as in the plain simulation.
@@ -46,6 +48,7 @@ class PosixSimulation {
     // Where its slots start.
     std::size_t row = 0;
     std::size_t spent = 0;
+    bool met_shortest = false;
   };
 
   // Of the best thread that has come to an instruction.
@@ -59,6 +62,7 @@ class PosixSimulation {
   void take(const Entry& entry);
   void close_part();
   void follow(Entry thread);
+  Visit& visit_at(compile::Pc pc, const Entry& thread);
   bool is_best_so_far(const Entry& thread);
   compile::Pc execute(Entry& thread);
   void wait(const Entry& thread, compile::Pc next, std::size_t wakes_at);
@@ -91,6 +95,8 @@ class PosixSimulation {
   // The best match so far.
   std::vector<std::size_t> best_;
   std::size_t best_spent_ = 0;
+  // Among the matches from the best start that met a shortest repeat.
+  std::size_t least_spent_ = 0;
 };
 
 }  // namespace rexam::match
