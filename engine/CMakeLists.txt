@@ -91,6 +91,7 @@ rexam_library(engine
   src/syntax/bracket.cpp
   src/syntax/bracket_term.cpp
   src/syntax/class_set.cpp
+  src/syntax/difference.cpp
   src/syntax/escape.cpp
   src/syntax/flags.cpp
   src/syntax/group.cpp

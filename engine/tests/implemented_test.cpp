@@ -7,6 +7,13 @@
 namespace rexam::testing {
 namespace {
 
+TEST(Implemented, TheCLibraryCutsTheNameOfATermAtNul) {
+  for (const char* before : {"[[:alpha", "[[=a", "[[."}) {
+    const std::string pattern = before + std::string{'\0', before[2], ']', ']'};
+    EXPECT_EQ(found(in("gnu-ere"), pattern, "a"), "unsupported") << before;
+  }
+}
+
 TEST(Implemented, CornersOfLaterGawks) {
   expect_found({
       {"gawk@5.3 gawk@5.4", "\\u41\\uE9", "A\u00E9", "0-3"},
@@ -15,6 +22,9 @@ TEST(Implemented, CornersOfLaterGawks) {
       {"gawk@5.3 gawk@5.4", "a\\uD800\\uz", "a?uz", "0-4"},
       {"gawk@5.4", "{1", "{1", "syntax"},
       {"gawk gawk@5.4", R"([[:alpha\0:]])", "a", "unsupported"},
+      {"gawk", R"([[.a\0.]])", "a", "unsupported"},
+      {"gawk", R"([[=\0=]])", "a", "unsupported"},
+      {"gawk@5.4", R"([[.a\0.]])", "a", "syntax"},
       {"gawk@5.4", "[[.ch.]]", "ch", "syntax"},
       {"gawk@5.4", "[[=\u03B1=]]", "a", "unsupported"},
       {"gawk@5.4", "[[=a=]-z]", "b", "unsupported"},

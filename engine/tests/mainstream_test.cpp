@@ -60,6 +60,11 @@ TEST(Mainstream, JavaResolvesQuotationsAndSpacesInsideEscapes) {
   expect_found({
       {"java", R"(a{2\Q\E})", "aa", "unsupported"},
       {"java", R"(a{\Q}\E)", "aa", "syntax"},
+      {"java", R"((\Q\E?c))", "a", "unsupported"},
+      {"java", R"([a&\Q\E&b])", "a", "unsupported"},
+      {"java", R"(\01\Q\E1)", "\t", "unsupported"},
+      {"java", R"(\x6\Q1\E)", "a", "syntax"},
+      {"java", R"((a)\1\Q1.\E+[\Q^]\E-a]\Q\E)", "aa1.._", "0-6 0-1"},
       {"java", R"(\p{L\Q\E})", "a", "unsupported"},
       {"java", "(?x i)a", "A", "0-1"},
       {"java", R"(\0 10 1)", "A", "0-1", "x"},
@@ -103,6 +108,19 @@ TEST(Mainstream, ClassesUnderFlagV) {
       {"ecmascript-v", "[a--b&&c]", "a", "syntax"},
       {"ecmascript-v", "[(]", "(", "syntax"},
       {"ecmascript", R"([\w--a])", "ab", "1-2", "v"},
+  });
+}
+
+TEST(Mainstream, AShortestRepeatCompetesOnlyWithWaysThroughOne) {
+  expect_found({
+      {"posix-ere gawk@5.4", "a+?|", "aa", "0-1"},
+      {"posix-ere gawk@5.4", "a+?*", "aa", "0-1"},
+      {"posix-ere gawk@5.4", "a*?|", "aa", "0-0"},
+      {"posix-ere gawk@5.4", "a{2,}?|a", "aaa", "0-2"},
+      {"posix-ere gawk@5.4", "a+?|aa", "aaa", "0-2"},
+      {"posix-ere gawk@5.4", "a+?|a", "aa", "0-1"},
+      {"posix-ere gawk@5.4", "a.+?c|b+?", "abbcc", "0-4"},
+      {"posix-ere", "(a+?)|(a)", "a", "0-1 - 0-1"},
   });
 }
 

@@ -54,6 +54,13 @@ std::vector<Node> take_term(Reader& in, std::size_t length) {
   return characters;
 }
 
+// The C library reads a term's name only as far as a NUL.
+void refuse_nul(const Reader& in, Scanner::Mark start, const std::vector<Node>& name) {
+  if (std::ranges::any_of(name, [](const Node& c) { return c.as<Literal>()->value == 0; })) {
+    unsupported(in.since(start), "NUL in the name of a POSIX class or a collating element");
+  }
+}
+
 bool is_posix_name(std::string_view name, const Dialect& dialect) {
   switch (dialect.brackets.posix) {
     case PosixNames::properties:
@@ -79,11 +86,9 @@ std::optional<Node> read_posix(Reader& in, std::size_t length) {
   if (is_posix_name(in.text(posix.name), in.dialect)) {
     return in.node(posix, start);
   }
-  // The C library reads a name only as far as a NUL.
-  const auto is_nul = [](const Node& c) { return c.as<Literal>()->value == 0; };
-  if (in.dialect.escapes.numeric == traits::NumericEscapes::expanded_first &&
-      std::ranges::any_of(characters, is_nul)) {
-    unsupported(in.since(start), "NUL in the name of a POSIX class");
+  if (in.dialect.escapes.numeric == traits::NumericEscapes::expanded_first ||
+      rules.collation == Collation::single_characters) {
+    refuse_nul(in, start, characters);
   }
   if (rules.unknown_posix == traits::UnknownPosix::rejected) {
     in.lacks(ErrorCode::unknown_posix_class, start, "POSIX class of this name");
@@ -113,6 +118,9 @@ Node read_collation(Reader& in, std::size_t length) {
   if (rule == Collation::rejected) {
     in.lacks(ErrorCode::bad_collation, start,
              equivalence ? "equivalence classes" : "collating symbols");
+  }
+  if (rule == Collation::single_characters) {
+    refuse_nul(in, start, characters);
   }
   if (length == 1) {
     const char32_t c = characters[0].as<Literal>()->value;

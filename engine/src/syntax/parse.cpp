@@ -461,18 +461,35 @@ Tree parse_as_written(std::string_view pattern, const Options& options) {
   return tree;
 }
 
+// The parser takes a quotation for a run of literals. To resolve it beforehand comes to the same,
+// unless the text around it then joins up, as in `a{2\Q\E}` or `[a&\Q\E&b]`.
+void refuse_joining_quotations(std::string_view pattern, const Options& options) {
+  const std::string plain = with_quotations_resolved(pattern);
+  const Result<Tree> written = caught([&] { return parse_as_written(pattern, options); });
+  const Result<Tree> resolved = caught([&] { return parse_as_written(plain, options); });
+  const auto is_rejected = [](const Result<Tree>& tree) {
+    return !tree && tree.error().kind == ErrorKind::syntax;
+  };
+  constexpr std::string_view construct = "quotations inside another construct";
+  if (is_rejected(written) && !is_rejected(resolved)) {
+    unsupported(written.error().span, construct);
+  }
+  if (!written || (!resolved && resolved.error().kind == ErrorKind::limit)) {
+    return;
+  }
+  if (const Node* lost =
+          resolved ? first_lost(written->root, pattern, resolved->root, plain) : &written->root) {
+    unsupported(lost->span, construct);
+  }
+}
+
 }  // namespace
 
 Tree parse_or_throw(std::string_view pattern, const Options& options) {
-  try {
-    return parse_as_written(pattern, options);
-  } catch (const Exception& refusal) {
-    if (options.dialect.escapes.quotes_first && refusal.error().kind == ErrorKind::syntax &&
-        caught([&] { return parse_as_written(with_quotations_resolved(pattern), options); })) {
-      unsupported(refusal.error().span, "quotations inside another construct");
-    }
-    throw;
+  if (options.dialect.escapes.quotes_first && pattern.find("\\Q") != std::string_view::npos) {
+    refuse_joining_quotations(pattern, options);
   }
+  return parse_as_written(pattern, options);
 }
 
 Result<Tree> parse(std::string_view pattern, const Options& options) {

@@ -17,6 +17,10 @@ Tree parse_or_throw(std::string_view pattern, const Options& options);
 /// Applies the dialect's rules that need the whole tree. Throws `Exception`.
 void validate(const Tree& tree, std::string_view pattern, const Dialect& dialect);
 
+/// The first node of `tree` that `copy` does not have, or null.
+const Node* first_lost(const Node& tree, std::string_view pattern, const Node& copy,
+                       std::string_view copy_pattern);
+
 /// The numbers of the groups that a backreference names, in order. A view into the tree.
 std::span<const std::uint32_t> groups_named(const Backreference& reference, const Tree& tree,
                                             std::string_view pattern);

@@ -145,6 +145,8 @@ std::string with_quotations_resolved(std::string_view pattern) {
     if (pattern.substr(at, 2) == (quoted ? "\\E" : "\\Q")) {
       quoted = !quoted;
       ++at;
+      // A digit that starts a quotation becomes a code, so that it continues no number.
+      text += quoted && at + 1 < pattern.size() && is_digit(pattern[at + 1]) ? "\\x3" : "";
     } else if (!quoted && c == '\\') {
       text += pattern.substr(at++, 2);
     } else {
