@@ -120,6 +120,53 @@ TEST_P(OnInstalledEngine, EachDefectShowsAndIsToldFromTheOthers) {
   }
 }
 
+/// An input that shows a defect in another form than its record does.
+struct Relative {
+  std::string_view defect;
+  Input input;
+};
+
+std::vector<Relative> relatives() {
+  using enum cases::Op;
+  std::string crlfs;
+  for (int i = 0; i < 60; ++i) {
+    crlfs += "\r\n";
+  }
+  return {
+      {"boost.reference-sees-failed-path", {{find, R"((a(?=.?(.))|a\2){3})"}, "aabaa"}},
+      {"boost.reference-sees-failed-path", {{find, R"(a*(?(?!((?=())a)*)|\2))"}, "a"}},
+      {"phobos.lookahead-in-lookbehind-reversed", {{find, "(?<=(?=[É~~é]^(?i)))"}, "É"}},
+      {"phobos.union-applied-before-its-operand", {{replace, "[^||&&a](?!)", "", "$9"}, "a"}},
+      {"phobos.backreference-misses-later-start", {{find, R"((b)*a?a\1(-)*)"}, "ba-"}},
+      {"phobos.backreference-changes-empty-loops", {{find, R"((.)\1()*)"}, "baa"}},
+      {"gawk.empty-group-has-no-start", {{find, "(a)a|((a{0}*a))"}, "a"}},
+      {"java.space-is-not-ignored-everywhere", {{find, "[K-\u2029.- ]", "x"}, "a"}},
+      {"tregexpr.reference-to-open-group", {{find, R"((.|\1)(\1|\2a)*)"}, "11a"}},
+      {"gnu-ere.empty-group-after-assertion-is-missed", {{find, R"(a*\b(.*)\1)"}, "a-"}},
+      {"gnu-ere.empty-group-after-assertion-is-missed", {{find, R"((\<.*)*\1)"}, "aa-a"}},
+      {"gnu-ere.assertion-dropped-before-wide-character", {{find, R"(a*\b(.+)\1)"}, "aσσ"}},
+      {"java.capture-outlives-failure", {{find, R"((?:(?>(a)\1*)a)*)"}, "aa"}},
+      {"java.space-is-not-ignored-everywhere", {{find, R"(\p{gc= L})", "x"}, "a"}},
+      {"java.repeated-line-break-is-atomic", {{find, R"(\R{100})"}, crlfs}},
+      {"java.repeated-line-break-is-atomic", {{find, R"((?:a\R)+\n)"}, "a\r\n"}},
+  };
+}
+
+TEST_P(OnInstalledEngine, OtherFormsOfADefectAreKnown) {
+  const Referee referee =
+      reference_referee(plan().start_engine(Purpose::recheck), *plan().dialect, plan().target);
+  for (const auto& [id, input] : relatives()) {
+    const spec::Defect* defect = spec::find_defect(id);
+    ASSERT_NE(defect, nullptr) << id;
+    if (defect->targets[0] == GetParam() && spec::has_defect(plan().target, *defect)) {
+      const std::optional<Finding> finding = referee.examine(input);
+      ASSERT_TRUE(finding) << input.query.pattern << " does not show " << id;
+      const spec::Defect* diagnosed = referee.diagnose(*finding);
+      EXPECT_EQ(diagnosed != nullptr ? diagnosed->id : "no defect", id) << describe(*finding);
+    }
+  }
+}
+
 // A failure that no defect explains is a false alarm, or a defect that is still to be recorded.
 TEST_P(OnInstalledEngine, TheGateFailsOnlyOnKnownDefects) {
   harness::Client client(launch_of(harness::target_named(GetParam())));

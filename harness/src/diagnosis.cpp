@@ -68,6 +68,13 @@ bool contradicts_a_record(std::span<const spec::Defect* const> suspects, const c
   });
 }
 
+bool is_same_failure(const cases::Answer& first, const cases::Answer& second) {
+  const auto* one = std::get_if<cases::Failure>(&first);
+  const auto* other = std::get_if<cases::Failure>(&second);
+  return one != nullptr && other != nullptr && one->kind == other->kind &&
+         one->message == other->message;
+}
+
 bool has_quotation(std::string_view pattern) {
   return pattern.find("\\Q") != std::string_view::npos;
 }
@@ -132,13 +139,15 @@ const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
   if (query.op <= cases::Op::find_all || *symptom >= Symptom::crash) {
     return nullptr;
   }
-  // A wrong text may come of wrong matches, and so may a template's being checked or not.
+  // A wrong text may come of wrong matches, and so may a template's being checked or not. A
+  // rejection that a search gets too is the pattern's.
   const cases::Query search{cases::Op::find_all, query.pattern, query.flags};
   const cases::Answer found = ask(search, subject);
   const auto* matches = std::get_if<std::vector<cases::Groups>>(&found);
-  return matches != nullptr && cases::answer_given(dialect, query, subject, *matches) == actual
-             ? diagnose(target, search, subject, found, ask)
-             : nullptr;
+  const bool follows = matches != nullptr
+                           ? cases::answer_given(dialect, query, subject, *matches) == actual
+                           : is_same_failure(found, actual);
+  return follows ? diagnose(target, search, subject, found, ask) : nullptr;
 }
 
 void name_defects(reports::Run& run, std::span<const cases::Case> cases, Client& client) {

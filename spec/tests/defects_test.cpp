@@ -82,6 +82,8 @@ TEST(Respelling, Recipes) {
   EXPECT_EQ(respelt(R"(x[\W\d]+)", "negated", "<members>", "a-1]\n"), R"(x[%\n\-1\]]+)");
   EXPECT_EQ(respelt("a{1,3}b*?", "repeat", "<choices>", "ab"), "a(?:a(?:a|)|)(?:|b(?:|b))");
   EXPECT_EQ(respelt("a(bc)+d", "concatenation", "<reversed>"), "d(cb)+a");
+  EXPECT_EQ(respelt("(a(?i)b)c", "concatenation !root", "<reversed>", "", "phobos"),
+            "((?i-msx)b(?i-msx)(?i)(?-imsx)a(?i-msx))c");
   EXPECT_EQ(respelt(R"((.+)\1)", "backreference", "<captured>", "aab.b."), R"((.+)(?:b\.|a))");
   EXPECT_EQ(respelt("(?<=b)", "lookaround", "<places>", "bb"),
             R"((?:(?=[\s\S])(?![\s\S][\s\S])|(?![\s\S])))");

@@ -208,13 +208,35 @@ class Respeller {
     return text;
   }
 
-  static std::string reversed(const syntax::Node& node, const Parts& parts) {
+  static bool sets_flags(const syntax::Node& node) {
+    return node.is<syntax::SetFlags>() || std::ranges::any_of(node.children, sets_flags);
+  }
+
+  static const syntax::Modes& modes_at_start(const syntax::Node& node) {
+    return node.children.empty() ? node.modes : modes_at_start(node.children.front());
+  }
+
+  /// Such as `(?ix-ms)`.
+  std::string flags_for(const syntax::Modes& modes) const {
+    std::string on;
+    std::string off;
+    (modes.ignore_case ? on : off) += 'i';
+    (modes.multi_line ? on : off) += 'm';
+    (modes.dot_all ? on : off) += 's';
+    (modes.extended ? on : off) += 'x';
+    return printer_.flags(off.empty() ? on : on + "-" + off);
+  }
+
+  /// Each item keeps the flags that it had, and so does what follows.
+  std::string reversed(const syntax::Node& node, const Parts& parts) const {
     if (!node.is<syntax::Concatenation>()) {
       return parts.text;
     }
-    std::string text;
-    for (const std::string& child : parts.children) {
-      text.insert(0, child);
+    const bool flags_change = sets_flags(node);
+    std::string text = flags_change ? flags_for(node.modes) : "";
+    for (std::size_t i = 0; i < parts.children.size(); ++i) {
+      text.insert(0, parts.children[i]);
+      text.insert(0, flags_change ? flags_for(modes_at_start(node.children[i])) : "");
     }
     return text;
   }
