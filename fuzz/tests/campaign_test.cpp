@@ -45,6 +45,42 @@ TEST(Campaigns, FindAndShrinkEachPlantedFault) {
   }
 }
 
+TEST(Campaigns, WaitInFullForARepairBeforeTheyCallAFindingNew) {
+  const Dialect& dialect = *find_dialect("boost");
+  Plan plan = plan_for(harness::reference_engine(dialect), &dialect, 1);
+  plan.target = "boost";
+  plan.patterns = {R"([\S\D])"};
+  // The engine has the known defect, and is slow on the repair, which lists the members.
+  plan.start_engine = [&](Purpose purpose) {
+    const auto ask = [&, purpose](const cases::Query& query, std::span<const std::string> texts) {
+      std::vector<cases::Answer> answers = cases::ask_reference(dialect, query, texts);
+      if (query.pattern == plan.patterns[0]) {
+        const cases::Query never{query.op, "(?!)"};
+        answers = cases::ask_reference(dialect, never, texts);
+      } else if (query.pattern.starts_with("[%") && purpose == Purpose::search) {
+        std::ranges::fill(answers, cases::Failure{cases::FailureKind::timeout});
+      }
+      return answers;
+    };
+    return answerer_for(harness::Engine{.ask = ask});
+  };
+  const Tally tally = run_to_end(plan).tally;
+  EXPECT_EQ(tally.new_findings, 0);
+  EXPECT_EQ(tally.explained.count("boost.negated-classes-intersect"), 1);
+}
+
+TEST(Campaigns, AFewRunsInALongTimeAreTooLittle) {
+  Plan plan{.duration = std::chrono::minutes(10)};
+  EXPECT_TRUE(tested_too_little(plan, {.runs = 1, .agreed = 1}));
+  EXPECT_TRUE(tested_too_little(plan, {.runs = 99, .agreed = 59, .undecided = {{"slow", 40}}}));
+  EXPECT_FALSE(tested_too_little(plan, {.runs = 60, .agreed = 60}));
+  plan.patterns = {"a"};
+  EXPECT_FALSE(tested_too_little(plan, {.runs = 1, .agreed = 1}));
+  plan.patterns.clear();
+  plan.runs = 1;
+  EXPECT_FALSE(tested_too_little(plan, {.runs = 1, .agreed = 1}));
+}
+
 TEST(Campaigns, RepeatExactlyOnAnyNumberOfThreads) {
   const ShapeFault fault{"", spec::Shape("lazy child(literal)"), "<child>"};
   Plan plan = plan_for(engine_misreading(fault), &planted_dialect(), 120);

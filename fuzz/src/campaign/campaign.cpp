@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <condition_variable>
 #include <future>
 #include <limits>
@@ -111,6 +112,18 @@ std::chrono::steady_clock::time_point time_after(
 
 Tally run_campaign(const Plan& plan, const Observer& observer) {
   return Campaign(plan, observer).run();
+}
+
+bool tested_too_little(const Plan& plan, const Tally& tally) {
+  constexpr std::chrono::seconds most_time_for_a_run{10};
+  const bool made_all_runs =
+      tally.runs == plan.runs || (!plan.patterns.empty() && tally.runs == plan.patterns.size());
+  std::size_t judged = tally.runs;
+  for (const auto& [reason, count] : tally.undecided) {
+    judged -= count;
+  }
+  return plan.duration && !made_all_runs &&
+         static_cast<double>(judged) < std::floor(*plan.duration / most_time_for_a_run);
 }
 
 }  // namespace rexam::fuzz

@@ -147,11 +147,16 @@ std::optional<Ledger::Standing> Ledger::count_if_seen(Finding& finding) {
 }
 
 bool Ledger::confirm(const Law* law, Finding& finding) const {
-  const std::optional<Finding> again = referee(law, Purpose::recheck).examine(finding.input);
+  const Referee patient = referee(law, Purpose::recheck);
+  const std::optional<Finding> again = patient.examine(finding.input);
   if (!again || again->symptom != finding.symptom) {
     return false;
   }
   finding.actual = again->actual;
+  // The search does not wait for a slow answer, and so may have missed that a repair cures it.
+  if (finding.known == nullptr && finding.symptom != spec::Symptom::timeout) {
+    finding.known = patient.diagnose(finding);
+  }
   return true;
 }
 

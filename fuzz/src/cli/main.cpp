@@ -27,7 +27,8 @@ constexpr std::string_view fuzz_details =
 process and written to DIR/findings.jsonl, which `rexam check --cases` replays. An engine with no
 modelled dialect is held to laws that need no oracle. The same --seed and --runs give the same
 findings, whatever --jobs is. docs/fuzzing.md has the rest.
-Exit status: 0 if each finding is a known defect or in the baseline, 1 if not, 2 if there was no run.
+Exit status: 0 if each finding is a known defect or in the baseline, 1 if not, 2 if next to nothing
+could be tested.
 
 Examples:
   rexam fuzz --target pcre2-jit --seconds 600
@@ -207,6 +208,10 @@ cli::Exit run_fuzzer(cli::CommandLine& line) {
                            tally.known_findings, utf8::visible(output.path().string()));
   if (tally.comparisons == 0) {
     throw std::runtime_error("no answer could be compared");
+  }
+  if (tally.new_findings == 0 && tested_too_little(plan, tally)) {
+    throw std::runtime_error(
+        "too little was tested: less than one run for every ten seconds had a verdict");
   }
   return tally.new_findings > 0 && !baselines.output ? cli::Exit::found : cli::Exit::ok;
 }

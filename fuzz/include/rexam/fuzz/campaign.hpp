@@ -99,4 +99,8 @@ std::chrono::steady_clock::time_point time_after(
 /// Throws what the engine or the observer throws.
 Tally run_campaign(const Plan& plan, const Observer& observer);
 
+/// Whether the campaign spent its time on so few inputs that finding nothing shows nothing: less
+/// than one run with a verdict for every ten seconds.
+bool tested_too_little(const Plan& plan, const Tally& tally);
+
 }  // namespace rexam::fuzz
