@@ -135,6 +135,8 @@ std::vector<Relative> relatives() {
   return {
       {"boost.reference-sees-failed-path", {{find, R"((a(?=.?(.))|a\2){3})"}, "aabaa"}},
       {"boost.reference-sees-failed-path", {{find, R"(a*(?(?!((?=())a)*)|\2))"}, "a"}},
+      {"boost.capture-outlives-failed-path", {{find, R"(((.){2,3}+a*()*+)*\2{2})"}, "ababbbba"}},
+      {"tregexpr.no-word-character-above-surrogates", {{find, R"(\B\x{FF21})"}, "\uFF21"}},
       {"phobos.lookahead-in-lookbehind-reversed", {{find, "(?<=(?=[É~~é]^(?i)))"}, "É"}},
       {"phobos.union-applied-before-its-operand", {{replace, "[^||&&a](?!)", "", "$9"}, "a"}},
       {"phobos.backreference-misses-later-start", {{find, R"((b)*a?a\1(-)*)"}, "ba-"}},
