@@ -154,6 +154,11 @@ std::vector<Relative> relatives() {
       {"pcre2.conditional-anchors-the-search", {{find_all, "(?(?=^)^)"}, "aa"}},
       {"gawk.shortest-repeat-credited-with-earlier-one", {{find, "a*?*b(|a*?)"}, "aba"}},
       {"gawk.later-start-cuts-match-short", {{find, "b+?|(ab)+?a+"}, "cabaa"}},
+      {"gawk.split-forgets-what-came-before", {{split, R"(\Ba?)"}, "aaaba"}},
+      {"gawk.split-forgets-what-came-before", {{split, R"(\y-a*?a)"}, "a-a-a"}},
+      {"gawk.shortest-repeat-counts-bytes", {{find, "a+?[a-😀].+?"}, "aa😀a"}},
+      {"gawk.empty-group-has-no-start", {{find, "()|((((|a)|)|)|)"}, "a"}},
+      {"node.one-character-string-is-not-folded", {{split, R"([\q{a}])", "iy"}, "Aa"}},
   };
 }
 

@@ -75,6 +75,16 @@ bool is_same_failure(const cases::Answer& first, const cases::Answer& second) {
          one->message == other->message;
 }
 
+/// The query for the matches that another operation works on. A split tries every place, whatever
+/// flag y says.
+cases::Query search_behind(const cases::Query& query, const Dialect& dialect) {
+  cases::Query search{cases::Op::find_all, query.pattern, query.flags};
+  std::erase_if(search.flags, [&](char letter) {
+    return query.op == cases::Op::split && dialect.flags.meaning_of(letter) == traits::Flag::sticky;
+  });
+  return search;
+}
+
 bool has_quotation(std::string_view pattern) {
   return pattern.find("\\Q") != std::string_view::npos;
 }
@@ -141,7 +151,7 @@ const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
   }
   // A wrong text may come of wrong matches, and so may a template's being checked or not. A
   // rejection that a search gets too is the pattern's.
-  const cases::Query search{cases::Op::find_all, query.pattern, query.flags};
+  const cases::Query search = search_behind(query, dialect);
   const cases::Answer found = ask(search, subject);
   const auto* matches = std::get_if<std::vector<cases::Groups>>(&found);
   const bool follows = matches != nullptr

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rexam/spec/limits.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::harness {
@@ -61,6 +62,33 @@ bool is_failure_of_kind(const cases::Answer& answer, cases::FailureKind kind) {
   return answer == cases::Answer(cases::Failure{kind});
 }
 
+/// See `Question::splits_afresh`. Throws `Exception`.
+std::vector<std::string> pieces_found_afresh(const Question& question) {
+  const Regex regex(question.pattern, {.dialect = question.dialect,
+                                       .flags = question.flags,
+                                       .limits = spec::limits().engine,
+                                       .tiers = Tiers::simulation_only});
+  const std::string& subject = question.subject;
+  std::vector<std::string> pieces;
+  std::size_t begin = 0;
+  for (std::size_t at = 0; at < subject.size();) {
+    // Spaces stand for all that came before, so that `^` does not hold again.
+    const std::string seen = std::string(at, ' ') + subject.substr(at);
+    const std::optional<Match> match = regex.find(seen, at);
+    if (!match) {
+      break;
+    }
+    if (match->span().empty()) {
+      at += utf8::decode(subject, at).width;
+    } else {
+      pieces.push_back(subject.substr(begin, match->span().begin - begin));
+      begin = at = match->span().end;
+    }
+  }
+  pieces.push_back(subject.substr(begin));
+  return pieces;
+}
+
 }  // namespace
 
 bool is_same_answer(const cases::Answer& first, const cases::Answer& second, cases::Detail detail) {
@@ -105,6 +133,13 @@ cases::Query Inquiry::query_for(const Question& question) const {
 }
 
 cases::Answer Inquiry::reference_on(const Question& question) const {
+  if (op_ == cases::Op::split && question.splits_afresh) {
+    try {
+      return pieces_found_afresh(question);
+    } catch (const Exception&) {
+      return cases::Failure{cases::FailureKind::unsupported};
+    }
+  }
   return cases::ask_reference(question.dialect, query_for(question), question.subject);
 }
 

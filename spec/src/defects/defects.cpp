@@ -54,6 +54,9 @@ void read_rewrites(const TomlValue& table, Signature& signature) {
     if (std::ranges::any_of(repair, [](const RewriteStep& step) { return !step.traits.empty(); })) {
       value.fail("a repair is put to the engine, so it cannot change `traits`");
     }
+    if (std::ranges::any_of(repair, &RewriteStep::splits_afresh)) {
+      value.fail("a repair is put to the engine, so it cannot have `splits_afresh`");
+    }
     signature.other_repairs.push_back(std::move(repair));
   }
   for (const TomlValue& value : table.optional_list("predictions")) {

@@ -55,8 +55,8 @@ RewriteStep read_step(const TomlValue& value, const std::optional<Shape>& sites)
   if (value.type() == TomlValue::Type::text) {
     step.recipe = value.text();
   } else {
-    value.allow_keys(
-        {"traits", "at", "recipe", "pattern", "flags", "subject", "template", "stand_ins"});
+    value.allow_keys({"traits", "at", "recipe", "pattern", "flags", "subject", "template",
+                      "stand_ins", "splits_afresh"});
     if (const TomlValue* traits = value.find("traits")) {
       read_traits(*traits, "", step);
     }
@@ -76,6 +76,8 @@ RewriteStep read_step(const TomlValue& value, const std::optional<Shape>& sites)
     step.replacement = read_substitution(value, "template");
     const TomlValue* stand_ins = value.find("stand_ins");
     step.stand_ins = stand_ins != nullptr && stand_ins->boolean();
+    const TomlValue* afresh = value.find("splits_afresh");
+    step.splits_afresh = afresh != nullptr && afresh->boolean();
   }
   if (step.recipe && step.pattern) {
     value.fail("`recipe` and `pattern` need a step each");
@@ -177,6 +179,7 @@ std::optional<Question> rewritten(Question question, const Rewrite& rewrite) {
     if (step.stand_ins) {
       put_stand_ins(question);
     }
+    question.splits_afresh = question.splits_afresh || step.splits_afresh;
   }
   return question;
 }

@@ -20,6 +20,9 @@ struct Question {
   std::string flags;
   std::string subject;
   std::string replacement;
+  /// Each search of a split sees nothing before its start. One that finds an empty match is made
+  /// again from the next character.
+  bool splits_afresh = false;
 };
 
 /// Every match of a regex is replaced by a template. Both are in the `union` dialect.
@@ -42,6 +45,7 @@ struct RewriteStep {
   /// In the pattern and the subject, each character beyond ASCII becomes a control character of its
   /// own. Where the dialect matches halves of characters, each half does.
   bool stand_ins = false;
+  bool splits_afresh = false;
 };
 
 using Rewrite = std::vector<RewriteStep>;
