@@ -3,9 +3,12 @@ rexam_library(engine
   src/compile/class_members.cpp
   src/compile/class_strings.cpp
   src/compile/emit.cpp
+  src/compile/encode.cpp
   src/compile/form.cpp
   src/compile/live_groups.cpp
   src/compile/lower.cpp
+  src/compile/lower_call.cpp
+  src/compile/lower_grapheme.cpp
   src/compile/lower_position.cpp
   src/compile/lower_repeat.cpp
   src/compile/plan.cpp
@@ -33,6 +36,8 @@ rexam_library(engine
   src/fast/reversal.cpp
   src/fast/sieve.cpp
   src/fast/state_cache.cpp
+  src/match/call_simulation.cpp
+  src/match/ends.cpp
   src/match/posix_simulation.cpp
   src/match/seen_threads.cpp
   src/match/simulation.cpp
@@ -160,7 +165,9 @@ set_source_files_properties(src/dialect/reader.cpp PROPERTIES SKIP_UNITY_BUILD_I
 
 rexam_tests(engine
   tests/api_test.cpp
+  tests/bytes_test.cpp
   tests/c_api_test.cpp
+  tests/calls_test.cpp
   tests/dialect_file_test.cpp
   tests/dialect_test.cpp
   tests/error_test.cpp
@@ -173,6 +180,7 @@ rexam_tests(engine
   tests/normalization_test.cpp
   tests/releases_test.cpp
   tests/schema_test.cpp
+  tests/settings_test.cpp
   tests/unicode_test.cpp)
 
 add_subdirectory(tests/port)

@@ -55,7 +55,8 @@ Case case_from_line(std::string_view text) {
          .feature = text_field(line, "feature", ""),
          .dialect = text_field(line, "dialect", ""),
          .query = query_from_json(line),
-         .subject = text_field(line, "subject"),
+         .subject = line.contains("subject") ? bytes_from_json(line["subject"], "\"subject\"")
+                                             : text_field(line, "subject"),
          .note = text_field(line, "note", "")};
   c.id = text_field(line, "id", content_id(c.query, c.subject));
   if (!line.contains("expected")) {

@@ -6,15 +6,43 @@
 #include <cstdint>
 #include <limits>
 
+#include "hex.hpp"
 #include "rexam/cases/case.hpp"
 #include "rexam/spec/toml.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::cases {
 namespace {
 
+std::string in_hex(std::string_view bytes) {
+  return fmt::format("{{ hex = \"{}\" }}", to_hex(bytes));
+}
+
+std::string toml_text(std::string_view text) {
+  return utf8::find_invalid(text) == std::string_view::npos ? spec::toml_string(text)
+                                                            : in_hex(text);
+}
+
+bool splits_a_character(const Case& c) {
+  const auto splits = [&](const Groups& match) {
+    const auto is_inside = [&](std::size_t at) {
+      return at < c.subject.size() && utf8::is_continuation(c.subject[at]);
+    };
+    return std::ranges::any_of(match, [&](const std::optional<Span>& span) {
+      return span && (is_inside(span->begin) || is_inside(span->end));
+    });
+  };
+  const auto* match = std::get_if<Groups>(&c.expected);
+  const auto* matches = std::get_if<std::vector<Groups>>(&c.expected);
+  return (match != nullptr && splits(*match)) ||
+         (matches != nullptr && std::ranges::any_of(*matches, splits));
+}
+
 struct TomlWriter {
-  std::string operator()(const std::string& text) const { return spec::toml_string(text); }
-  std::string operator()(const Capture& text) const { return text ? (*this)(*text) : "false"; }
+  std::string operator()(const std::string& text) const { return toml_text(text); }
+  std::string operator()(const Capture& text) const {
+    return text ? spec::toml_string(*text) : "false";
+  }
 
   std::string operator()(const std::optional<Span>& span) const {
     return span ? fmt::format("[{}, {}]", span->begin, span->end) : "[]";
@@ -49,7 +77,7 @@ struct TomlWriter {
 };
 
 std::string text_line(std::string_view key, std::string_view text) {
-  return fmt::format("{} = {}\n", key, spec::toml_string(text));
+  return fmt::format("{} = {}\n", key, toml_text(text));
 }
 
 std::string optional_line(std::string_view key, std::string_view text) {
@@ -66,7 +94,8 @@ std::string to_toml(const Case& c) {
   toml += optional_line("dialect", c.dialect);
   toml += text_line("pattern", query.pattern);
   toml += optional_line("flags", query.flags);
-  toml += text_line("subject", c.subject);
+  toml += splits_a_character(c) ? "subject = " + in_hex(c.subject) + "\n"
+                                : text_line("subject", c.subject);
   if (query.op == Op::replace) {
     toml += text_line("template", query.replacement);
     if (query.limit) {

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
+#include "hex.hpp"
 #include "rexam/cases/case.hpp"
 #include "rexam/utf8.hpp"
 
@@ -14,9 +15,13 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 struct JsonWriter {
-  Json operator()(const std::string& text) const { return text_to_json(text); }
+  InvalidText invalid;
+
+  Json operator()(const std::string& text) const { return text_to_json(text, invalid); }
   Json operator()(const Span& span) const { return Json::array({span.begin, span.end}); }
-  Json operator()(const HostValue& value) const { return std::visit(*this, value); }
+  Json operator()(const HostValue& value) const {
+    return std::visit(JsonWriter{InvalidText::replaced}, value);
+  }
   Json operator()(const Groups& groups) const { return groups.empty() ? Json() : list(groups); }
 
   Json operator()(const Failure& failure) const {
@@ -92,11 +97,15 @@ const Json* optional_field(const Json& object, const char* name) {
   return found == object.end() || found->is_null() ? nullptr : &*found;
 }
 
-std::string required_text(const Json& object, const char* name) {
+const Json& required_field(const Json& object, const char* name) {
   if (!object.contains(name)) {
     throw std::invalid_argument(fmt::format("the field \"{}\" is missing", name));
   }
-  return text_from_json(object[name], fmt::format("\"{}\"", name));
+  return object[name];
+}
+
+std::string required_text(const Json& object, const char* name) {
+  return text_from_json(required_field(object, name), fmt::format("\"{}\"", name));
 }
 
 std::optional<Span> span_from_json(const Json& json) {
@@ -162,19 +171,31 @@ Failure failure_from_json(const Json& json) {
 
 }  // namespace
 
-Json text_to_json(std::string_view text) {
+std::string bytes_from_json(const Json& json, std::string_view what) {
+  if (!json.is_object() || !json.contains("hex")) {
+    return text_from_json(json, what);
+  }
+  const std::optional<std::string> bytes = from_hex(text_from_json(json["hex"], "\"hex\""));
+  if (!bytes) {
+    throw std::invalid_argument(fmt::format("{} must have two hex digits for each byte", what));
+  }
+  return *bytes;
+}
+
+Json text_to_json(std::string_view text, InvalidText invalid) {
   if (utf8::find_invalid(text) == std::string_view::npos) {
     return text;
   }
-  return utf8::encode(utf8::decode_all(text));
+  return invalid == InvalidText::as_hex ? Json{{"hex", to_hex(text)}}
+                                        : Json(utf8::encode(utf8::decode_all(text)));
 }
 
-Json to_json(const Query& query) {
+Json to_json(const Query& query, InvalidText invalid) {
   Json json = {{"op", to_string(query.op)},
-               {"pattern", text_to_json(query.pattern)},
+               {"pattern", text_to_json(query.pattern, invalid)},
                {"flags", text_to_json(query.flags)}};
   if (query.op == Op::replace) {
-    json["template"] = text_to_json(query.replacement);
+    json["template"] = text_to_json(query.replacement, invalid);
     if (query.limit) {
       json["limit"] = *query.limit;
     }
@@ -182,8 +203,8 @@ Json to_json(const Query& query) {
   return json;
 }
 
-Json to_json(const Answer& answer) {
-  return std::visit(JsonWriter{}, answer);
+Json to_json(const Answer& answer, InvalidText invalid) {
+  return std::visit(JsonWriter{invalid}, answer);
 }
 
 std::string to_json_line(const Case& c) {
@@ -192,9 +213,9 @@ std::string to_json_line(const Case& c) {
                {"dialect", text_to_json(c.dialect)},
                {"feature", text_to_json(c.feature)},
                {"statement", text_to_json(c.statement)}};
-  json.update(to_json(c.query));
-  json["subject"] = text_to_json(c.subject);
-  json["expected"] = to_json(c.expected);
+  json.update(to_json(c.query, InvalidText::as_hex));
+  json["subject"] = text_to_json(c.subject, InvalidText::as_hex);
+  json["expected"] = to_json(c.expected, InvalidText::as_hex);
   if (std::holds_alternative<Failure>(c.expected)) {
     json["expected"].erase("message");
   }
@@ -235,12 +256,13 @@ Query query_from_json(const Json& json) {
         fmt::format(R"("op" must be find, find_all, replace, split or extract, not "{}")",
                     utf8::visible(name)));
   }
-  Query query{.op = *op, .pattern = required_text(json, "pattern")};
+  Query query{.op = *op,
+              .pattern = bytes_from_json(required_field(json, "pattern"), "\"pattern\"")};
   if (const Json* flags = optional_field(json, "flags")) {
     query.flags = text_from_json(*flags, "\"flags\"");
   }
   if (query.op == Op::replace) {
-    query.replacement = required_text(json, "template");
+    query.replacement = bytes_from_json(required_field(json, "template"), "\"template\"");
     if (const Json* limit = optional_field(json, "limit")) {
       query.limit = count_from_json(*limit, "\"limit\"");
     }
@@ -258,10 +280,10 @@ Answer answer_from_json(Op op, const Json& json) {
     case Op::find_all:
       return list_from_json(json, "the result of find_all", match_from_json);
     case Op::replace:
-      return text_from_json(json, "the result of replace");
+      return bytes_from_json(json, "the result of replace");
     case Op::split:
       return list_from_json(json, "the result of split",
-                            [](const Json& piece) { return text_from_json(piece, "a piece"); });
+                            [](const Json& piece) { return bytes_from_json(piece, "a piece"); });
     case Op::extract:
       break;
   }

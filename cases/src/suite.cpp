@@ -93,6 +93,9 @@ std::string reason_against(const ForeignTest& foreign, const Dialect& dialect) {
   if (!foreign.skipped.empty() || foreign.home->name == dialect.name) {
     return foreign.skipped;
   }
+  if (foreign.home->matching.reads_bytes() && !dialect.matching.reads_bytes()) {
+    return std::string(matches_bytes);
+  }
   Case at_home = foreign.test;
   at_home.expected = ask_reference(*foreign.home, at_home.query, at_home.subject);
   switch (judge(at_home, ask_reference(dialect, at_home.query, at_home.subject))) {

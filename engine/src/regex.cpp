@@ -12,7 +12,7 @@
 namespace rexam {
 
 detail::Compiled::Compiled(std::string_view source, const Options& chosen)
-    : options(varied_by_flags(chosen).value_or(chosen)) {
+    : options(varied(chosen, source).value_or(chosen)) {
   syntax::Tree tree = syntax::parse_or_throw(source, options);
   const compile::Form form = compile::lower(tree, source, options);
   program = compile::make_program(form, options.limits);

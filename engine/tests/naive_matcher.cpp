@@ -17,6 +17,8 @@ struct State {
   Spans groups;
   // For each loop around this point, which copy of its body this is: `x{2}` is `xx`.
   std::u32string copies;
+  // The routines that are under way, and where each began.
+  std::vector<std::pair<std::uint32_t, std::size_t>> calls;
 };
 
 // What comes after. True if it accepts, and then nothing else is tried.
@@ -64,6 +66,21 @@ class NaiveMatcher {
     const std::string_view after = subject_.substr(state.at);
     return (anchor == Anchor::search_start ? state.at == 0 : after.empty() || after == "\n") &&
            rest(state);
+  }
+
+  bool match(Call call, const Expr& /*expr*/, const State& state, const Rest& rest) const {
+    const std::pair here(call.routine, state.at);
+    if (std::ranges::count(state.calls, here) > 0) {
+      throw EndlessCall();
+    }
+    State inside = state;
+    inside.calls.push_back(here);
+    return match(form_.routines[call.routine], inside, [&](const State& after) {
+      State back = state;
+      back.at = after.at;
+      back.groups[0] = after.groups[0];
+      return rest(back);
+    });
   }
 
   static bool match(ResetStart /*what*/, const Expr& /*expr*/, State state, const Rest& rest) {
@@ -152,7 +169,7 @@ class NaiveMatcher {
             ? first_way_to_here(look, expr.children[0], state)
             : NaiveMatcher(form_, subject_, look.direction).first_way(expr.children[0], state);
     return look.negated ? !after && rest(state)
-                        : after && rest({state.at, after->groups, state.copies});
+                        : after && rest({state.at, after->groups, state.copies, state.calls});
   }
 
   bool match(ReferenceId id, const Expr& /*expr*/, const State& state, const Rest& rest) const {

@@ -3,6 +3,7 @@
 // the tables or the simulation. ASCII subjects only.
 #pragma once
 
+#include <exception>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,9 @@ namespace rexam::testing {
 
 /// The match and then each group; empty if there is no match.
 using Spans = std::vector<std::optional<Span>>;
+
+/// Thrown on coming to a call that is already under way at the same place.
+struct EndlessCall : std::exception {};
 
 /// The first match, under the form's rule for empty iterations.
 Spans naive_find(const compile::Form& form, std::string_view subject);

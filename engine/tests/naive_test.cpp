@@ -179,6 +179,33 @@ TEST_P(AgainstNaive, LargerRandomPatterns) {
   }
 }
 
+// The simulation may see that a way is endless sooner than backtracking does, and then says so.
+TEST(Calls, AgreeWithTheNaiveMatcher) {
+  Grammar grammar = grammar_of("pcre2");
+  grammar.atoms.insert(grammar.atoms.end(), {"a", "b", ".", "(?1)", "(?2)", "a(?1)", "b(?R)",
+                                             "(|a)", "(a*?)", "\\1", "\\K", "\\G", "(?(R1)a|b)"});
+  grammar.wrappers.insert(grammar.wrappers.end(), {"(@)", "(a@|b)", "(?:@)?"});
+  const Options options = in("pcre2@latest");
+  std::mt19937 random(7 + GTEST_FLAG_GET(random_seed));
+  std::size_t unanswered = 0;
+  for (std::size_t compared = 0; compared < 1000 && !HasFailure();) {
+    const std::string pattern = random_pattern(grammar, random, 4);
+    if (!Regex::compile(pattern, options)) {
+      continue;
+    }
+    const compile::Form form = compile::lower(*syntax::parse(pattern, options), pattern, options);
+    compared += form.routines.empty() ? 0 : 1;
+    for (const char* subject : {"", "ba", "aab", "abab", "bbaa", "aaaba"}) {
+      const std::string answer = form.routines.empty() ? "" : found(options, pattern, subject);
+      unanswered += answer == "limit" ? 1 : 0;
+      if (!answer.empty() && answer != "limit") {
+        EXPECT_EQ(answer, shown(naive_find(form, subject))) << pattern << " on " << subject;
+      }
+    }
+  }
+  EXPECT_LT(unanswered, 2500U);
+}
+
 INSTANTIATE_TEST_SUITE_P(Dialects, AgainstNaive,
                          ::testing::Values("union", "dlang", "phobos", "pcre2", "boost", "go",
                                            "gawk", "ecmascript", "python", "java", "posix-ere"),

@@ -33,6 +33,7 @@ FAMILIES = {
     "grapheme_break": ("GCB", "GCB"),
     "word_break": ("WB", "WB"),
     "sentence_break": ("SB", "SB"),
+    "conjunct_break": ("InCB", "InCB"),
 }
 CATEGORY_GROUPS = ["C", "L", "LC", "M", "N", "P", "S", "Z"]
 ONLY_IN_ICU = {
@@ -118,9 +119,13 @@ class Icu:
     def values(self) -> Iterator[tuple[Value, Ranges]]:
         for family, (own, naming) in FAMILIES.items():
             prop, named_like = self.property(own), self.property(naming)
-            for value in range(self.function("u_getIntPropertyMaxValue")(named_like) + 1):
+            if prop < 0:
+                continue
+            # For the four values of InCB, ICU 78 gives a greatest of 0.
+            for value in range((self.function("u_getIntPropertyMaxValue")(named_like) or 3) + 1):
                 names = self.names("u_getPropertyValueName", named_like, value)
-                yield (family, *names), self.members(prop, value)
+                if (family, names[0]) != ("conjunct_break", "None"):
+                    yield (family, *names), self.members(prop, value)
         groups = self.property("gcm")
         for mask in (self.value(groups, name) for name in CATEGORY_GROUPS):
             names = self.names("u_getPropertyValueName", groups, mask)
@@ -248,6 +253,17 @@ def unicode_16(before: Database, seventeen: Database) -> Database:
     )
 
 
+def add_conjuncts(fifteen_one: Database, sixteen: Database) -> None:
+    """15.1 brought Indic_Conjunct_Break, but its ICU did not. It is 16.0's cut by age, and in it
+    only the marks with a combining class extend a conjunct, and the joiner."""
+    known = up_to_age(fifteen_one, 15.1)
+    extending = {*fifteen_one.mappings["combining_classes"], 0x200D}
+    for value, ranges in sixteen.members.items():
+        if value[0] == "conjunct_break":
+            allowed = extending if value[1] == "Extend" else known
+            fifteen_one.members[value] = ranges_of(characters_in(ranges) & allowed)
+
+
 def up_to_age(database: Database, age: float) -> set[int]:
     return {
         c
@@ -350,6 +366,7 @@ def main() -> None:
     libraries = [Icu(Path(sys.argv[1]), major) for major in (78, 75, 72, 70)][::-1]
     databases = [library.database() for library in libraries]
     databases.insert(-1, unicode_16(*databases[-2:]))
+    add_conjuncts(*databases[2:4])
     sorted_under = libraries[0].sorted_under(up_to_age(databases[0], SORTED_AGE) - R_ROTUNDA)
     for database in databases:
         database.mappings["sorted_under"] = sorted_under

@@ -90,9 +90,14 @@ endif()
 
 find_toolchain(found rust cargo)
 if(found)
-  compiled_adapter(rust SOURCES Cargo.toml src/main.rs IN ${REXAM_CARGO_DIR}
+  compiled_adapter(rust SOURCES Cargo.toml src/bytes.rs src/main.rs IN ${REXAM_CARGO_DIR}
     BUILT target/release/rexam-adapter-rust
     COMMAND ${REXAM_CARGO} build --release --target-dir target)
+  # The same program, which goes by its name. It is missing if the first could not be built.
+  set(program ${adapter_dir}/rexam-adapter-rust)
+  add_custom_command(OUTPUT ${program}-bytes DEPENDS rexam_adapter_rust VERBATIM
+    COMMAND ${CMAKE_COMMAND} -E create_symlink rexam-adapter-rust ${program}-bytes)
+  add_adapter(rust-bytes ${program}-bytes)
 endif()
 
 find_toolchain(found phobos ldc2)

@@ -99,8 +99,8 @@ Inquiry::Inquiry(const Dialect& dialect, const cases::Query& query, const std::s
                  cases::Answer actual, const Ask& ask)
     : op_(query.op),
       limit_(query.limit),
-      question_{dialect_under(dialect, query.flags), query.pattern, query.flags, subject,
-                query.replacement},
+      question_{dialect_under(dialect, query.flags, query.pattern), query.pattern, query.flags,
+                subject, query.replacement},
       detail_(cases::detail_of(dialect)),
       expected_(cases::ask_reference(dialect, query, subject)),
       actual_(std::move(actual)),

@@ -36,6 +36,11 @@ constexpr auto known_targets = std::to_array<Target>({
     {"java", TargetKind::external, "java", "Java's java.util.regex", "java"},
     {"gnu-bre", TargetKind::external, "gnu-bre", "glibc's regcomp, basic syntax"},
     {"gnu-ere", TargetKind::external, "gnu-ere", "glibc's regcomp, extended syntax"},
+    {"pcre2-bytes", TargetKind::linked, "pcre2-bytes", "PCRE2's interpreter, on bytes"},
+    {"pcre2-ucp", TargetKind::linked, "pcre2-ucp", "PCRE2's interpreter, with UCP"},
+    {"re2-latin1", TargetKind::linked, "re2-latin1", "RE2 in Latin-1"},
+    {"boost-bytes", TargetKind::linked, "boost-bytes", "Boost.Regex on char"},
+    {"rust-bytes", TargetKind::external, "rust-bytes", "Rust's regex crate, on bytes"},
 });
 
 std::filesystem::path own_path() {

@@ -117,7 +117,7 @@ std::vector<Feature> read_features(const TomlValue& file) {
 std::vector<Engine> read_engines(const TomlValue& file) {
   file.allow_keys({"engine"});
   return read_unique(file.at("engine").list(), "dialect", [](const TomlValue& table) {
-    table.allow_keys({"dialect", "title", "superseded", "target", "versions"});
+    table.allow_keys({"dialect", "title", "superseded", "target", "versions", "kin"});
     const Dialect* dialect = find_dialect(table.at("dialect").text());
     if (dialect == nullptr || releases_of(*dialect).empty()) {
       table.at("dialect").fail("unknown dialect, or one without releases");
@@ -129,7 +129,8 @@ std::vector<Engine> read_engines(const TomlValue& file) {
                   trait_value(*dialect, "classes.unicode"),
                   table.optional_text("superseded"),
                   (target != nullptr ? *target : table.at("dialect")).text(),
-                  read_versions(table, *dialect)};
+                  read_versions(table, *dialect),
+                  table.optional_text("kin")};
     const auto meant = std::ranges::find(engine.versions, dialect->release,
                                          [](auto& pair) { return pair.second; });
     engine.version = meant != engine.versions.end() ? meant->first : engine.version;

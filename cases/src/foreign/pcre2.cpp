@@ -3,7 +3,7 @@
 // The output repeats the input: a pattern between delimiters with its modifiers, then subjects up
 // to a blank line, each followed by its results. A result gives the text of each group and not its
 // place, so these cases are compared by text. The pcre2 dialect is in UTF mode; a test that is not
-// holds there too as long as its input is ASCII.
+// holds there too as long as its input is ASCII, and otherwise its home is pcre2-bytes.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -59,6 +59,8 @@ struct Pcre2Pattern {
   /// Why none of its tests can be used; empty if they can.
   std::string_view obstacle;
 
+  bool takes_a_byte() const { return text.find("\\C") != std::string::npos; }
+
   Pcre2Unit unit() const {
     return modifiers.has("utf") || text.find("(*UTF") != std::string::npos ? Pcre2Unit::utf8
                                                                            : Pcre2Unit::byte;
@@ -73,12 +75,13 @@ std::string_view pcre2_obstacle(const Pcre2Pattern& pattern, const Pcre2Modifier
   if (!modifiers.can_be_passed() || pattern.text.find("(?C") != std::string::npos) {
     return needs_option;
   }
-  const auto is_text = [&](std::string_view bytes) {
-    return pattern.unit() == Pcre2Unit::utf8 ? utf8::find_invalid(bytes) == std::string_view::npos
-                                             : is_ascii(bytes);
+  const auto is_text = [](std::string_view bytes) {
+    return utf8::find_invalid(bytes) == std::string_view::npos;
   };
-  const bool splits_characters = pattern.text.find("\\C") != std::string::npos;
-  return is_text(pattern.text) && is_text(subject) && !splits_characters ? "" : matches_bytes;
+  return pattern.unit() == Pcre2Unit::byte ||
+                 (is_text(pattern.text) && is_text(subject) && !pattern.takes_a_byte())
+             ? ""
+             : matches_bytes;
 }
 
 /// The compile errors that come from the code unit's width, from UTF being off or locked out, or
@@ -216,13 +219,15 @@ class Pcre2Reader {
     }
   }
 
-  ForeignTest finished(Case c, std::size_t line) const {
+  ForeignTest finished(Case c, const Pcre2Pattern& pattern, std::size_t line) const {
     c.id = "pcre2/" + content_id(c.query, c.subject);
     c.note = origin_note(file_, line + 1);
     if (c.detail == Detail::texts) {
       c.note += " It gives texts and not places, so any spans with these texts pass.";
     }
-    return {std::move(c), find_dialect("pcre2")};
+    const bool needs_bytes = pattern.unit() == Pcre2Unit::byte &&
+                             (!is_ascii(pattern.text + c.subject) || pattern.takes_a_byte());
+    return {std::move(c), find_dialect(needs_bytes ? "pcre2-bytes@10.42" : "pcre2")};
   }
 
   ForeignTest read_rejection(const Pcre2Pattern& pattern, std::size_t error) const {
@@ -236,7 +241,7 @@ class Pcre2Reader {
     }
     return finished({.query = {.pattern = pattern.modifiers.written_into(pattern.text)},
                      .expected = Failure{FailureKind::syntax}},
-                    next_);
+                    pattern, next_);
   }
 
   /// The results are the lines after `line` and before `next_`.
@@ -264,7 +269,7 @@ class Pcre2Reader {
     } else {
       c.expected = matches->empty() ? Groups() : matches->front();
     }
-    return finished(std::move(c), line);
+    return finished(std::move(c), pattern, line);
   }
 
   /// Sets `detail` to `texts` unless the output fixes the place of everything that it prints.

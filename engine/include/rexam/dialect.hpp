@@ -52,8 +52,8 @@ struct Dialect {
   std::optional<std::shared_ptr<const void>> storage;
   /// The release of the engine that it follows, such as "10.45". Empty if it has no releases.
   std::string_view release;
-  /// The traits that a flag changes, and those of the part that a standard defines. It lives as
-  /// long as `storage`.
+  /// The traits that a flag or a setting changes, and those of the part that a standard defines. It
+  /// lives as long as `storage`.
   const detail::Variations* variations = nullptr;
 };
 
@@ -69,6 +69,11 @@ REXAM_API const Dialect& default_dialect();
 /// What a dialect becomes with these flags beside the pattern: under u, `ecmascript` has the traits
 /// of `ecmascript-u`. Most dialects stay as they are. Whatever takes flags does this by itself.
 REXAM_API Dialect dialect_under(const Dialect& dialect, std::string_view flags);
+/// The same with the settings that `pattern` starts with, such as `(*UCP)`.
+REXAM_API Dialect dialect_under(const Dialect& dialect, std::string_view flags,
+                                std::string_view pattern);
+/// Those that a pattern of the dialect may start with, as they are written.
+REXAM_API std::vector<std::string> settings_of(const Dialect& dialect);
 
 /// A trait on which two dialects differ, with its value in each, in words.
 struct TraitDifference {

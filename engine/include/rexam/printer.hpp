@@ -60,6 +60,9 @@ class REXAM_API Printer {
   Spellings numbered_references(std::string_view number) const;
   Spellings relative_references(std::string_view distance) const;
   Spellings named_references(std::string_view name) const;
+  /// To a group by its number or its distance, or by its name.
+  Spellings numbered_calls(std::string_view number) const;
+  Spellings named_calls(std::string_view name) const;
 
   /// Those of a conditional leave out the `(` of its test.
   Spellings openers(GroupKind kind) const;

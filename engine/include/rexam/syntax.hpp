@@ -48,6 +48,8 @@ struct Empty {};
 /// One character, written as itself or as an escape.
 struct Literal {
   char32_t value = 0;
+  /// It is `\xFF` under `UnicodeOff::any_bytes`.
+  bool is_byte = false;
 };
 
 struct Dot {};
@@ -61,6 +63,7 @@ enum class ShorthandKind : std::uint8_t {
   lower,
   upper,
   newline,
+  any_byte,
 };
 
 /// `\d`, `\W` and the like.
@@ -134,10 +137,20 @@ struct Backreference {
 /// The test in `(?(1)x|y)`: is the group set?
 struct Condition {
   Backreference group;
+  /// The test in `(?(R1)x|y)` instead: is the innermost call one to the group? For 0, is there any?
+  bool on_call = false;
 
   /// `(?(DEFINE)x)`, which never holds.
-  constexpr bool is_define() const { return group.number == 0 && group.name.empty(); }
+  constexpr bool is_define() const { return !on_call && group.number == 0 && group.name.empty(); }
 };
+
+/// `(?1)` or `(?&name)`. Group 0 is the whole pattern.
+struct Call {
+  Backreference group;
+};
+
+/// `\X`
+struct Grapheme {};
 
 /// `\R`
 struct LineBreak {};
@@ -196,7 +209,7 @@ struct Alternation {};
 using Construct =
     std::variant<Empty, Literal, Dot, Shorthand, Property, Posix, Collating, Equivalence, Range,
                  Bracket, SetOperation, Assertion, Backreference, Condition, LineBreak, ResetStart,
-                 SetFlags, Group, Repeat, Concatenation, Alternation>;
+                 SetFlags, Group, Repeat, Concatenation, Alternation, Call, Grapheme>;
 
 /// The fewest and the most characters that a node can match, whatever its assertions allow.
 struct Width {
@@ -258,6 +271,8 @@ struct Tree {
   std::map<std::string, std::vector<std::uint32_t>, std::less<>> group_numbers;
   /// The flags in force before the first character.
   Modes initial_modes;
+  /// Such as `(*UCP)(*CRLF)`, before the root.
+  Span settings;
 };
 
 /// Reads a pattern. What only compiling finds, such as an unknown property, is not an error here.

@@ -139,6 +139,10 @@ enum class Escape : std::uint8_t {
   decimal_reference,    ///< All the digits.
   two_digit_reference,  ///< One or two digits; three octal ones are a code.
   angle_reference,      ///< `\k<name>`, with no other marks.
+  // More of the rest.
+  grapheme,  ///< `\X`
+  any_byte,  ///< `\C`
+  dot,       ///< The same as `.`.
 };
 
 using EscapeTable = AsciiTable<Escape>;
@@ -192,6 +196,8 @@ enum class Opener : std::uint8_t {
   mark,                 ///< `(*MARK:`, then a name and `)`.
   fail,                 ///< `(*FAIL)`
   set_expression,       ///< `(?[`, then classes and operators, and `])`.
+  whole_call,           ///< `(?R)`
+  named_call,           ///< `(?&`, then a name and `)`.
 };
 
 /// The openers whose meaning is not the usual one. A spelling leaves out the `(`.

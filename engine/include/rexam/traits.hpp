@@ -129,6 +129,9 @@ struct Groups {
   bool escapes_in_comments = false;      ///< `(?#\))`, and so with the line break after a `#`.
   bool empty_branches = true;            ///< `a|` and `()`
   bool names_numbered_last = false;      ///< After the other groups, with one number for each name.
+  bool ascii_names = false;              ///< A name keeps to ASCII, whatever `names` allows.
+  /// `(a|(?1)b)` is accepted. If not, this engine reports it as unsupported.
+  bool left_recursion = true;
 
   constexpr bool has(bool Groups::* part) const { return control_flow && this->*part; }
   bool operator==(const Groups&) const = default;
@@ -284,9 +287,10 @@ enum class SpaceClass : std::uint8_t {
   ascii_without_vt,
   ascii,
   white_space,
-  separators,  ///< White_Space and U+001C to U+001F.
-  breaking,    ///< White_Space without NEL and the no-break spaces.
-  with_bom,    ///< White_Space without NEL, and U+FEFF.
+  separators,      ///< White_Space and U+001C to U+001F.
+  breaking,        ///< White_Space without NEL and the no-break spaces.
+  with_bom,        ///< White_Space without NEL, and U+FEFF.
+  with_mongolian,  ///< White_Space and U+180E.
 };
 enum class WordClass : std::uint8_t {
   ascii,
@@ -297,10 +301,11 @@ enum class WordClass : std::uint8_t {
   alphabetic_digits,           ///< Alphabetic, Nd and `_`.
   letters_marks_numbers,       ///< L, M, N and `_`.
   letters_numbers_connectors,  ///< L, N, Mn and Pc.
+  perl_word,                   ///< Whatever `Properties::perl_word` is.
 };
-enum class BlankClass : std::uint8_t { space_separators, with_mongolian, with_controls };
+enum class BlankClass : std::uint8_t { space_separators, with_mongolian, with_controls, ascii };
 /// Where POSIX classes take their members from.
-enum class PosixClasses : std::uint8_t { ascii, locale, categories };
+enum class PosixClasses : std::uint8_t { ascii, locale, categories, perl_properties };
 enum class PrintClass : std::uint8_t { with_space, as_graph, all_but_controls };
 enum class Folding : std::uint8_t {
   simple,
@@ -357,6 +362,28 @@ enum class UnicodeVersion : std::uint8_t {
   v17_0,
 };
 
+enum class LineBreaks : std::uint8_t {
+  lf,
+  cr_lf,
+  unicode_without_vt_ff,
+  unicode_without_vt,
+  unicode,  ///< LF, VT, FF, CR, NEL, LS and PS.
+  cr_lf_ls_ps,
+  cr_lf_ff,
+  ascii,  ///< LF, VT, FF and CR.
+  cr,
+  nul,
+  crlf_pair,  ///< Only CR and LF together.
+};
+
+/// What `\X` takes as one.
+enum class Graphemes : std::uint8_t {
+  clusters,           ///< The extended grapheme clusters of UAX 29.
+  without_conjuncts,  ///< The same without rule GB9c, which Unicode 15.1 added for Indic scripts.
+  combining_marks,    ///< A character that is no mark, and the marks after it.
+  one_character,
+};
+
 struct Classes {
   DigitClass digit = DigitClass::ascii;
   SpaceClass space = SpaceClass::ascii;
@@ -372,6 +399,11 @@ struct Classes {
   BoundaryWords boundary = BoundaryWords::word;
   bool boundary_folds = false;        ///< Under flag i, `\b` takes in the other cases of `\w`.
   bool not_boundary_in_empty = true;  ///< `\B` holds in the empty subject.
+  LineBreaks vertical_space = LineBreaks::unicode;
+  bool wide_xdigit = false;  ///< Under `perl_properties`, `xdigit` has the full-width forms too.
+  Graphemes graphemes = Graphemes::clusters;
+  /// `\X` pairs the letters of flags from the first in the subject, and not from where it starts.
+  bool flags_pair_from_start = false;
 
   bool operator==(const Classes&) const = default;
 };
@@ -411,17 +443,9 @@ struct Properties {
   bool hyphen = true;            ///< So is `Hyphen`, which Unicode has deprecated.
   bool of_normalization = true;  ///< So are `Comp_Ex` and `CWKCF`.
   bool any = true;
+  bool categories = true;  ///< Without them, there are only the names of `posix_classes`.
 
   bool operator==(const Properties&) const = default;
-};
-
-enum class LineBreaks : std::uint8_t {
-  lf,
-  cr_lf,
-  unicode_without_vt_ff,
-  unicode_without_vt,
-  unicode,  ///< LF, VT, FF, CR, NEL, LS and PS.
-  cr_lf_ls_ps,
 };
 
 enum class FlagG : std::uint8_t { global, greedy };
@@ -437,7 +461,8 @@ enum class IgnoredSpace : std::uint8_t {
 enum class Unscoped : std::uint8_t { anywhere, at_start, nowhere };
 enum class UnicodeOff : std::uint8_t {
   ascii_classes,
-  bytes,  ///< The same, and whatever could match part of a character is rejected.
+  bytes,      ///< The same, and whatever could match part of a character is rejected.
+  any_bytes,  ///< Classes are of bytes, and `\xFF` is one. For `Units::utf8`.
 };
 
 struct Flags {
@@ -506,6 +531,10 @@ struct Lines {
   bool half_line_break = false;     ///< `\R` may take just the CR of CR LF.
   bool flag_hides_newline = false;  ///< Under flag m, neither `.` nor `[^x]` matches LF.
   AnchorPlaces anchor_places = AnchorPlaces::anywhere;
+  LineBreaks line_break = LineBreaks::unicode;  ///< What `\R` matches, beside CR LF.
+  /// A search does not move on to between CR and LF, unless the pattern names one of them. Nor does
+  /// it step there after an empty match.
+  bool skips_crlf = false;
 
   bool operator==(const Lines&) const = default;
 };
@@ -539,9 +568,15 @@ enum class Preference : std::uint8_t { first, longest };
 /// What the groups of a longest match hold. Under `posix` each part of the pattern, from the left,
 /// is as long as it can be.
 enum class Submatches : std::uint8_t { unspecified, posix };
-/// Under `utf16`, a character above U+FFFF is two units, and the offset between them is the
-/// character's own plus 2.
-enum class Units : std::uint8_t { code_points, utf16 };
+enum class Units : std::uint8_t {
+  code_points,
+  /// A character above U+FFFF is two units, and the offset between them is its own plus 2.
+  utf16,
+  /// Each byte of the pattern and of the subject is the character with that code.
+  bytes,
+  /// The subject is bytes, and a character in the pattern stands for its UTF-8.
+  utf8,
+};
 /// The form that texts are brought into before they are read; see normalization.hpp.
 enum class Normalization : std::uint8_t { none, nfc };
 
@@ -551,6 +586,7 @@ struct Matching {
   Normalization normalization = Normalization::none;
   Submatches submatches = Submatches::unspecified;
 
+  constexpr bool reads_bytes() const { return units == Units::bytes || units == Units::utf8; }
   constexpr bool specifies_groups() const {
     return preference == Preference::first || submatches == Submatches::posix;
   }

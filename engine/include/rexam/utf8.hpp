@@ -91,4 +91,10 @@ REXAM_API std::size_t find_invalid(std::string_view text);
 /// `text` made safe for a terminal: controls, invisible characters and invalid bytes as escapes.
 REXAM_API std::string visible(std::string_view text);
 
+/// For a text of any bytes. An invalid one becomes the surrogate `stray_bytes` plus its value,
+/// which `encode_with_bytes` turns back.
+inline constexpr char32_t stray_bytes = 0xDC00;
+REXAM_API std::u32string decode_with_bytes(std::string_view text);
+REXAM_API std::string encode_with_bytes(std::u32string_view characters);
+
 }  // namespace rexam::utf8

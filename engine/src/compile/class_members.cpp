@@ -46,8 +46,10 @@ CharSet ClassMembers::members(const Node& node) {
 }
 
 const CharSet& ClassMembers::word_characters(const syntax::Modes& modes) const {
-  return unicode::word_characters(modes.unicode ? dialect_.classes.word : traits::WordClass::ascii,
-                                  version());
+  const traits::WordClass own = dialect_.classes.word;
+  const traits::WordClass wide =
+      own == traits::WordClass::perl_word ? dialect_.properties.perl_word : own;
+  return unicode::word_characters(modes.unicode ? wide : traits::WordClass::ascii, version());
 }
 
 const CharSet& ClassMembers::line_breaks(traits::LineBreaks usual, const syntax::Modes& modes) {
@@ -148,7 +150,7 @@ CharSet ClassMembers::named(const Node& node) {
     set = posix_class(posix->name.of(pattern_), node.modes);
     negated = posix->negated;
   } else if (const auto* written = node.as<syntax::Property>()) {
-    if (!node.modes.unicode && dialect_.flags.unicode_off == traits::UnicodeOff::bytes) {
+    if (!node.modes.unicode && dialect_.flags.unicode_off != traits::UnicodeOff::ascii_classes) {
       reject(ErrorCode::partial_character, node.span, "a Unicode property needs flag u");
     }
     std::string name(written->name.of(pattern_));
@@ -185,6 +187,10 @@ CharSet ClassMembers::widened(CharSet set) const {
     return set == unicode::category(category, version());
   };
   const traits::NamedFolding rule = dialect_.classes.named_folding;
+  if (!dialect_.properties.categories &&
+      (set == CharSet{{'a', 'z'}} || set == CharSet{{'A', 'Z'}})) {
+    return unicode::posix_class("alpha", dialect_.classes).value();
+  }
   if (rule == traits::NamedFolding::cases_widen && (is("Lu") || is("Ll"))) {
     return unicode::category("L", version());
   }
@@ -199,6 +205,9 @@ std::optional<CharSet> ClassMembers::posix_class(std::string_view name,
   const traits::Classes& classes = dialect_.classes;
   if (dialect_.brackets.posix == traits::PosixNames::properties) {
     return unicode::find_property(name, dialect_);
+  }
+  if (classes.posix == traits::PosixClasses::perl_properties) {
+    return name == "word" ? word_characters(modes) : unicode::posix_class(name, classes);
   }
   if (!modes.ignore_case || classes.named_folding == traits::NamedFolding::folded ||
       (name != "upper" && name != "lower")) {
@@ -223,11 +232,13 @@ CharSet ClassMembers::shorthand(ShorthandKind kind, const syntax::Modes& modes) 
     case ShorthandKind::horizontal_space:
       return unicode::horizontal_spaces(classes.horizontal_space);
     case ShorthandKind::vertical_space:
-      return unicode::line_breaks(traits::LineBreaks::unicode);
+      return unicode::line_breaks(classes.vertical_space);
     case ShorthandKind::lower:
-      return unicode::category("Ll", version());
     case ShorthandKind::upper:
-      return unicode::category("Lu", version());
+      return unicode::category(kind == ShorthandKind::lower ? "Ll" : "Lu", version()) &
+             (dialect_.properties.categories ? CharSet::all() : unicode::ascii());
+    case ShorthandKind::any_byte:
+      return CharSet::all();
     case ShorthandKind::newline:
       break;
   }
@@ -282,7 +293,7 @@ void ClassMembers::charge(std::size_t size, Span span) {
 
 rexam::Result<rexam::CharSet> rexam::syntax::members(const Node& node, std::string_view pattern,
                                                      const Options& options) {
-  const std::optional<Options> varied = detail::varied_by_flags(options);
+  const std::optional<Options> varied = detail::varied(options, pattern);
   return caught(
       [&] { return compile::ClassMembers(pattern, varied ? *varied : options).of(node); });
 }

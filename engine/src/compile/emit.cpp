@@ -65,7 +65,12 @@ class Emitter {
   }
 
   Program run() {
+    program_.regions.resize(form_.routines.size(), {RegionKind::routine, Evaluation::nested});
     program_.entry = emit(form_.root, add({Op::match, no_region}));
+    for (std::uint32_t id = 0; id < form_.routines.size(); ++id) {
+      const Pc entry = emit(form_.routines[id], add({Op::match, id}));
+      program_.regions[id].entry = entry;
+    }
     return std::move(program_);
   }
 
@@ -129,6 +134,10 @@ class Emitter {
 
   Pc emit(ReferenceId id, const Expr& /*expr*/, Pc next) {
     return add({Op::reference, static_cast<std::uint32_t>(id), next, next});
+  }
+
+  Pc emit(Call call, const Expr& /*expr*/, Pc next) {
+    return add({Op::call, call.routine, next, next});
   }
 
   Pc emit(ResetStart /*what*/, const Expr& /*expr*/, Pc next) { return add({Op::save, 0, next}); }

@@ -93,9 +93,14 @@ enum class ReferenceId : std::uint32_t {};
 
 struct ResetStart {};
 
+/// Matches as one of `Form::routines` does, and leaves the groups as they were.
+struct Call {
+  std::uint32_t routine = 0;
+};
+
 struct Expr {
   using What = std::variant<Sequence, Choice, Character, OneOf, Boundary, Anchor, Loop, Capture,
-                            Look, Atomic, ReferenceId, ResetStart>;
+                            Look, Atomic, ReferenceId, ResetStart, Call>;
 
   Expr() = default;
   Expr(What kind, Span source, std::vector<Expr> parts = {});
@@ -129,6 +134,7 @@ struct Reference {
 /// The traits that no rewriting of a pattern removes.
 struct Semantics {
   traits::Preference preference = traits::Preference::first;
+  /// Never `utf8`, which has become `bytes`.
   traits::Units units = traits::Units::code_points;
   traits::EmptyLoop empty_loop = traits::EmptyLoop::visited_set;
   bool clears_captures = false;
@@ -145,6 +151,8 @@ struct Form {
   /// Counting group 0.
   std::uint32_t group_count = 1;
   Semantics semantics;
+  /// What the groups that are called hold.
+  std::vector<Expr> routines;
 };
 
 /// Throws `Exception` for what only a class's members show, such as an unknown property.

@@ -33,7 +33,7 @@ class Liveness {
       }
     }
     for (Pc pc = 0; pc < program.code.size(); ++pc) {
-      if (program.code[pc].op == Op::nested) {
+      if (program.code[pc].op == Op::nested || program.code[pc].op == Op::call) {
         callers_.emplace(program.regions[program.code[pc].arg].entry, pc);
       }
     }
@@ -76,6 +76,7 @@ class Liveness {
       case Op::reference:
         return after | reads_[arg];
       case Op::nested:
+      case Op::call:
         return after | at(program_.regions[arg].entry);
       case Op::close_group:
         return without(after, span_bit(arg)) | open_bit(arg);
@@ -88,7 +89,7 @@ class Liveness {
 
   Program& program_;
   std::vector<std::uint64_t> reads_;
-  // From a region's entry to the `nested` instructions that run it.
+  // From a region's entry to the instructions that run it.
   std::multimap<Pc, Pc> callers_;
 };
 

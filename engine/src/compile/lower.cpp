@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "compile/encode.hpp"
 #include "compile/lowering.hpp"
 #include "fail.hpp"
 #include "rexam/utf8.hpp"
@@ -16,8 +17,17 @@ using syntax::GroupKind;
 // True if matching it backwards could give another result than matching it forwards.
 bool depends_on_direction(const Expr& expr) {
   return expr.as<Capture>() != nullptr || expr.as<Atomic>() != nullptr ||
-         expr.as<ReferenceId>() != nullptr ||
+         expr.as<ReferenceId>() != nullptr || expr.as<Call>() != nullptr ||
          std::ranges::any_of(expr.children, depends_on_direction);
+}
+
+bool names_cr_or_lf(const syntax::Node& node) {
+  const auto is_either = [](char32_t c) { return c == '\r' || c == '\n'; };
+  const auto* literal = node.as<syntax::Literal>();
+  const auto* range = node.as<syntax::Range>();
+  return (literal != nullptr && is_either(literal->value)) ||
+         (range != nullptr && (is_either(range->first) || is_either(range->last))) ||
+         std::ranges::any_of(node.children, names_cr_or_lf);
 }
 
 }  // namespace
@@ -30,9 +40,15 @@ Form Lowering::run() {
                      dialect_.lines.nul == traits::Nul::ends_subject,
                      dialect_.matching.submatches};
   form_.root = lower(tree_.root);
+  const Span span = form_.root.span;
   if (tree_.initial_modes.sticky) {
-    const Span span = form_.root.span;
     form_.root = made_of(Sequence{}, span, Expr(Anchor::search_start, {}), std::move(form_.root));
+  } else if (dialect_.lines.skips_crlf && !names_cr_or_lf(tree_.root)) {
+    form_.root = made_of(Sequence{}, span, start_outside_crlf(), std::move(form_.root));
+  }
+  add_routines();
+  if (dialect_.matching.units == traits::Units::utf8 || !byte_sets_.empty()) {
+    encode(form_, byte_sets_, members_);
   }
   form_.group_count = static_cast<std::uint32_t>(tree_.group_names.size());
   return std::move(form_);
@@ -49,14 +65,21 @@ Expr Lowering::lower(const Node& node) {
         return Expr(Choice{}, node.span, lower_each(node.children));
       },
       [&](const syntax::Group& written) {
-        return written.kind == GroupKind::conditional ? conditional(node)
-                                                      : group(node, lower(node.children[0]));
+        if (written.kind == GroupKind::conditional) {
+          return conditional(node);
+        }
+        lookbehinds_open_ += written.is_lookbehind() ? 1 : 0;
+        Expr content = lower(node.children[0]);
+        lookbehinds_open_ -= written.is_lookbehind() ? 1 : 0;
+        return group(node, std::move(content));
       },
       [&](const syntax::Repeat&) { return repeat(node, lower(node.children[0])); },
       [&](const syntax::Single auto&) { return single(node); },
       [&](const Assertion& kind) { return assertion(kind, node); },
       [&](const syntax::Backreference&) { return reference(node); },
       [&](const syntax::Condition&) { return both_outcomes(node).first; },
+      [&](const syntax::Call&) { return call(node); },
+      [&](const syntax::Grapheme&) { return grapheme(node.span); },
       [&](const syntax::LineBreak&) { return line_break(node.span); },
       [&](const syntax::ResetStart&) { return reset_start(node.span); });
 }
@@ -70,12 +93,33 @@ std::vector<Expr> Lowering::lower_each(std::span<const Node> nodes) {
   return lowered;
 }
 
+bool Lowering::is_of_bytes(const Node& node) const {
+  if (const auto* literal = node.as<syntax::Literal>()) {
+    return literal->is_byte;
+  }
+  const auto* shorthand = node.as<syntax::Shorthand>();
+  return (shorthand != nullptr && shorthand->kind == syntax::ShorthandKind::any_byte) ||
+         (!node.modes.unicode && dialect_.flags.unicode_off == traits::UnicodeOff::any_bytes);
+}
+
 Expr Lowering::single(const Node& node) {
+  if (is_of_bytes(node) && dialect_.matching.units != traits::Units::bytes) {
+    const auto id = static_cast<SetId>(form_.sets.size());
+    form_.sets.push_back(members_.of(node) & CharSet{{0, 0xFF}});
+    byte_sets_.insert(id);
+    return {OneOf{id}, node.span};
+  }
   const auto* literal = node.as<syntax::Literal>();
   if (literal != nullptr && !node.modes.ignore_case && literal->value <= utf8::max_code_point) {
     return {Character{literal->value}, node.span};
   }
   Expr one(one_of(node), node.span);
+  const auto* shorthand = node.as<syntax::Shorthand>();
+  if (dialect_.lines.dot_excludes == traits::LineBreaks::crlf_pair &&
+      ((node.is<syntax::Dot>() && !node.modes.dot_all) ||
+       (shorthand != nullptr && shorthand->kind == syntax::ShorthandKind::newline))) {
+    return made_of(Sequence{}, node.span, std::move(one), outside_crlf(node.span));
+  }
   return node.children.empty() && !node.is<syntax::Property>() ? one
                                                                : with_strings(node, std::move(one));
 }
@@ -161,7 +205,12 @@ Expr Lowering::refer(Reference reference, Span span) {
 
 // A conditional's test, and its opposite.
 std::pair<Expr, Expr> Lowering::both_outcomes(const Node& test) {
-  if (const auto* condition = test.as<syntax::Condition>()) {
+  const auto* condition = test.as<syntax::Condition>();
+  if (condition != nullptr && condition->on_call) {
+    std::pair both{Expr(Sequence{}, test.span), assertion(Assertion::never, test)};
+    return is_in_call(*condition, test.span) ? both : std::pair(both.second, both.first);
+  }
+  if (condition != nullptr) {
     const std::vector<std::uint32_t> groups = condition->is_define()
                                                   ? std::vector<std::uint32_t>()
                                                   : groups_of(condition->group, test.span);

@@ -12,22 +12,41 @@ Expr Lowering::edge(Boundary::Truth truth, Span span) {
   return {Boundary{all, all, truth}, span};
 }
 
+Expr Lowering::outside_crlf(Span span) {
+  return {Boundary{intern(CharSet::of({'\r'})), intern(CharSet::of({'\n'})), Boundary::not_both},
+          span};
+}
+
+Expr Lowering::start_outside_crlf() {
+  return made_of(Choice{}, {}, outside_crlf({}), Expr(Anchor::search_start, {}));
+}
+
+Expr Lowering::crlf(Span span) {
+  return made_of(Sequence{}, span, Expr(Character{'\r'}, span), Expr(Character{'\n'}, span));
+}
+
+// The edge of a line, where only CR and LF together end one.
+Expr Lowering::pair_edge(Boundary::Truth truth, Span span) {
+  const Look look{truth == Boundary::not_behind ? Direction::backward : Direction::forward};
+  return made_of(Choice{}, span, edge(truth, span), Expr(look, span, crlf(span)));
+}
+
 // `expr`, which may not then end between CR and LF if those are one of `breaks`.
 Expr Lowering::apart_from_crlf(Expr expr, const CharSet& breaks) {
   if (!breaks.contains('\r') || !dialect_.lines.crlf_is_one) {
     return expr;
   }
   const Span span = expr.span;
-  const Boundary outside{intern(CharSet::of({'\r'})), intern(CharSet::of({'\n'})),
-                         Boundary::not_both};
-  return made_of(Sequence{}, span, std::move(expr), Expr(outside, span));
+  return made_of(Sequence{}, span, std::move(expr), outside_crlf(span));
 }
 
 Expr Lowering::line_edge(Boundary::Truth truth, const Node& node) {
   const traits::Lines& rules = dialect_.lines;
   const CharSet& breaks = ClassMembers::line_breaks(rules.anchors, node.modes);
   const SetId others = intern(~breaks);
-  Expr test = apart_from_crlf({Boundary{others, others, truth}, node.span}, breaks);
+  Expr test = breaks.empty()
+                  ? pair_edge(truth, node.span)
+                  : apart_from_crlf({Boundary{others, others, truth}, node.span}, breaks);
   const auto also = [&](Boundary::Truth more) {
     test = made_of(Sequence{}, node.span, std::move(test), edge(more, node.span));
   };
@@ -42,20 +61,21 @@ Expr Lowering::line_edge(Boundary::Truth truth, const Node& node) {
 
 // One of `breaks`, or CR LF.
 Expr Lowering::any_line_break(const CharSet& breaks, Span span) {
-  Expr pair = made_of(Sequence{}, span, Expr(Character{'\r'}, span), Expr(Character{'\n'}, span));
-  return made_of(Choice{}, span, std::move(pair), Expr(OneOf{intern(breaks)}, span));
+  return made_of(Choice{}, span, crlf(span), Expr(OneOf{intern(breaks)}, span));
 }
 
 Expr Lowering::before_final_break(const Node& node) {
   const CharSet& breaks = ClassMembers::line_breaks(dialect_.lines.anchors, node.modes);
   const Span span = node.span;
-  if (!dialect_.lines.any_final_break || !breaks.contains('\r')) {
+  if (!dialect_.lines.any_final_break || breaks == CharSet::of({'\n'})) {
     return {Anchor::end_or_final_newline, span};
   }
-  Expr rest = made_of(Sequence{}, span, Expr(Loop{0, 1}, span, any_line_break(breaks, span)),
+  Expr one = breaks.empty() || breaks.contains('\n') ? any_line_break(breaks, span)
+                                                     : Expr(OneOf{intern(breaks)}, span);
+  Expr rest = made_of(Sequence{}, span, Expr(Loop{0, 1}, span, std::move(one)),
                       edge(Boundary::not_ahead, span));
   // The first test is a quick one that few positions pass.
-  const SetId others = intern(~breaks);
+  const SetId others = intern(~(breaks.empty() ? CharSet::of({'\r'}) : breaks));
   return made_of(Sequence{}, span,
                  apart_from_crlf({Boundary{others, others, Boundary::not_ahead}, span}, breaks),
                  Expr(Look{}, span, std::move(rest)));
@@ -162,10 +182,11 @@ Expr Lowering::assertion(Assertion kind, const Node& node) {
 }
 
 Expr Lowering::line_break(Span span) {
-  const CharSet& breaks = unicode::line_breaks(traits::LineBreaks::unicode);
+  const CharSet& breaks = unicode::line_breaks(dialect_.lines.line_break);
   Expr either = any_line_break(breaks, span);
   if (!dialect_.lines.half_line_break) {
-    either.children[1] = apart_from_crlf(std::move(either.children[1]), breaks);
+    either.children[1] =
+        made_of(Sequence{}, span, std::move(either.children[1]), outside_crlf(span));
   }
   return either;
 }

@@ -1,9 +1,10 @@
 // The walk behind `lower`. lower.cpp has classes, groups and references, lower_position.cpp anchors
-// and boundaries, and lower_repeat.cpp repeats.
+// and boundaries, lower_repeat.cpp repeats, lower_call.cpp calls, and lower_grapheme.cpp `\X`.
 #pragma once
 
 #include <array>
 #include <map>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -34,6 +35,7 @@ class Lowering {
   std::vector<Expr> lower_each(std::span<const Node> nodes);
   SetId intern(CharSet set);
   Expr single(const Node& node);
+  bool is_of_bytes(const Node& node) const;
   Expr::What one_of(const Node& node);
   Expr with_strings(const Node& node, Expr one);
   Expr reset_start(Span span) const;
@@ -48,13 +50,23 @@ class Lowering {
   Expr assertion(syntax::Assertion kind, const Node& node);
   Expr edge(Boundary::Truth truth, Span span);
   Expr line_edge(Boundary::Truth truth, const Node& node);
+  Expr outside_crlf(Span span);
   Expr apart_from_crlf(Expr expr, const CharSet& breaks);
+  Expr pair_edge(Boundary::Truth truth, Span span);
+  Expr start_outside_crlf();
   Expr before_final_break(const Node& node);
   Expr before_final_breaks(Span span);
   Expr word_edge(Boundary::Truth truth, const Node& node);
   Expr edge_of_marked_word(Boundary::Truth truth, const Node& node);
+  static Expr crlf(Span span);
   Expr any_line_break(const CharSet& breaks, Span span);
   Expr line_break(Span span);
+
+  Expr grapheme(Span span);
+
+  Expr call(const Node& node);
+  bool is_in_call(const syntax::Condition& condition, Span span);
+  void add_routines();
 
   Expr repeat(const Node& node, Expr operand);
   static Expr loop_of_plain_capture(const Node& node, Loop loop, Expr operand);
@@ -74,6 +86,14 @@ class Lowering {
   std::map<syntax::Modes, std::array<SetId, 4>> marked_word_sets_;
   std::optional<syntax::LookbehindWidths> widths_;
   int tests_open_ = 0;
+  int lookbehinds_open_ = 0;
+  // In a pattern that has characters too.
+  std::set<SetId> byte_sets_;
+  // The group of each routine, and the other way round.
+  std::vector<std::uint32_t> called_;
+  std::map<std::uint32_t, std::uint32_t> routine_of_;
+  // The group of the routine that is being lowered.
+  std::optional<std::uint32_t> innermost_call_;
 };
 
 }  // namespace rexam::compile

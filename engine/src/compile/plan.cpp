@@ -28,6 +28,9 @@ class Planner {
   Plan run() {
     count_uses(form_.root);
     visit(form_.root, Passes::one);
+    for (const Expr& routine : form_.routines) {
+      visit(routine, Passes::one);
+    }
     return std::move(plan_);
   }
 
@@ -59,7 +62,7 @@ class Planner {
       all.optional_groups = all.groups;
     } else if (const Anchor* anchor = expr.as<Anchor>()) {
       all.needs_thread = *anchor == Anchor::search_start;
-    } else if (expr.as<ReferenceId>() != nullptr) {
+    } else if (expr.as<ReferenceId>() != nullptr || expr.as<Call>() != nullptr) {
       all.needs_thread = true;
     } else if (expr.as<Look>() != nullptr || expr.as<Atomic>() != nullptr) {
       return region(expr, all, passes);
@@ -72,6 +75,7 @@ class Planner {
       inside = {.needs_thread = inside.needs_thread};
     } else if (look != nullptr) {
       inside.needs_thread |= look->reach > 0 || inside.urgent_groups ||
+                             (inside.groups && !form_.routines.empty()) ||
                              (inside.optional_groups && passes == Passes::many);
     }
     plan_.regions[&expr] = {inside.needs_thread ? Evaluation::nested : Evaluation::table,

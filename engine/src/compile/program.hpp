@@ -38,6 +38,7 @@ enum class Op : std::uint8_t {
   atomic_end,    ///< Marks where it ends.
   reference,     ///< Consumes the text of reference `arg`; goes to `alt` if that is empty.
   nested,        ///< Runs region `arg` from here; goes to `alt` if that consumes nothing.
+  call,          ///< Goes on at each end of region `arg`; to `alt` at one that is here.
   match,         ///< Ends the program, or region `arg`.
   // These two are only in a program with `Parts::marked`, around each sequence, choice and loop.
   enter_part,
@@ -54,19 +55,23 @@ struct Instruction {
   Pc alt = no_pc;
 
   constexpr bool consumes() const { return op == Op::character || op == Op::one_of; }
+  constexpr bool is_search_start() const {
+    return op == Op::anchor && static_cast<Anchor>(arg) == Anchor::search_start;
+  }
 };
 
 /// The `arg` of the `match` that ends the whole program.
 inline constexpr std::uint32_t no_region = std::numeric_limits<std::uint32_t>::max();
 
-enum class RegionKind : std::uint8_t { positive_look, negative_look, atomic };
+enum class RegionKind : std::uint8_t { positive_look, negative_look, atomic, routine };
 
 enum class Evaluation : std::uint8_t {
   table,   ///< For every position at once, before the search: linear.
   nested,  ///< By a search of its own each time that a thread comes to it, under the budget.
 };
 
-/// A lookaround or an atomic group. A region comes before those inside it.
+/// A lookaround, an atomic group or a routine. A region comes before those inside it, and the
+/// routines come first.
 struct Region {
   RegionKind kind = RegionKind::positive_look;
   Evaluation evaluation = Evaluation::table;
@@ -129,6 +134,9 @@ struct Program {
   Semantics semantics;
 
   const CharSet& set(SetId id) const { return sets[static_cast<std::size_t>(id)]; }
+
+  /// Such a program is for `CallSimulation` alone.
+  bool has_calls() const { return !regions.empty() && regions[0].kind == RegionKind::routine; }
 
   bool accepts(const Instruction& consumer, char32_t c) const {
     return consumer.op == Op::character ? consumer.arg == c : sets[consumer.arg].contains(c);

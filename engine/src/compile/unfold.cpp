@@ -46,7 +46,8 @@ class Unfolder {
       }
       const auto [pc, k] = states_[code.size()];
       Instruction copy = folded_[pc];
-      const bool has_consumed = copy.op == Op::reference || copy.op == Op::nested;
+      const bool has_consumed =
+          copy.op == Op::reference || copy.op == Op::nested || copy.op == Op::call;
       copy.next = number({copy.next, has_consumed ? 0 : k});
       copy.alt = number({copy.alt, k});
       code.push_back(copy);

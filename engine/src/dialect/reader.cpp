@@ -59,18 +59,17 @@ class FileReader {
     parse();
     check_format();
     check_keys();
-    Family family{read_head()};
-    assign(family.bare, root_.get("traits"));
-    read_variations(family.bare);
-    read_releases(family);
+    const Dialect base = with_text("base", setting_.base);
+    Family family{derived_from(base)};
+    read_releases(family, follows_base() ? releases_of(base) : std::span<const Dialect>());
     return family;
   }
 
  private:
   void check_keys() const {
-    constexpr auto keys = std::to_array<std::string_view>({"format", "name", "base", "base_flags",
-                                                           "summary", "origin", "release", "traits",
-                                                           "with_flag", "defined", "releases"});
+    constexpr auto keys = std::to_array<std::string_view>(
+        {"format", "name", "base", "base_flags", "base_settings", "base_releases", "summary",
+         "origin", "release", "traits", "with_flag", "with_setting", "defined", "releases"});
     for (const auto& [key, node] : root_) {
       if (std::ranges::find(keys, key.str()) == keys.end()) {
         fail(key.source().begin, unknown_choice("key", key.str(), keys) +
@@ -79,14 +78,35 @@ class FileReader {
     }
   }
 
-  Dialect read_head() const {
-    const Dialect base = with_text("base", setting_.base);
+  bool follows_base() const {
+    const toml::node* follows = root_.get("base_releases");
+    if (follows != nullptr && (!follows->is_boolean() || !root_.contains("release"))) {
+      fail(follows->source().begin,
+           "`base_releases` must be true or false, and `release` name the one meant");
+    }
+    return follows != nullptr && **follows->as_boolean();
+  }
+
+  Dialect derived_from(const Dialect& base) const {
+    Dialect dialect = read_head(base);
+    assign(dialect, root_.get("traits"));
+    read_variations(dialect);
+    return dialect;
+  }
+
+  Dialect read_head(const Dialect& base) const {
     Dialect dialect = with_text("base_flags", [&](std::optional<std::string_view> flags) {
       Dialect varied = dialect_under(base, flags.value_or(""));
       if (flags && varied.variations == base.variations) {
         throw std::invalid_argument("these flags change no trait of the base");
       }
       return varied;
+    });
+    dialect = with_text("base_settings", [&](std::optional<std::string_view> settings) {
+      if (settings && detail::settings_length(*settings, dialect) < settings->size()) {
+        throw std::invalid_argument("these are not settings of the base, such as \"(*UCP)\"");
+      }
+      return dialect_under(dialect, "", settings.value_or(""));
     });
     own_texts(dialect, {with_text("name", setting_.name), with_text("summary", summary_from),
                         std::string(base.name), std::string(setting_.file)});
@@ -140,17 +160,36 @@ class FileReader {
     return all;
   }
 
-  // Either table takes the place of the base's.
+  auto setting_variations(const toml::node& listed, const Dialect& dialect) const {
+    if (!listed.is_table()) {
+      fail(listed.source().begin, "each setting needs a table of its own: [with_setting.UCP]");
+    }
+    decltype(detail::Variations::by_setting) all;
+    for (const auto& [name, traits] : *listed.as_table()) {
+      if (utf8::visible(name.str()) != name.str() ||
+          std::ranges::any_of(name.str(), [](char c) { return c == ')' || (c & 0x80) != 0; })) {
+        fail(name.source().begin, "a setting's name must be visible ASCII, with no )");
+      }
+      all.emplace(name.str(), changes_in(&traits, dialect));
+    }
+    return all;
+  }
+
+  // Each table takes the place of the base's.
   void read_variations(Dialect& dialect) const {
     const toml::node* by_flag = root_.get("with_flag");
     const toml::node* defined = root_.get("defined");
-    if (by_flag == nullptr && defined == nullptr) {
+    const toml::node* by_setting = root_.get("with_setting");
+    if (by_flag == nullptr && by_setting == nullptr && defined == nullptr) {
       return;
     }
     const auto made = std::make_shared<detail::Variations>(
         dialect.variations != nullptr ? *dialect.variations : detail::Variations());
     if (by_flag != nullptr) {
       made->by_flag = flag_variations(*by_flag, dialect);
+    }
+    if (by_setting != nullptr) {
+      made->by_setting = setting_variations(*by_setting, dialect);
     }
     if (defined != nullptr) {
       made->defined = changes_in(defined, dialect);
@@ -187,8 +226,8 @@ class FileReader {
   }
 
   // `[traits]` describes the first release, and each table of `[releases]` what a later one
-  // changed.
-  void read_releases(Family& family) const {
+  // changed. Each of `followed` is a release too, with the same differences from it.
+  void read_releases(Family& family, std::span<const Dialect> followed) const {
     const std::string meant = with_text("release", [](std::optional<std::string_view> release) {
       if (release && !is_release(*release)) {
         throw std::invalid_argument("`release` must be a number such as \"1.2\", or a date");
@@ -197,8 +236,18 @@ class FileReader {
     });
     const Dialect first = family.bare;
     Dialect changed = first;
-    for (const auto& [release, traits] : listed_changes(meant)) {
-      assign(changed, traits);
+    Changes all = listed_changes(meant);
+    for (const Dialect& base : followed) {
+      all.emplace(base.release, nullptr);
+    }
+    for (auto listed = all.begin(); listed != all.end(); ++listed) {
+      const std::string& release = listed->first;
+      const auto base = std::ranges::find(followed, release, &Dialect::release);
+      changed = base != followed.end() ? derived_from(*base) : changed;
+      for (auto one = base != followed.end() ? all.begin() : listed; one != std::next(listed);
+           ++one) {
+        assign(changed, one->second);
+      }
       const auto named = [&](std::string name) {
         Dialect made = changed;
         own_texts(made, {std::move(name), std::string(first.summary), std::string(first.base),

@@ -24,6 +24,21 @@ void change_all(Dialect& dialect, const std::vector<schema::Change>& changes) {
   }
 }
 
+// Takes a setting off the front of `pattern`, if there is one, and gives what it changes.
+const std::vector<schema::Change>* take_setting(std::string_view& pattern, const Dialect& dialect) {
+  if (!pattern.starts_with("(*") || dialect.variations == nullptr ||
+      !dialect.groups.has(&traits::Groups::verbs)) {
+    return nullptr;
+  }
+  const std::size_t end = pattern.find(')');
+  const auto known = dialect.variations->by_setting.find(pattern.substr(2, end - 2));
+  if (end == std::string_view::npos || known == dialect.variations->by_setting.end()) {
+    return nullptr;
+  }
+  pattern.remove_prefix(end + 1);
+  return &known->second;
+}
+
 // Whether a standard that calls this invalid requires an error. It lets an engine read the rest of
 // what is malformed in its own way.
 bool must_be_rejected(ErrorCode code) {
@@ -57,17 +72,43 @@ Dialect dialect_under(const Dialect& dialect, std::string_view flags) {
   return varied;
 }
 
-std::optional<Options> detail::varied_by_flags(const Options& options) {
+Dialect dialect_under(const Dialect& dialect, std::string_view flags, std::string_view pattern) {
+  Dialect varied = dialect_under(dialect, flags);
+  while (const std::vector<schema::Change>* changes = take_setting(pattern, varied)) {
+    change_all(varied, *changes);
+  }
+  return varied;
+}
+
+std::vector<std::string> settings_of(const Dialect& dialect) {
+  std::vector<std::string> all;
+  if (dialect.variations != nullptr && dialect.groups.has(&traits::Groups::verbs)) {
+    for (const auto& setting : dialect.variations->by_setting) {
+      all.push_back("(*" + setting.first + ")");
+    }
+  }
+  return all;
+}
+
+std::size_t detail::settings_length(std::string_view pattern, const Dialect& dialect) {
+  std::string_view rest = pattern;
+  while (take_setting(rest, dialect) != nullptr) {
+  }
+  return pattern.size() - rest.size();
+}
+
+std::optional<Options> detail::varied(const Options& options, std::string_view pattern) {
   const Variations* all = options.dialect.variations;
   const auto applies = [&](const Variation& variation) {
     return flag_of(variation, options.dialect, options.flags).has_value();
   };
-  if (all == nullptr || std::ranges::none_of(all->by_flag, applies)) {
+  if (all == nullptr || (std::ranges::none_of(all->by_flag, applies) &&
+                         settings_length(pattern, options.dialect) == 0)) {
     return std::nullopt;
   }
-  Options varied = options;
-  varied.dialect = dialect_under(options.dialect, options.flags);
-  return varied;
+  Options made = options;
+  made.dialect = dialect_under(options.dialect, options.flags, pattern);
+  return made;
 }
 
 Dialect detail::defined_part(Dialect dialect) {

@@ -26,6 +26,7 @@ std::vector<char32_t> lone_characters(const compile::Program& program) {
 
 std::optional<Alphabet> Alphabet::of(const compile::Program& program) {
   Alphabet made;
+  made.is_of_bytes_ = program.semantics.units == traits::Units::bytes;
   const std::vector<char32_t> lone = lone_characters(program);
   made.starts_ = {0, 0x80, utf8::max_code_point + 1};
   for (const char32_t c : lone) {
@@ -55,7 +56,7 @@ std::optional<Alphabet> Alphabet::of(const compile::Program& program) {
   if (made.size() > std::numeric_limits<std::uint16_t>::max()) {
     return std::nullopt;
   }
-  made.copy_symbols(0, made.ascii_);
+  made.copy_symbols(0, made.narrow_);
   return made;
 }
 
@@ -91,7 +92,7 @@ void Alphabet::number_symbols(std::size_t classes) {
       wide_.push_back(false);
     }
     symbols_[i] = number;
-    if (starts_[i] >= 0x80 && !wide_[number]) {
+    if (starts_[i] >= 0x80 && (!is_of_bytes_ || starts_[i] <= 0xFF) && !wide_[number]) {
       wide_[number] = true;
       ++wide_count_;
     }

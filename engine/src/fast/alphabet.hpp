@@ -47,11 +47,14 @@ class Alphabet {
     return symbol > edge ? std::optional(examples_[symbol]) : std::nullopt;
   }
 
-  Symbol of_ascii(std::size_t c) const { return ascii_[c]; }
+  Symbol of_ascii(std::size_t c) const { return narrow_[c]; }
 
-  /// The character of two or three bytes at `at`, if its block is filled.
+  /// The character beyond ASCII at `at`, if it is one byte, or two or three in a filled block.
   Read peek(const std::uint8_t* bytes, std::size_t at, std::size_t size) const {
     const std::size_t lead = bytes[at];
+    if (is_of_bytes_) {
+      return {narrow_[lead], at + 1};
+    }
     if (lead - 0xC0 < 0x20 && at + 1 < size) {
       const std::size_t last = bytes[at + 1] ^ 0x80U;
       if (last < block_size) {
@@ -74,8 +77,8 @@ class Alphabet {
       return {edge, at};
     }
     const auto byte = static_cast<std::uint8_t>(text.bytes()[forward ? at : at - 1]);
-    if (byte < 0x80) {
-      return {ascii_[byte], forward ? at + 1 : at - 1};
+    if (byte < 0x80 || is_of_bytes_) {
+      return {narrow_[byte], forward ? at + 1 : at - 1};
     }
     return read_wide(text, at, direction);
   }
@@ -96,7 +99,9 @@ class Alphabet {
   std::vector<char32_t> examples_;
   std::vector<bool> wide_;
   std::size_t wide_count_ = 0;
-  std::array<std::uint16_t, 0x80> ascii_{};
+  bool is_of_bytes_ = false;
+  // The characters of one byte.
+  std::array<std::uint16_t, 0x100> narrow_{};
   // Two-byte blocks, then three-byte ones. Those unfilled or invalid start at 0, a block of
   // `unknown`.
   std::array<std::uint32_t, two_byte_blocks + 0x10000 / block_size> block_starts_{};

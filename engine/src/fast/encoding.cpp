@@ -58,6 +58,16 @@ EncodedClass spell(const CharSet& set, std::size_t width, traits::Units units) {
   return spelling;
 }
 
+EncodedClass spell_as_byte(const CharSet& set) {
+  EncodedClass spelling{.width = 1, .exact = true};
+  for (const CharRange range : set.ranges()) {
+    for (char32_t c = range.first; c <= std::min<char32_t>(range.last, 0xFF); ++c) {
+      spelling.bytes[0].add(c);
+    }
+  }
+  return spelling;
+}
+
 }  // namespace
 
 const std::vector<EncodedClass>& Spellings::of(const compile::Instruction& consumer) {
@@ -66,8 +76,10 @@ const std::vector<EncodedClass>& Spellings::of(const compile::Instruction& consu
     const CharSet set = consumer.op == compile::Op::character
                             ? CharSet::of({static_cast<char32_t>(consumer.arg)})
                             : program_.sets[consumer.arg];
-    for (std::size_t width = 1; width <= characters_by_width.size(); ++width) {
-      const EncodedClass spelling = spell(set, width, program_.semantics.units);
+    const traits::Units units = program_.semantics.units;
+    const bool bytes = units == traits::Units::bytes;
+    for (std::size_t width = 1; width <= (bytes ? 1 : characters_by_width.size()); ++width) {
+      const EncodedClass spelling = bytes ? spell_as_byte(set) : spell(set, width, units);
       if (spelling.bytes[0].size() > 0) {
         entry->second.push_back(spelling);
       }

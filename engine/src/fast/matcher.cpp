@@ -23,10 +23,8 @@ bool needs_simulation(const compile::Program& program) {
   const bool longest = program.semantics.preference == traits::Preference::longest;
   const auto is_beyond_automata = [&](const Instruction& instruction) {
     const auto [op, arg, next, alt] = instruction;
-    return op == Op::reference || op == Op::nested || op == Op::close_group ||
-           (op == Op::anchor &&
-            static_cast<compile::Anchor>(arg) == compile::Anchor::search_start) ||
-           (longest && op == Op::save && arg == 0);
+    return op == Op::reference || op == Op::nested || op == Op::call || op == Op::close_group ||
+           instruction.is_search_start() || (longest && op == Op::save && arg == 0);
   };
   return program.table_count >= final_newline ||
          std::ranges::any_of(program.code, is_beyond_automata);

@@ -5,6 +5,21 @@
 
 namespace rexam::match {
 
+void append_live_slots(const compile::Program& program, compile::Pc pc,
+                       std::span<const std::size_t> slots, std::vector<std::size_t>& key) {
+  for (std::size_t i = 0; i < program.referenced.size(); ++i) {
+    const auto [group, open_slot] = program.referenced[i];
+    const std::uint64_t live = program.live[pc] >> 2 * (i % 32);
+    if ((live & 1) != 0) {
+      key.push_back(slots[std::size_t{2} * group]);
+      key.push_back(slots[std::size_t{2} * group + 1]);
+    }
+    if ((live & 2) != 0) {
+      key.push_back(slots[open_slot]);
+    }
+  }
+}
+
 bool SeenThreads::insert(const compile::Program& program, compile::Pc pc,
                          std::span<const std::size_t> slots) {
   if (2 * count_ >= buckets_.size()) {
@@ -13,17 +28,7 @@ bool SeenThreads::insert(const compile::Program& program, compile::Pc pc,
   const std::size_t offset = keys_.size();
   keys_.push_back(0);
   keys_.push_back(pc);
-  for (std::size_t i = 0; i < program.referenced.size(); ++i) {
-    const auto [group, open_slot] = program.referenced[i];
-    const std::uint64_t live = program.live[pc] >> 2 * (i % 32);
-    if ((live & 1) != 0) {
-      keys_.push_back(slots[std::size_t{2} * group]);
-      keys_.push_back(slots[std::size_t{2} * group + 1]);
-    }
-    if ((live & 2) != 0) {
-      keys_.push_back(slots[open_slot]);
-    }
-  }
+  append_live_slots(program, pc, slots, keys_);
   keys_[offset] = keys_.size() - offset;
   std::size_t& bucket = bucket_for(key_at(offset));
   if (bucket >= base_) {

@@ -10,6 +10,10 @@
 
 namespace rexam::match {
 
+/// Adds those of `slots` that a backreference may still read at `pc`.
+void append_live_slots(const compile::Program& program, compile::Pc pc,
+                       std::span<const std::size_t> slots, std::vector<std::size_t>& key);
+
 class SeenThreads {
  public:
   /// Takes constant time.

@@ -189,7 +189,7 @@ class Simulation::Run {
         close_group(program_.referenced[arg]);
         return next;
       case Op::anchor:
-        if (static_cast<compile::Anchor>(arg) == compile::Anchor::search_start) {
+        if (instruction.is_search_start()) {
           return at_ == shared_.search_start_ ? next : no_pc;
         }
         [[fallthrough]];

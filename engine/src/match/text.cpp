@@ -12,7 +12,8 @@ std::size_t Text::back(std::size_t at, std::size_t count) const {
 }
 
 std::size_t Text::align(std::size_t at) const {
-  for (std::size_t back = 1; back <= 3 && back <= at && at < size(); ++back) {
+  const std::size_t most = units_ == traits::Units::bytes ? 0 : 3;
+  for (std::size_t back = 1; back <= most && back <= at && at < size(); ++back) {
     const std::size_t width = utf8::decode(bytes_, at - back).width;
     if (width > back) {
       const bool halves = units_ == traits::Units::utf16 && width == 4 && back <= 2;

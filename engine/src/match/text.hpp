@@ -2,6 +2,7 @@
 // positions between them.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string_view>
@@ -33,6 +34,10 @@ class Text {
   std::optional<Step> step(std::size_t at, Direction direction) const {
     if (at == (direction == Direction::forward ? bytes_.size() : 0)) {
       return std::nullopt;
+    }
+    if (units_ == traits::Units::bytes) {
+      const std::size_t to = direction == Direction::forward ? at + 1 : at - 1;
+      return Step{static_cast<unsigned char>(bytes_[std::min(at, to)]), to};
     }
     if (units_ == traits::Units::utf16) {
       if (const std::optional<Step> half = half_step(at, direction)) {

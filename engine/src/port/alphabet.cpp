@@ -83,6 +83,33 @@ void add_by_halves(const CharSet& set, std::set<CharSet>& sets, Steps& steps) {
   sets.emplace(std::move(by_low));
 }
 
+// For each place in UTF-8, counted from the end: the characters whose byte there is in `set`.
+void add_by_bytes(const CharSet& set, std::set<CharSet>& sets, Steps& steps) {
+  constexpr std::array<CharRange, 3> widths{{{0x80, 0x7FF}, {0x800, 0xFFFF}, beyond_bmp}};
+  const CharSet later = set & CharSet{{0x80, 0xBF}};
+  for (std::size_t more = 1; more <= widths.size(); ++more) {
+    const auto [first, last] = widths[more - 1];
+    sets.insert(CharSet{{first, last}});
+    const std::size_t lowest = later.empty() || later == CharSet{{0x80, 0xBF}} ? more : 0;
+    for (std::size_t place = lowest; place <= more; ++place) {
+      const char32_t run = (1U << (6 * place)) - 1;
+      const CharSet bytes = place == more ? set & CharSet{{0xC0, 0xFF}} : later;
+      const char32_t mark = place == more ? (0xFF80U >> more) & 0xFF : 0x80;
+      std::vector<CharRange> members;
+      for (char32_t base = 0; base <= last; base += (run + 1) * 64) {
+        for (const CharRange range : bytes.ranges()) {
+          steps.spend(8);
+          if (range.last >= mark) {
+            members.push_back({base + (std::max(range.first, mark) - mark) * (run + 1),
+                               base + (range.last - mark) * (run + 1) + run});
+          }
+        }
+      }
+      sets.insert(CharSet(std::move(members)) & CharSet{{first, last}});
+    }
+  }
+}
+
 void add_sets(const compile::Program& program, std::set<CharSet>& sets, Steps& steps) {
   std::set<char32_t> characters;
   for (const compile::Instruction& instruction : program.code) {
@@ -98,6 +125,9 @@ void add_sets(const compile::Program& program, std::set<CharSet>& sets, Steps& s
     if (program.semantics.units == traits::Units::utf16) {
       sets.insert(CharSet{beyond_bmp});
       add_by_halves(set, sets, steps);
+    } else if (program.semantics.units == traits::Units::bytes) {
+      add_by_bytes(set, sets, steps);
+      set = set & CharSet{{0, 0x7F}};
     }
     sets.insert(std::move(set));
   }

@@ -229,7 +229,7 @@ std::vector<Cause> rules_in_the_way(const Reading& source, const Dialect& to, co
   std::array<compile::Semantics, 5> rules;
   rules.fill(source.form.semantics);
   rules[0].preference = to.matching.preference;
-  rules[1].units = to.matching.units;
+  rules[1].units = to.matching.units != traits::Units::utf8 ? to.matching.units : rules[1].units;
   rules[2].empty_loop = to.repeats.empty_loop;
   rules[3].clears_captures = to.repeats.clears_captures;
   rules[4].nul_ends_subject = to.lines.nul == traits::Nul::ends_subject;

@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "rexam/utf8.hpp"
+
 namespace rexam::port {
 
 namespace {
@@ -39,10 +41,31 @@ Claim claim_of(const Terms& terms, const Dialect& from, const Dialect& to) {
           subjects_of(terms)};
 }
 
+CharSet split_characters(traits::Units units) {
+  return units == traits::Units::utf16   ? CharSet{beyond_bmp}
+         : units == traits::Units::bytes ? CharSet{{0x80, beyond_bmp.last}}
+                                         : CharSet();
+}
+
+std::u32string parts_of(char32_t c, traits::Units units) {
+  if (units == traits::Units::utf16 && c >= beyond_bmp.first) {
+    return {utf8::high_surrogate(c), utf8::low_surrogate(c)};
+  }
+  if (units != traits::Units::bytes) {
+    return {c};
+  }
+  std::u32string bytes;
+  for (const char byte : utf8::encode({&c, 1})) {
+    bytes += static_cast<unsigned char>(byte);
+  }
+  return bytes;
+}
+
 CharSet units_of(const CharSet& characters, traits::Units units) {
   const CharSet whole = characters - CharSet{surrogates};
-  const bool has_halves = units == traits::Units::utf16 && !(whole & CharSet{beyond_bmp}).empty();
-  return has_halves ? (whole - CharSet{beyond_bmp}) | CharSet{surrogates} : whole;
+  const CharSet split = split_characters(units);
+  const CharRange parts = units == traits::Units::bytes ? CharRange{0x80, 0xFF} : surrogates;
+  return (whole & split).empty() ? whole : (whole - split) | CharSet{parts};
 }
 
 std::vector<Subjects> narrower_subjects(const Subjects& all) {

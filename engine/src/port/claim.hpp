@@ -1,6 +1,7 @@
 // What a proof is to show: how much of the answer agrees, on which subjects.
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -30,7 +31,11 @@ Claim claim_of(const Terms& terms, const Dialect& from, const Dialect& to);
 /// limit first.
 std::vector<Subjects> narrower_subjects(const Subjects& all);
 
-/// What a pattern can meet in subjects of these characters: whole ones, or also halves.
+/// The characters that are read as several units, and the units of one.
+CharSet split_characters(traits::Units units);
+std::u32string parts_of(char32_t c, traits::Units units);
+
+/// What a pattern can meet in subjects of these characters: whole ones, or also their parts.
 CharSet units_of(const CharSet& characters, traits::Units units);
 
 inline constexpr CharRange surrogates{0xD800, 0xDFFF};

@@ -256,6 +256,10 @@ std::optional<std::string> of_whole(const compile::Semantics& ours,
     return in_one_only("the longest match wins", ours.preference == traits::Preference::longest,
                        names);
   }
+  if ((ours.units == traits::Units::bytes) != (theirs.units == traits::Units::bytes)) {
+    return in_one_only("each byte counts as a character", ours.units == traits::Units::bytes,
+                       names);
+  }
   if (ours.units != theirs.units) {
     return in_one_only("a character above U+FFFF counts as two", ours.units == traits::Units::utf16,
                        names);

@@ -23,6 +23,9 @@ std::string what_is_lacking(const Node& node, const compile::Form& form) {
                ? "test for just this edge of these word characters, and no lookaround to build one"
                : "anchor that holds at just these edges of lines, and no lookaround to build one";
   }
+  if (node.is<syntax::Grapheme>()) {
+    return "escape for a grapheme that takes just these characters together";
+  }
   return node.is<syntax::LineBreak>() ? "way to keep CR LF together" : "way to write this class";
 }
 
@@ -37,7 +40,7 @@ bool involves_groups(const Node& node) {
 
 Draft Drafter::run() {
   std::string pattern = source_.options.flags.empty() ? "" : write_flags(source_.options.flags);
-  pattern += write_inside(source_.tree.root, {0, source_.pattern.size()});
+  pattern += write_inside(source_.tree.root, {source_.tree.settings.end, source_.pattern.size()});
   if (complete_) {
     draft_.pattern = pattern.empty() && !to_.groups.empty_pattern ? grouped("") : pattern;
   }
@@ -61,7 +64,9 @@ std::string Drafter::write(const Node& node) {
       [&](const syntax::Backreference&) { return write_reference(node); },
       [&](const syntax::Single auto&) { return write_leaf(node); },
       [&](const AnyOf<syntax::Assertion, syntax::LineBreak, syntax::ResetStart, syntax::Collating,
-                      syntax::Condition> auto&) { return write_leaf(node); });
+                      syntax::Condition, syntax::Grapheme, syntax::Call> auto&) {
+        return write_leaf(node);
+      });
 }
 
 // `content`, and the gaps that it leaves at both ends of `room`.

@@ -73,14 +73,15 @@ compile::Form lower_alone(const Node& node, const Reading& source) {
   return compile::lower({node, {""}}, source.pattern, source.options);
 }
 
-// Between code points and UTF-16 no class is the same above U+FFFF. Whether that matters is for the
+// No class is the same on the characters that only one side splits. Whether that matters is for the
 // proof of the whole pattern to say.
 Leaves::Leaves(const Dialect& from, const Dialect& to, Subjects subjects)
     : to_(for_pieces(to)), narrower_(narrower_subjects(subjects)) {
   claim_.subjects = std::move(subjects);
-  if (from.matching.units != to.matching.units) {
-    claim_.subjects.characters = claim_.subjects.characters - CharSet{beyond_bmp};
-  }
+  const CharSet ours = split_characters(from.matching.units);
+  const CharSet theirs = split_characters(to.matching.units);
+  split_ = ours == theirs ? CharSet() : ours | theirs;
+  claim_.subjects.characters = claim_.subjects.characters - split_;
 }
 
 void Leaves::start_pattern() {
@@ -129,10 +130,11 @@ LeafSpelling Leaves::recall(Key key, Steps& steps, const std::function<LeafSpell
 LeafSpelling Leaves::work_out(const Node& node, const Reading& source, const std::string& flags,
                               Escaping escaping, Steps& steps) const {
   const auto* literal = node.as<syntax::Literal>();
-  if (literal != nullptr && !claim_.subjects.characters.contains(beyond_bmp.first) &&
-      CharSet{surrogates, beyond_bmp}.contains(literal->value)) {
+  if (literal != nullptr && !split_.empty() &&
+      (split_.contains(literal->value) || utf8::is_surrogate(literal->value))) {
     const std::string_view text = node.span.of(source.pattern);
-    const bool whole = literal->value >= beyond_bmp.first;
+    const bool whole = !utf8::is_surrogate(literal->value) &&
+                       source.options.dialect.matching.units != traits::Units::bytes;
     return {whole ? utf8::encode({&literal->value, 1}) : std::string(text), true};
   }
   steps.spend(30 * node.span.size());

@@ -54,6 +54,7 @@ class Leaves {
   Dialect to_;
   Claim claim_;
   std::vector<Subjects> narrower_;
+  CharSet split_;
   std::map<Key, Known> known_;
   std::size_t bytes_ = 0;
   std::size_t pattern_ = 0;

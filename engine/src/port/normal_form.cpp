@@ -131,9 +131,10 @@ class Normaliser {
   Normaliser(const compile::Form& form, const Claim& claim)
       : form_(form), claim_(claim), form_sets_(form.sets.size()) {
     const CharSet& characters = claim.subjects.characters;
-    has_pairs_ = !(characters & CharSet{beyond_bmp}).empty();
+    const CharSet split = split_characters(form.semantics.units);
+    has_parts_ = !(characters & split).empty();
     units_ = units_of(characters, form.semantics.units);
-    wide_units_ = units_ & CharSet{surrogates, beyond_bmp};
+    wide_units_ = units_ & (split | CharSet{surrogates});
     sets_.push_back(nullptr);
   }
 
@@ -153,14 +154,14 @@ class Normaliser {
     const bool ordered = claim_.agreement != Agreement::match && has_choices_;
     made.rules = {claim_.agreement == Agreement::groups ? form_.group_count : 0,
                   ordered && preference == traits::Preference::longest,
-                  has_pairs_ && units == traits::Units::utf16 && sees_halves(),
+                  has_parts_ && sees_parts() ? static_cast<std::uint32_t>(units) : 0,
                   nul_ends_subject && units_.contains(0)};
     return made;
   }
 
  private:
-  // If not, half a character stops the pattern just as the whole would.
-  bool sees_halves() const {
+  // If not, a part of a character stops the pattern just as the whole would.
+  bool sees_parts() const {
     return form_.root.nullable || std::ranges::any_of(written_sets_, [&](std::uint32_t set) {
              return !(*sets_[set] & wide_units_).empty();
            });
@@ -219,6 +220,11 @@ class Normaliser {
   Term term(compile::ResetStart /*what*/, const Expr& /*expr*/) {
     has_choices_ = true;
     return {Term::other, {1}};
+  }
+
+  // `read` refuses a pattern with calls, but a piece of one may be lowered alone.
+  static Term term(compile::Call call, const Expr& /*expr*/) {
+    return {Term::other, {3, call.routine}};
   }
 
   Term term(compile::ReferenceId id, const Expr& /*expr*/) {
@@ -378,7 +384,7 @@ class Normaliser {
   // character.
   CharSet units_;
   CharSet wide_units_;
-  bool has_pairs_ = false;
+  bool has_parts_ = false;
   // Sets are numbered from 1.
   std::map<CharSet, std::uint32_t> numbers_;
   std::vector<const CharSet*> sets_;

@@ -289,6 +289,11 @@ Outcome Porter::ask(const Question& question) {
       (outcome.as_is == Verdict::same || outcome.translation || outcome.advice)) {
     outcome.notes.emplace_back("this holds for subjects in NFC; only one side normalises others");
   }
+  if ((state_->from.front().matching.reads_bytes() || state_->to.front().matching.reads_bytes()) &&
+      !terms.is_ascii &&
+      (outcome.as_is == Verdict::same || outcome.translation || outcome.advice)) {
+    outcome.notes.emplace_back("this holds for subjects that are valid UTF-8");
+  }
   warn_of_size(outcome, pattern, targets.front().reading, state_->to.back());
   warn_if_undefined(outcome, pattern, options_for(state_->from.back(), flags));
   const bool is_rewritten = outcome.translation || outcome.advice;

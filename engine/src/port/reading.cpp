@@ -1,5 +1,6 @@
 #include "port/reading.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "dialect/variations.hpp"
@@ -7,6 +8,13 @@
 #include "syntax/parse.hpp"
 
 namespace rexam::port {
+namespace {
+
+bool is_all_unicode(const syntax::Node& node) {
+  return node.modes.unicode && std::ranges::all_of(node.children, is_all_unicode);
+}
+
+}  // namespace
 
 Options options_for(const Dialect& dialect, std::string_view flags) {
   return {dialect,
@@ -20,9 +28,17 @@ Options options_for(const Dialect& dialect, std::string_view flags) {
 Result<Reading> read(const Source& source) {
   return caught([&] {
     Reading made{std::string(source.pattern), options_for(source.dialect, source.flags)};
-    made.options = detail::varied_by_flags(made.options).value_or(made.options);
+    made.options = detail::varied(made.options, made.pattern).value_or(made.options);
     made.tree = syntax::parse_or_throw(made.pattern, made.options);
+    // On UTF-8 text, a pattern that is all characters finds what it would among characters.
+    traits::Units& units = made.options.dialect.matching.units;
+    units = units == traits::Units::utf8 && is_all_unicode(made.tree.root)
+                ? traits::Units::code_points
+                : units;
     made.form = compile::lower(made.tree, made.pattern, made.options);
+    if (!made.form.routines.empty()) {
+      unsupported(made.form.routines.front().span, "proofs about a group that is called");
+    }
     if (made.form.semantics.has_shortest) {
       unsupported({0, made.pattern.size()}, "proofs about shortest-match repeats");
     }

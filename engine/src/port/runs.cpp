@@ -48,17 +48,20 @@ std::vector<UnitId> first_alike(const compile::Program& program, const std::vect
   return alike;
 }
 
-// In characters, as if every test passed. The second half of a character costs nothing.
+// In characters, as if every test passed. Only the first part of a character costs anything.
 std::vector<std::uint32_t> distances_to_match(const compile::Program& program) {
   const auto far = static_cast<std::uint32_t>(program.code.size());
-  const bool has_halves = program.semantics.units == traits::Units::utf16;
-  std::vector<bool> set_has_half;
+  const traits::Units units = program.semantics.units;
+  const CharSet later_parts = units == traits::Units::utf16   ? CharSet{low_surrogates}
+                              : units == traits::Units::bytes ? CharSet{{0x80, 0xBF}}
+                                                              : CharSet();
+  std::vector<bool> set_has_part;
   for (const CharSet& set : program.sets) {
-    set_has_half.push_back(has_halves && !(set & CharSet{low_surrogates}).empty());
+    set_has_part.push_back(!(set & later_parts).empty());
   }
   const auto is_free = [&](const compile::Instruction& instruction) -> bool {
-    return instruction.op == compile::Op::character ? utf8::is_surrogate(instruction.arg)
-           : instruction.op == compile::Op::one_of  ? set_has_half[instruction.arg]
+    return instruction.op == compile::Op::character ? later_parts.contains(instruction.arg)
+           : instruction.op == compile::Op::one_of  ? set_has_part[instruction.arg]
                                                     : true;
   };
   std::vector<std::uint32_t> distances(program.code.size(), far);

@@ -36,9 +36,9 @@ enum class Rest : std::uint8_t { anything, nothing, something };
 struct Symbol {
   Letter letter;
   Rest rest = Rest::anything;
-  // What each side reads. One that counts in UTF-16 may read a second half while the other waits.
+  // What each side reads. One that splits characters may read more parts while the other waits.
   std::array<UnitId, 2> unit{};
-  std::array<std::optional<UnitId>, 2> second_half{};
+  std::vector<std::array<std::optional<UnitId>, 2>> more_parts;
 };
 
 struct Pair {
@@ -121,9 +121,12 @@ class Search {
     };
     for (Symbol& symbol : symbols_) {
       const char32_t c = symbol.letter.value;
-      if (c >= beyond_bmp.first && semantics.units == traits::Units::utf16) {
-        symbol.unit[side] = add(utf8::high_surrogate(c));
-        symbol.second_half[side] = add(utf8::low_surrogate(c));
+      if (const std::u32string parts = parts_of(c, semantics.units); parts.size() > 1) {
+        symbol.unit[side] = add(parts[0]);
+        symbol.more_parts.resize(std::max(symbol.more_parts.size(), parts.size() - 1));
+        for (std::size_t i = 1; i < parts.size(); ++i) {
+          symbol.more_parts[i - 1][side] = add(parts[i]);
+        }
       } else if (c == 0 && semantics.nul_ends_subject) {
         symbol.unit[side] = add(c, Unit::Kind::end);
       } else {
@@ -206,9 +209,9 @@ class Search {
   const std::vector<Pair>& after(const Pair& from, const Symbol& symbol) {
     reached_.clear();
     advance(from, {symbol.unit[0], symbol.unit[1]});
-    if (symbol.second_half[0] || symbol.second_half[1]) {
+    for (const auto& parts : symbol.more_parts) {
       for (const Pair& halfway : std::exchange(reached_, {})) {
-        advance(halfway, symbol.second_half);
+        advance(halfway, parts);
       }
     }
     return reached_;

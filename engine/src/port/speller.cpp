@@ -15,7 +15,8 @@ namespace {
 
 compile::Form form_of_set(const CharSet& set, const Dialect& dialect) {
   compile::Form form{{compile::OneOf{}, {}}, {set}};
-  form.semantics.units = dialect.matching.units;
+  const traits::Units units = dialect.matching.units;
+  form.semantics.units = units == traits::Units::utf8 ? traits::Units::code_points : units;
   return form;
 }
 

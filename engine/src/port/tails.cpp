@@ -50,7 +50,7 @@ std::vector<std::array<Reading, 2>> tails_of(const Reading& from, const Reading&
   const compile::Semantics& ours = from.form.semantics;
   const compile::Semantics& theirs = to.form.semantics;
   if (!from.form.references.empty() || !to.form.references.empty() || ours.units != theirs.units ||
-      ours.nul_ends_subject || theirs.nul_ends_subject ||
+      ours.units == traits::Units::bytes || ours.nul_ends_subject || theirs.nul_ends_subject ||
       ours.preference != traits::Preference::first || theirs.preference != ours.preference) {
     return {};
   }

@@ -24,8 +24,9 @@ class Expansion {
         replacement_(replacement),
         rules_(dialect.templates),
         version_(dialect.classes.unicode),
-        last_cased_(dialect.matching.units == traits::Units::utf16 ? 0xFFFF
-                                                                   : utf8::max_code_point) {}
+        last_cased_(dialect.matching.units == traits::Units::bytes   ? 0x7F
+                    : dialect.matching.units == traits::Units::utf16 ? 0xFFFF
+                                                                     : utf8::max_code_point) {}
 
   void write(const TemplatePart& piece, const Match& match, std::string_view since_last) {
     switch (piece.kind) {

@@ -35,7 +35,10 @@ class TemplateParser {
   std::optional<std::string_view> take_until(char closer);
   void add(Kind kind) { pieces_.push_back({kind, {start_, at_}}); }
   void add_text(std::string_view text);
-  void add_character(char32_t c) { add_text(utf8::encode({&c, 1})); }
+  void add_character(char32_t c) {
+    const bool is_byte = dialect_.matching.units == traits::Units::bytes;
+    add_text(is_byte ? std::string(1, static_cast<char>(c)) : utf8::encode({&c, 1}));
+  }
   void add_group(std::vector<std::uint32_t> groups);
   void add_numbered(std::uint32_t number);
   void add_named(std::string_view name);

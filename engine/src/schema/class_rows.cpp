@@ -6,6 +6,7 @@ namespace rexam::schema {
 namespace {
 
 using enum Operation;
+using namespace std::string_view_literals;
 
 // clang-format off
 const Row class_traits[] = {
@@ -90,15 +91,27 @@ const Row class_traits[] = {
   {REXAM_FIELD(classes.digit), "class.digit.unicode", "union",
    "What `\\d` matches.", {{"\\d", "\u0663"}}},
   {REXAM_FIELD(classes.space), "class.space.unicode", "union",
-   "What `\\s` matches.", {{"\\s", "\v\x1C\u00A0\u2003", find_all}, {"\\s", "\uFEFF"}}},
+   "What `\\s` matches.", {{"\\s", "\v\x1C\u00A0\u2003", find_all}, {"\\s", "\uFEFF"}, {"\\s", "\u180E"}}},
   {REXAM_FIELD(classes.word), "class.word.unicode", "union",
    "What `\\w` matches, and so what `\\b` takes for a word.",
    {{"\\w", "\u00E9\u0301\u200D\u203F\u00B2\u24B6", find_all}}},
   {REXAM_FIELD(classes.horizontal_space), "class.space.unicode", "pcre2",
-   "What `\\h` matches beside the tab and the space separators.", {{"\\h", "\x1C\u180E"}}},
+   "What `\\h` matches: the tab and the space separators, perhaps with more, or only the tab and the space.",
+   {{"\\h", "\x1C\u180E"}, {"\\h", "\u2003"}}},
+  {REXAM_FIELD(classes.vertical_space), "class.space.unicode", "pcre2",
+   "What `\\v` matches, where it is a class.", {{"\\v", "\n\v\f\r\u2028\302\205\0"sv, find_all}}},
+  {REXAM_FIELD(classes.graphemes), "literal.composed", "pcre2@10.47",
+   "What `\\X` takes as one: a cluster by UAX 29, with or without its rule for Indic conjuncts; a character and its marks; or one character.",
+   {{"\\X", "\r\ne\u0301", find_all}, {"\\X", "\u0915\u094D\u0937"}}},
+  {REXAM_FIELD(classes.flags_pair_from_start), "literal.composed", "pcre2",
+   "`\\X` pairs the letters of flags from the first one in the subject, and not from where it starts.",
+   {{".\\X", "\U0001F1E9\U0001F1EA\U0001F1EB"}}},
+  {REXAM_FIELD(classes.wide_xdigit), "class.posix.unicode", "pcre2-ucp",
+   "Where POSIX classes are `perl_properties`, `[:xdigit:]` has the full-width forms too.",
+   {{"[[:xdigit:]]", "\uFF21"}}},
   {REXAM_FIELD(classes.posix), "class.posix.unicode", "union",
-   "Where POSIX classes take their members from: ASCII, the C library's UTF-8 locales, or Unicode's categories.",
-   {{"[[:alpha:]]", "\u0663\u00E9"}}},
+   "Where POSIX classes take their members from: ASCII, the C library's UTF-8 locales, or Unicode's categories as Boost or as PCRE2 picks them.",
+   {{"[[:alpha:]]", "\u0663\u00E9"}, {"[[:punct:]]", "$"}}},
   {REXAM_FIELD(classes.print), "class.posix.print", "union",
    "What `[:print:]` matches.", {{"[[:print:]]", " \u00E9\uFDD0", find_all}}},
   {REXAM_FIELD(classes.unicode_cntrl), "class.posix.cntrl", "union",
@@ -199,6 +212,9 @@ const Row class_traits[] = {
    {{"\\p{Changes_When_NFKC_Casefolded}", "A"}}},
   {REXAM_FIELD(properties.any), "property.name", "union",
    "`Any` names every character.", {{"\\p{Any}", "a"}}},
+  {REXAM_FIELD(properties.categories), "property.category", "boost",
+   "There are general categories such as `Lu`. Without them, only the names of POSIX classes are properties.",
+   {{"\\p{Lu}", "A"}}},
   {REXAM_FIELD(properties.java_names), "property.name", "java",
    "Properties have Java's names, such as `Alpha`, `IsLatin`, `InGreek` and `javaLowerCase`, and no others.",
    {{"\\p{javaLowerCase}", "a"}, {"\\p{Alpha}", "éa"}, {"\\p{IsAlpha}", "éa"}, {"\\p{InLatin-1Supplement}", "é"}}},

@@ -103,7 +103,8 @@ void describe_escape(Trait& trait, std::string_view spelling) {
                   {"(a)\\@<1>", "aa"},
                   {"(a)\\@{-1}", "aa"},
                   {"(?P<n>a)\\@<n>", "aa"},
-                  {"(?P<n>a)\\@{n}", "aa"}});
+                  {"(?P<n>a)\\@{n}", "aa"},
+                  {"\\@", "\u00E9\u0301"}});
   }
   if (is_digit(key.c)) {
     const std::string digits = std::string(key.escape) + (key.c == '0' ? "101" : "1");

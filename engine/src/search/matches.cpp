@@ -12,15 +12,24 @@ using match::EmptyAtStart;
 using match::Start;
 using traits::EmptyMatches;
 
-bool search_past(detail::Searcher& searcher, std::size_t at, EmptyMatches rule) {
-  const std::optional<match::Step> step = searcher.text().step(at, match::Direction::forward);
-  return step &&
-         searcher.search({.from = step->to,
-                          .search_start = rule == EmptyMatches::step_past_start ? at : step->to});
+// The step is the dialect's, even where `\C` has made the pattern one of bytes.
+bool search_past(detail::Searcher& searcher, std::size_t at, const Dialect& dialect) {
+  const traits::Matching& matching = dialect.matching;
+  const match::Text text(searcher.text().bytes(),
+                         {.units = matching.reads_bytes() ? traits::Units::bytes : matching.units});
+  const std::optional<match::Step> step = text.step(at, match::Direction::forward);
+  if (!step) {
+    return false;
+  }
+  const bool skips = dialect.lines.skips_crlf && text.bytes().substr(at).starts_with("\r\n");
+  const std::size_t next = skips ? at + 2 : step->to;
+  const bool stays = dialect.results.empty_matches == EmptyMatches::step_past_start;
+  return searcher.search({.from = next, .search_start = stays ? at : next});
 }
 
 // The searcher holds the last match, and gets the next.
-bool search_again(detail::Searcher& searcher, const traits::Results& rules) {
+bool search_again(detail::Searcher& searcher, const Dialect& dialect) {
+  const traits::Results& rules = dialect.results;
   const Span last = searcher.span_in_text();
   const EmptyMatches rule = rules.empty_matches;
   if (last.end == searcher.text().size() && !rules.search_from_end) {
@@ -44,7 +53,7 @@ bool search_again(detail::Searcher& searcher, const traits::Results& rules) {
       return true;
     }
   }
-  return search_past(searcher, last.end, rule);
+  return search_past(searcher, last.end, dialect);
 }
 
 }  // namespace
@@ -78,8 +87,7 @@ Matches::Iterator Matches::begin() {
 
 Matches::Iterator& Matches::Iterator::operator++() {
   matches_->done_ = true;  // and stays so if the search throws
-  matches_->done_ =
-      !search_again(*matches_->searcher_, matches_->compiled_->options.dialect.results);
+  matches_->done_ = !search_again(*matches_->searcher_, matches_->compiled_->options.dialect);
   return *this;
 }
 

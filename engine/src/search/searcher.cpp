@@ -19,6 +19,19 @@ Searcher::Searcher(const Compiled& compiled, const fast::Tuning& tuning)
   }
 }
 
+template <typename Simulation>
+bool Searcher::search_with(std::optional<Simulation>& simulation, const compile::Program& program,
+                           const match::Request& request) {
+  if (!simulation) {
+    simulation.emplace(program, text_, compiled_.options.limits);
+  }
+  if (!simulation->search(request, simulated_slots_)) {
+    return false;
+  }
+  std::ranges::copy(simulated_slots_, slots_.begin());
+  return true;
+}
+
 // Without shortest repeats, the plain search finds the span sooner, and only the groups are left.
 bool Searcher::search_by_posix(match::Request request) {
   const std::size_t search_start = std::min(request.from, request.search_start);
@@ -29,25 +42,13 @@ bool Searcher::search_by_posix(match::Request request) {
     request = {.from = slots_[0], .start = match::Start::here, .to = slots_[1]};
   }
   request.search_start = search_start;
-  if (!posix_simulation_) {
-    posix_simulation_.emplace(*compiled_.posix_program, text_, compiled_.options.limits);
-  }
-  if (!posix_simulation_->search(request, simulated_slots_)) {
-    return false;
-  }
-  std::ranges::copy(simulated_slots_, slots_.begin());
-  return true;
+  return search_with(posix_simulation_, *compiled_.posix_program, request);
 }
 
 bool Searcher::simulate(const match::Request& request) {
-  if (!simulation_) {
-    simulation_.emplace(compiled_.program, text_, compiled_.options.limits);
-  }
-  if (!simulation_->search(request, simulated_slots_)) {
-    return false;
-  }
-  std::ranges::copy(simulated_slots_, slots_.begin());
-  return true;
+  const compile::Program& program = compiled_.program;
+  return program.has_calls() ? search_with(call_simulation_, program, request)
+                             : search_with(simulation_, program, request);
 }
 
 std::string_view Searcher::normalize(std::string_view subject) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "fast/matcher.hpp"
+#include "match/call_simulation.hpp"
 #include "match/posix_simulation.hpp"
 #include "search/compiled.hpp"
 #include "unicode/normal_text.hpp"
@@ -38,6 +39,7 @@ class Searcher {
   void end_subject() {
     simulation_.reset();
     posix_simulation_.reset();
+    call_simulation_.reset();
     normal_.reset();
     if (fast_) {
       fast_->end_subject();
@@ -67,7 +69,7 @@ class Searcher {
   }
 
   /// Whether the simulation has had to run on this subject.
-  bool has_simulated() const { return simulation_.has_value(); }
+  bool has_simulated() const { return simulation_ || call_simulation_; }
   std::size_t cache_bytes() const { return fast_ ? fast_->cache_bytes() : 0; }
 
   Pooled pooled;
@@ -80,6 +82,9 @@ class Searcher {
 
   bool search_by_posix(match::Request request);
   bool simulate(const match::Request& request);
+  template <typename Simulation>
+  bool search_with(std::optional<Simulation>& simulation, const compile::Program& program,
+                   const match::Request& request);
   std::string_view normalize(std::string_view subject);
   void move_match_to_subject();
 
@@ -90,6 +95,7 @@ class Searcher {
   std::unique_ptr<fast::Matcher> fast_;
   std::optional<match::Simulation> simulation_;
   std::optional<match::PosixSimulation> posix_simulation_;
+  std::optional<match::CallSimulation> call_simulation_;
   std::vector<std::size_t> simulated_slots_;
   std::optional<unicode::NormalText> normal_;
   Span normal_span_;

@@ -193,7 +193,17 @@ class BracketReader {
   Node take_literal() {
     const Scanner::Mark start = in_.mark();
     const Literal literal{in_.take()};
-    return in_.node(literal, start);
+    return checked_for_bytes(in_.node(literal, start));
+  }
+
+  Node checked_for_bytes(Node member) const {
+    const Literal* literal = member.as<Literal>();
+    if (literal != nullptr && literal->value > 0x7F && !literal->is_byte && !in_.modes.unicode &&
+        in_.dialect.flags.unicode_off == traits::UnicodeOff::any_bytes) {
+      reject(ErrorCode::partial_character, member.span,
+             "with flag u off, a class holds bytes, such as \\xFF");
+    }
+    return member;
   }
 
   Node as_end_of_range(Node member) const {
@@ -215,7 +225,7 @@ class BracketReader {
       return std::nullopt;
     }
     if (next_is('\\') && rules_.escapes) {
-      Node escape = read_escape(in_, Context::in_class);
+      Node escape = checked_for_bytes(read_escape(in_, Context::in_class));
       return in_.peek() == '-' ? as_end_of_range(std::move(escape)) : escape;
     }
     if (const Scanner::Mark start = in_.mark(); at_triple_hyphen() && in_.eat("---")) {

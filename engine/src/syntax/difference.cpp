@@ -16,7 +16,7 @@ auto essence(const Node& node, std::string_view pattern) {
   };
   const Details all = node.visit(
       [&](const AnyOf<Empty, Dot, Collating, LineBreak, ResetStart, SetFlags, Concatenation,
-                      Alternation> auto&) { return Details(); },
+                      Alternation, Grapheme> auto&) { return Details(); },
       [&](const AnyOf<Literal, Equivalence> auto& c) { return details({}, c.value); },
       [&](const AnyOf<Property, Posix> auto& c) { return details(c.name, c.negated); },
       [&](const AnyOf<SetOperation, Assertion> auto& kind) { return details({}, kind); },
@@ -24,7 +24,8 @@ auto essence(const Node& node, std::string_view pattern) {
       [&](const Range& c) { return details({}, c.first, c.last); },
       [&](const Bracket& c) { return details({}, c.negated, c.in_expression, c.of_strings); },
       [&](const Backreference& c) { return details(c.name, c.number); },
-      [&](const Condition& c) { return details(c.group.name, c.group.number); },
+      [&](const Condition& c) { return details(c.group.name, c.group.number, c.on_call); },
+      [&](const Call& c) { return details(c.group.name, c.group.number); },
       [&](const Group& c) { return details(c.number > 0 ? c.label : Span{}, c.kind, c.number); },
       [&](const Repeat& c) { return details({}, c.min, c.max, c.greed, c.counted); });
   return std::tuple(node.construct.index(), all, node.modes, node.children.size());

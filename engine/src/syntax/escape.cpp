@@ -14,8 +14,10 @@ namespace {
 using Mark = Scanner::Mark;
 
 Literal code_point(const Reader& in, std::uint32_t value, Mark start) {
-  const bool utf16 = in.dialect.matching.units == traits::Units::utf16;
-  const char32_t last = utf16 ? 0xFFFF : utf8::max_code_point;
+  const traits::Units units = in.dialect.matching.units;
+  const char32_t last = units == traits::Units::utf16   ? 0xFFFF
+                        : units == traits::Units::bytes ? 0xFF
+                                                        : utf8::max_code_point;
   if (value > (in.dialect.escapes.beyond_unicode ? INT32_MAX : last)) {
     in.fail(ErrorCode::bad_code_point, start, "this character code is too large");
   }
@@ -93,6 +95,10 @@ Literal read_hex(Reader& in, Escape meaning, Context context, Mark start) {
   const bool bytes = !in.modes.unicode && in.dialect.flags.unicode_off == traits::UnicodeOff::bytes;
   if (bytes && meaning == Escape::hex && number.value > 0x7F) {
     in.fail(ErrorCode::partial_character, start, "with flag u off, this is part of a character");
+  }
+  if (!in.modes.unicode && in.dialect.flags.unicode_off == traits::UnicodeOff::any_bytes &&
+      meaning == Escape::hex) {
+    return {number.value, number.value > 0x7F};
   }
   const bool pairs = meaning == Escape::four_hex && rules.surrogate_pairs;
   return code_point(in, pairs ? with_low_surrogate(in, number.value, context) : number.value,
@@ -195,7 +201,7 @@ Construct read_not_newline(Reader& in, Context context, Mark start) {
   const Mark brace = in.mark();
   if (in.eat('{')) {
     in.skip_brace_space();
-    if (in.eat("U+")) {
+    if (in.dialect.matching.units != traits::Units::bytes && in.eat("U+")) {
       return read_braced_code(in, 16, start);
     }
     in.rewind(brace);
@@ -232,7 +238,9 @@ Construct read_digits(Reader& in, Escape meaning, Mark start) {
     in.fail(ErrorCode::bad_escape, start, "expected an octal digit after \\0");
   }
   const traits::LargeOctal rule = in.dialect.escapes.large_octal;
-  if (number.value > 0377 && rule == traits::LargeOctal::rejected) {
+  if (number.value > 0377 &&
+      (rule == traits::LargeOctal::rejected ||
+       (rule == traits::LargeOctal::code && in.dialect.matching.units == traits::Units::bytes))) {
     in.fail(ErrorCode::bad_code_point, start, "this octal code is above 377");
   }
   if (number.value > 0377 && rule == traits::LargeOctal::two_digits) {
@@ -274,6 +282,27 @@ bool starts_with_digit(Escape meaning) {
   const std::string spelling = utf8::visible(in.text(in.since(start)));
   in.lacks(ErrorCode::unknown_escape, start,
            "escape " + spelling + (context == Context::in_class ? " in a class" : ""));
+}
+
+// One that is just its letter.
+std::optional<Construct> whole_escape(Escape meaning) {
+  constexpr auto others = std::to_array<std::pair<Escape, Construct>>({
+      {Escape::line_break, LineBreak{}},
+      {Escape::reset_start, ResetStart{}},
+      {Escape::grapheme, Grapheme{}},
+      {Escape::dot, Dot{}},
+      {Escape::ignored, Empty{}},
+  });
+  if (const std::optional<char32_t> control = look_up(character_escapes, meaning)) {
+    return Literal{*control};
+  }
+  if (const std::optional<Shorthand> shorthand = look_up(class_escapes, meaning)) {
+    return *shorthand;
+  }
+  if (const std::optional<Assertion> position = look_up(position_escapes, meaning)) {
+    return *position;
+  }
+  return look_up(others, meaning);
 }
 
 Construct read_escaped(Reader& in, Escape meaning, Context context, Mark start) {
@@ -321,25 +350,13 @@ Construct read_escaped(Reader& in, Escape meaning, Context context, Mark start) 
     }
     case Escape::named_character:
       refuse_named_character(in, start);
-    case Escape::line_break:
-      return LineBreak{};
-    case Escape::reset_start:
-      return ResetStart{};
-    case Escape::ignored:
-      return Empty{};
     case Escape::unsupported:
       unsupported(in.since(start), in.text(in.since(start)));
     default:
       break;
   }
-  if (const std::optional<char32_t> control = look_up(character_escapes, meaning)) {
-    return Literal{*control};
-  }
-  if (const std::optional<Shorthand> shorthand = look_up(class_escapes, meaning)) {
-    return *shorthand;
-  }
-  if (const std::optional<Assertion> position = look_up(position_escapes, meaning)) {
-    return *position;
+  if (const std::optional<Construct> construct = whole_escape(meaning)) {
+    return *construct;
   }
   reject_escape(in, c, context, start);
 }

@@ -47,6 +47,10 @@ Construct read_after_opener(Reader& in, const KnownOpener& opener, Scanner::Mark
       return open_capture(in, read_group_name(in, U"'", start), start);
     case Opener::named_reference:
       return read_reference_name(in, ')', start);
+    case Opener::whole_call:
+      return Call{};
+    case Opener::named_call:
+      return read_named_call(in, ')', start);
     case Opener::fail:
       return Assertion::never;
     case Opener::mark:
@@ -78,8 +82,7 @@ Construct read_opened(Reader& in, Scanner::Mark start) {
   const bool sign = in.peek() == '+' || in.peek() == '-';
   if (has.has(&traits::Groups::recursion) &&
       (sign ? in.digit(10, 1).has_value() : is_digit(in.peek()))) {
-    in.take();
-    unsupported(in.since(start), "recursion");
+    return read_call(in, ')', start);
   }
   return read_inline_flags(in, start);
 }

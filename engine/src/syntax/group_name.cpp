@@ -145,7 +145,8 @@ Span read_group_name(Reader& in, std::u32string_view closers, Scanner::Mark star
               "this name has no closing " + utf8::encode(closers.substr(0, 1)));
     }
     characters += take_name_character(in);
-    if (!fits_name(characters.back(), index, rule, in.dialect.classes.unicode)) {
+    if (!fits_name(characters.back(), index, rule, in.dialect.classes.unicode) ||
+        (in.dialect.groups.ascii_names && characters.back() > 0x7F)) {
       in.fail(ErrorCode::bad_name, here,
               std::string(in.dialect.name) + " does not allow this in a name here");
     }

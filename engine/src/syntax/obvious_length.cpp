@@ -1,4 +1,5 @@
 #include "syntax/obvious_length.hpp"
+#include "fail.hpp"
 
 #include <algorithm>
 
@@ -43,7 +44,8 @@ class Tally {
             add(node.children[0]);
           }
         },
-        [&](const Backreference&) { obvious_ = false; },
+        [&](const AnyOf<Backreference, Call> auto&) { obvious_ = false; },
+        [&](const Grapheme&) { unsupported(node.span, "\\X in this kind of lookbehind"); },
         [](const AnyOf<Empty, Assertion, Condition, ResetStart, SetFlags> auto&) {},
         [&](const AnyOf<LineBreak, Collating> auto&) { grow(std::ssize(node.children) + 2); },
         [&](const Single auto&) { grow(1); });
@@ -103,7 +105,8 @@ bool has_no_choice(const Node& node) {
   if (group != nullptr && group->is_lookaround()) {
     return true;
   }
-  return !node.is<Alternation>() && (repeat == nullptr || repeat->min == repeat->max) &&
+  return !node.is<Alternation>() && !node.is<Grapheme>() &&
+         (repeat == nullptr || repeat->min == repeat->max) &&
          std::ranges::all_of(node.children, has_no_choice);
 }
 

@@ -14,7 +14,7 @@ std::array<KnownOpener, 31> usual_openers(const Dialect& dialect) {
     return offered ? meaning : usual;
   };
   const bool behind = has.lookbehind != traits::Lookbehind::none;
-  const traits::Opener call = only_if(has.extensions && has.has(&Groups::recursion), unsupported);
+  const bool calls = has.extensions && has.has(&Groups::recursion);
   return {{
       {"?:", special(true, plain)},
       {"?=", special(has.lookahead, lookahead), "lookahead", ErrorCode::no_lookahead},
@@ -32,9 +32,9 @@ std::array<KnownOpener, 31> usual_openers(const Dialect& dialect) {
        ErrorCode::no_backreferences},
       {"?#", has.comments ? comment : special(false, comment), "comments"},
       {"?[", usual},
-      {"?R)", call, "recursion"},
-      {"?&", call, "recursion"},
-      {"?P>", call, "recursion"},
+      {"?R)", only_if(calls, whole_call)},
+      {"?&", only_if(calls, named_call)},
+      {"?P>", only_if(calls, named_call)},
       {"?C", only_if(has.extensions && has.has(&Groups::callouts), unsupported), "callouts"},
       {"*F)", only_if(has.has(&Groups::verbs), fail)},
       {"*FAIL)", only_if(has.has(&Groups::verbs), fail)},

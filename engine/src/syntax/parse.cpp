@@ -46,13 +46,17 @@ enum class Before {
 class Parser {
  public:
   Parser(std::string_view pattern, const Options& options, std::optional<Census> census = {})
-      : in_(pattern, options), rules_(options.dialect.repeats), open_(1) {
+      : in_(pattern, options),
+        rules_(options.dialect.repeats),
+        settings_{0, detail::settings_length(pattern, options.dialect)},
+        open_(1) {
     in_.census = census;
     open_.reserve(8);
   }
 
   Tree parse() {
     const Modes initial = in_.modes;
+    in_.eat(in_.text(settings_));
     if (in_.at_end() && !in_.dialect.groups.empty_pattern) {
       in_.lacks(ErrorCode::empty_pattern, in_.mark(), "empty pattern");
     }
@@ -69,7 +73,8 @@ class Parser {
         in_.groups.numbers.emplace(written, named->second);
       }
     }
-    return {take_content(), std::move(in_.groups.names), std::move(in_.groups.numbers), initial};
+    return {take_content(), std::move(in_.groups.names), std::move(in_.groups.numbers), initial,
+            settings_};
   }
 
   // The census of the tree that it gave, if that was read on a wrong assumption.
@@ -436,6 +441,7 @@ class Parser {
 
   Reader in_;
   const traits::Repeats& rules_;
+  Span settings_;
   std::vector<OpenGroup> open_;
   Before before_ = Before::nothing;
 };
@@ -493,7 +499,7 @@ Tree parse_or_throw(std::string_view pattern, const Options& options) {
 }
 
 Result<Tree> parse(std::string_view pattern, const Options& options) {
-  const std::optional<Options> varied = detail::varied_by_flags(options);
+  const std::optional<Options> varied = detail::varied(options, pattern);
   return caught([&] { return parse_or_throw(pattern, varied ? *varied : options); });
 }
 

@@ -11,7 +11,8 @@ namespace rexam::syntax {
 /// Where a dialect has `huge_counts`, no subject has so many characters.
 inline constexpr std::uint32_t huge_count = INT32_MAX;
 
-/// `parse`, with the error thrown, for a dialect that has already been varied by its flags.
+/// `parse`, with the error thrown, for a dialect that has already been varied by its flags and
+/// settings.
 Tree parse_or_throw(std::string_view pattern, const Options& options);
 
 /// Applies the dialect's rules that need the whole tree. Throws `Exception`.

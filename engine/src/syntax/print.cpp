@@ -32,7 +32,10 @@ class TreeWriter {
   std::string write(const Node& node, Context context = Context::outside) {
     return node.visit(
         [](const Empty&) { return std::string(); },
-        [&](const Literal& literal) { return printer_.character(literal.value, context, modes_); },
+        [&](const Literal& literal) {
+          return printer_.character(literal.value, literal.is_byte ? Context::in_class : context,
+                                    modes_);
+        },
         [&](const Dot&) {
           return context == Context::outside ? printer_.symbol(Operator::dot) : ".";
         },
@@ -56,7 +59,13 @@ class TreeWriter {
           return usual(to.name.empty() ? printer_.numbered_references(std::to_string(to.number))
                                        : printer_.named_references(to.name.of(pattern_)));
         },
+        [&](const Call& call) {
+          const Backreference& to = call.group;
+          return usual(to.name.empty() ? printer_.numbered_calls(std::to_string(to.number))
+                                       : printer_.named_calls(to.name.of(pattern_)));
+        },
         [&](const Condition& condition) { return write_condition(condition); },
+        [&](const Grapheme&) { return usual(printer_.escapes({Escape::grapheme})); },
         [&](const LineBreak&) { return usual(printer_.escapes({Escape::line_break})); },
         [&](const ResetStart&) { return usual(printer_.escapes({Escape::reset_start})); },
         [&](const SetFlags&) { return write_flags(node.modes); },
@@ -185,6 +194,12 @@ class TreeWriter {
 
   std::string write_condition(const Condition& condition) const {
     const std::string name(condition.group.name.of(pattern_));
+    if (condition.on_call) {
+      const std::uint32_t number = condition.group.number;
+      return Printer::condition(!name.empty() ? "R&" + name
+                                : number > 0  ? "R" + std::to_string(number)
+                                              : "R");
+    }
     if (!name.empty() && dialect_.groups.plain_conditions) {
       return Printer::condition(name);
     }
@@ -274,12 +289,11 @@ class TreeWriter {
 
 }  // namespace
 
-Result<std::string> print(const Tree& tree, std::string_view pattern, const Options& options) {
-  if (const std::optional<Options> varied = detail::varied_by_flags(options)) {
-    return print(tree, pattern, *varied);
-  }
+Result<std::string> print(const Tree& tree, std::string_view pattern, const Options& given) {
+  const std::string settings(tree.settings.of(pattern));
+  const Options options = detail::varied(given, settings).value_or(given);
   return caught([&] {
-    std::string printed = TreeWriter(pattern, options).whole(tree.root);
+    std::string printed = settings + TreeWriter(pattern, options).whole(tree.root);
     const Result<Tree> copy = parse(printed, options);
     if (!copy && copy.error().kind == ErrorKind::limit) {
       throw Exception({ErrorKind::limit, copy.error().message, tree.root.span, ErrorSource::pattern,

@@ -36,6 +36,13 @@ bool is_plain_to_read(char32_t c) {
   return c <= utf8::max_code_point && !unseen.contains(c);
 }
 
+// Then its UTF-8 would not be read as that code.
+bool is_byte(char32_t c, Context context, const Modes& modes, const Dialect& dialect) {
+  return c > 0x7F && (dialect.matching.units == traits::Units::bytes ||
+                      (context == Context::in_class && !modes.unicode &&
+                       dialect.flags.unicode_off == traits::UnicodeOff::any_bytes));
+}
+
 }  // namespace
 
 const traits::EscapeTable& Printer::table(Context context) const {
@@ -95,7 +102,12 @@ Spellings Printer::codes(char32_t c, Context context, const Modes& modes) const 
   };
   // In some dialects and modes a short code stands for a byte.
   const bool bytes = rules.numeric == traits::NumericEscapes::expanded_first ||
-                     (!modes.unicode && dialect_.flags.unicode_off == traits::UnicodeOff::bytes);
+                     (!modes.unicode && dialect_.flags.unicode_off == traits::UnicodeOff::bytes) ||
+                     (!modes.unicode && context == Context::outside &&
+                      dialect_.flags.unicode_off == traits::UnicodeOff::any_bytes);
+  if (c > 0xFF && dialect_.matching.units == traits::Units::bytes) {
+    return made;
+  }
   const bool is_short = c <= (bytes ? 0x7F : 0xFF);
   add(is_short, Escape::hex, digits_of(c, 16, 2));
   for (const auto& [meaning, value] : character_escapes) {
@@ -124,6 +136,9 @@ Spellings Printer::codes(char32_t c, Context context, const Modes& modes) const 
 }
 
 Spellings Printer::characters(char32_t c, Context context, const Modes& modes) const {
+  if (is_byte(c, context, modes, dialect_)) {
+    return codes(c, context, modes);
+  }
   const std::string raw = c <= utf8::max_code_point ? utf8::encode({&c, 1}) : "";
   const bool bare = is_plain_to_read(c) && !is_special(c, context, modes);
   Spellings made(bare ? 1 : 0, raw);
@@ -140,7 +155,8 @@ Spellings Printer::characters(char32_t c, Context context, const Modes& modes) c
 }
 
 std::string Printer::character(char32_t c, Context context, const Modes& modes) const {
-  const bool bare = is_plain_to_read(c) && !is_special(c, context, modes);
+  const bool bare = is_plain_to_read(c) && !is_special(c, context, modes) &&
+                    !is_byte(c, context, modes, dialect_);
   return bare ? utf8::encode({&c, 1}) : usual(characters(c, context, modes));
 }
 
@@ -225,6 +241,21 @@ Spellings Printer::named_references(std::string_view name) const {
     }
   }
   append(made, openers_for(Opener::named_reference, std::string(name) + ")"));
+  return made;
+}
+
+Spellings Printer::numbered_calls(std::string_view number) const {
+  Spellings made = number == "0" ? openers_for(Opener::whole_call) : Spellings();
+  if (dialect_.groups.extensions && dialect_.groups.has(&traits::Groups::recursion)) {
+    made.push_back(flags(number));
+  }
+  append(made, escapes({Escape::relative_reference}), "<" + std::string(number) + ">");
+  return made;
+}
+
+Spellings Printer::named_calls(std::string_view name) const {
+  Spellings made = openers_for(Opener::named_call, std::string(name) + ")");
+  append(made, escapes({Escape::relative_reference}), "'" + std::string(name) + "'");
   return made;
 }
 

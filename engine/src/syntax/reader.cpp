@@ -115,6 +115,11 @@ bool Reader::skip_space() {
   while (modes.extended) {
     if (is_ignored_space(peek(), dialect)) {
       take();
+    } else if (peek() == '#' && dialect.flags.line_comments &&
+               dialect.flags.comment_end == traits::LineBreaks::crlf_pair) {
+      while (!at_end() && !eat("\r\n")) {
+        take();
+      }
     } else if (peek() == '#' && dialect.flags.line_comments) {
       const CharSet& breaks = unicode::line_breaks(modes.unix_lines ? traits::LineBreaks::lf
                                                                     : dialect.flags.comment_end);

@@ -109,7 +109,8 @@ std::vector<Node> read_quotation(Reader& in);
 
 // reference.cpp. These start after the backslash and, but for digits, the letter.
 std::optional<Backreference> read_digit_reference(Reader& in, Escape meaning, Scanner::Mark start);
-Backreference read_relative_reference(Reader& in, Scanner::Mark start);
+/// A backreference, or between `<>` or `''` a call.
+Construct read_relative_reference(Reader& in, Scanner::Mark start);
 Backreference read_named_reference(Reader& in, Scanner::Mark start);
 Backreference read_any_reference(Reader& in, Scanner::Mark start);
 /// Nothing if the escape is only its letter.
@@ -118,6 +119,10 @@ std::optional<Backreference> read_angle_reference(Reader& in, Scanner::Mark star
 void refuse_reference_in_class(Reader& in, Scanner::Mark start);
 /// After the opening mark.
 Backreference read_reference_name(Reader& in, char32_t closer, Scanner::Mark start);
+
+/// After the opening mark: a group's number, its distance or its name, and `closer`.
+Call read_call(Reader& in, char32_t closer, Scanner::Mark start);
+Call read_named_call(Reader& in, char32_t closer, Scanner::Mark start);
 
 /// After `(?(`: a test on a group, and its `)`.
 Condition read_condition(Reader& in, Scanner::Mark start);

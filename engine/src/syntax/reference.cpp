@@ -1,9 +1,10 @@
-// Backreferences, by number, by distance and by name. Whether a group that comes later exists is
-// settled once the whole pattern has been read.
+// Backreferences, calls and conditions, by number, by distance and by name. Whether a group that
+// comes later exists is settled once the whole pattern has been read.
 
 #include <algorithm>
 
 #include "fail.hpp"
+#include "rexam/utf8.hpp"
 #include "syntax/reader.hpp"
 
 namespace rexam::syntax {
@@ -104,6 +105,25 @@ Condition read_plain_condition(Reader& in, Scanner::Mark start) {
   return {{number > 0 ? Span{} : *test, number}};
 }
 
+// `R)`, `R1)` or `R&name)`, unless that is the name of a group.
+std::optional<Condition> read_call_condition(Reader& in, Scanner::Mark start) {
+  const Scanner::Mark letter = in.mark();
+  if (!in.dialect.groups.has(&traits::Groups::recursion) || !in.eat('R')) {
+    return std::nullopt;
+  }
+  if (in.eat('&')) {
+    return Condition{read_named_call(in, ')', start).group, true};
+  }
+  const std::uint32_t number = in.take_number(10).value;
+  const bool is_name = in.dialect.groups.bare_name_conditions &&
+                       in.groups.numbers.contains(in.text(in.since(letter)));
+  if (!is_name && in.eat(')')) {
+    return Condition{{.number = number}, true};
+  }
+  in.rewind(letter);
+  return std::nullopt;
+}
+
 }  // namespace
 
 Backreference read_reference_name(Reader& in, char32_t closer, Scanner::Mark start) {
@@ -189,9 +209,29 @@ std::optional<Backreference> read_angle_reference(Reader& in, Scanner::Mark star
   return read_reference_name(in, '>', start);
 }
 
-Backreference read_relative_reference(Reader& in, Scanner::Mark start) {
-  if (in.eat('<') || in.eat('\'')) {
-    unsupported(in.since(start), "recursion");
+Call read_named_call(Reader& in, char32_t closer, Scanner::Mark start) {
+  return {{.name = nameable(in, read_group_name(in, {&closer, 1}, start), start)}};
+}
+
+Call read_call(Reader& in, char32_t closer, Scanner::Mark start) {
+  const bool is_relative = in.peek() == '+' || in.peek() == '-';
+  const std::optional<std::uint32_t> number = read_signed_number(in);
+  if (!number) {
+    return read_named_call(in, closer, start);
+  }
+  if (!in.eat(closer)) {
+    in.fail(ErrorCode::bad_reference, start,
+            "expected a group's number and " + utf8::encode({&closer, 1}));
+  }
+  if (is_relative && number == 0U) {
+    in.fail(ErrorCode::missing_group, start, "there is no such group to call");
+  }
+  return {{.number = *number}};
+}
+
+Construct read_relative_reference(Reader& in, Scanner::Mark start) {
+  if (in.peek() == '<' || in.peek() == '\'') {
+    return read_call(in, *eat_opening_mark(in), start);
   }
   return read_any_reference(in, start);
 }
@@ -206,10 +246,11 @@ Condition read_condition(Reader& in, Scanner::Mark start) {
   if (in.eat("DEFINE)")) {
     return {};
   }
-  const bool recursion =
-      in.peek() == 'R' && (in.peek(1) == ')' || in.peek(1) == '&' || is_digit(in.peek(1)));
-  if (recursion || in.looking_at("VERSION")) {
-    unsupported(in.since(start), "conditions on recursion or on a version");
+  if (const std::optional<Condition> on_call = read_call_condition(in, start)) {
+    return *on_call;
+  }
+  if (in.looking_at("VERSION")) {
+    unsupported(in.since(start), "conditions on a version");
   }
   if ((in.peek() == '-' || in.peek() == '+') && !in.dialect.groups.relative_conditions) {
     in.take();

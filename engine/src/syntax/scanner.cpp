@@ -158,6 +158,13 @@ std::string with_quotations_resolved(std::string_view pattern) {
 }
 
 Scanner::Scanner(std::string_view pattern, const Dialect& dialect) : pattern_(pattern) {
+  if (dialect.matching.units == traits::Units::bytes) {
+    for (const char& byte : pattern) {
+      add(static_cast<unsigned char>(byte), static_cast<std::size_t>(&byte - pattern.data()),
+          traits::Units::bytes);
+    }
+    return;
+  }
   if (const std::size_t bad = utf8::find_invalid(pattern); bad != std::string_view::npos) {
     reject(ErrorCode::invalid_utf8, {bad, bad + 1}, "the pattern is not valid UTF-8");
   }

@@ -56,8 +56,8 @@ class Scanner {
   /// What `peek` and `take` give past the last character.
   static constexpr char32_t end = 0x110000;
 
-  /// Normalises the text, expands numeric escapes and splits characters into UTF-16 units, if the
-  /// dialect does.
+  /// Normalises the text, expands numeric escapes and splits characters into bytes or UTF-16 units,
+  /// if the dialect does.
   Scanner(std::string_view pattern, const Dialect& dialect);
 
   bool at_end() const { return index_ >= units_.size(); }

@@ -31,38 +31,53 @@ class Validator {
     lookarounds_ += lookaround ? 1 : 0;
     const Summary inside = check_children(node);
     lookarounds_ -= lookaround ? 1 : 0;
-    return node.visit(
-        [&](const Repeat& repeat) { return check_repeat(repeat, node, inside); },
-        [&](const Group&) {
-          check_group(node, inside);
-          return lookaround ? Summary{inside.copies} : inside;
-        },
-        [&](const Backreference& reference) {
-          // Where a group must have closed, that was checked as the reference was read.
-          const traits::Referable rule = dialect_.references.referable;
-          if (rule == traits::Referable::existing ||
-              rule == traits::Referable::opened_or_numbered) {
-            check_exists(reference, node.span);
-          }
-          return Summary{.has_width = true, .repeats_group_or_refers = true};
-        },
-        [&](const Condition& condition) {
-          if (!dialect_.groups.absent_conditions) {
-            check_exists(condition.group, node.span);
-          }
-          return Summary{.has_width = true};
-        },
-        [&](const ResetStart&) {
-          check_reset(node.span);
-          return Summary{.has_width = true};
-        },
-        [&](const AnyOf<Concatenation, Alternation> auto&) { return inside; },
-        [](const AnyOf<Empty, Assertion, SetFlags> auto&) { return Summary{}; },
-        [](const AnyOf<LineBreak, Collating> auto&) { return Summary{.has_width = true}; },
-        [](const Single auto&) { return Summary{.has_width = true}; });
+    return node.visit([&](const Repeat& repeat) { return check_repeat(repeat, node, inside); },
+                      [&](const Group&) {
+                        check_group(node, inside);
+                        return lookaround ? Summary{inside.copies} : inside;
+                      },
+                      [&](const Backreference& reference) {
+                        // Where a group must have closed, that was checked as the reference was
+                        // read.
+                        const traits::Referable rule = dialect_.references.referable;
+                        if (rule == traits::Referable::existing ||
+                            rule == traits::Referable::opened_or_numbered) {
+                          check_exists(reference, node.span);
+                        }
+                        return Summary{.has_width = true, .repeats_group_or_refers = true};
+                      },
+                      [&](const Condition& condition) {
+                        if (!dialect_.groups.absent_conditions) {
+                          check_exists(condition.group, node.span);
+                        }
+                        check_call_condition(condition, node.span);
+                        return Summary{.has_width = true};
+                      },
+                      [&](const Call& call) {
+                        check_exists(call.group, node.span);
+                        return Summary{.has_width = true, .repeats_group_or_refers = true};
+                      },
+                      [&](const ResetStart&) {
+                        check_reset(node.span);
+                        return Summary{.has_width = true};
+                      },
+                      [&](const AnyOf<Concatenation, Alternation> auto&) { return inside; },
+                      [](const AnyOf<Empty, Assertion, SetFlags> auto&) { return Summary{}; },
+                      [](const AnyOf<LineBreak, Collating, Grapheme> auto&) {
+                        return Summary{.has_width = true};
+                      },
+                      [](const Single auto&) { return Summary{.has_width = true}; });
   }
 
  private:
+  void check_call_condition(const Condition& condition, Span span) const {
+    const std::string_view test = Span{span.begin + 1, span.end - 1}.of(pattern_);
+    if (condition.on_call && dialect_.groups.bare_name_conditions &&
+        tree_.group_numbers.contains(test)) {
+      unsupported(span, "conditions on a later group whose name looks like a test on calls");
+    }
+  }
+
   void check_reset(Span span) const {
     if (lookarounds_ > 0 && dialect_.groups.reset_in_lookaround) {
       unsupported(span, "\\K inside lookaround");

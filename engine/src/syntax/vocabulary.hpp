@@ -53,6 +53,7 @@ inline constexpr auto class_escapes = std::to_array<std::pair<Escape, Shorthand>
     {Escape::upper, {ShorthandKind::upper, false}},
     {Escape::not_upper, {ShorthandKind::upper, true}},
     {Escape::not_newline, {ShorthandKind::newline, true}},
+    {Escape::any_byte, {ShorthandKind::any_byte, false}},
 });
 
 inline constexpr auto position_escapes = std::to_array<std::pair<Escape, Assertion>>({

@@ -51,7 +51,9 @@ Width width_of(const Node& node, const std::function<Width(const Node&)>& of_chi
         }
         return one;
       },
-      [](const LineBreak&) { return Width{1, 2}; }, [](const Backreference&) { return varying; },
+      [](const LineBreak&) { return Width{1, 2}; },
+      [](const Grapheme&) { return Width{1, Width::endless}; },
+      [](const AnyOf<Backreference, Call> auto&) { return varying; },
       [&](const AnyOf<Concatenation, Collating> auto&) { return joined(then); },
       [&](const Alternation&) { return joined(either); },
       [&](const Repeat& repeat) { return repeated(of_child(node.children[0]), repeat); },
@@ -95,10 +97,11 @@ bool LookbehindWidths::measure_groups(const Node& node) {
 }
 
 Width LookbehindWidths::of_reference(const Node& node) const {
+  const Call* call = node.as<Call>();
   const std::span<const std::uint32_t> numbers =
-      groups_named(*node.as<Backreference>(), tree_, pattern_);
-  const auto known = numbers.size() == 1 ? groups_.find(numbers[0]) : groups_.end();
-  if (known == groups_.end() || has_branch_reset_) {
+      groups_named(call != nullptr ? call->group : *node.as<Backreference>(), tree_, pattern_);
+  const auto known = numbers.empty() ? groups_.end() : groups_.find(numbers[0]);
+  if (known == groups_.end() || (call == nullptr && (numbers.size() > 1 || has_branch_reset_))) {
     return varying;
   }
   const Span group = known->second.span;
@@ -118,7 +121,7 @@ bool LookbehindWidths::lookbehinds_are_allowed(const Node& node) const {
 
 Width LookbehindWidths::of(const Node& node) const {
   const bool by_branch = rule_ != traits::Lookbehind::fixed_length;
-  if (node.is<Backreference>()) {
+  if (node.is<Backreference>() || node.is<Call>()) {
     return of_reference(node);
   }
   if (rule_ >= traits::Lookbehind::one_length) {

@@ -14,7 +14,8 @@ namespace rexam::syntax {
 Width width_of(const Node& node, const std::function<Width(const Node&)>& of_child);
 
 /// Widths as the dialects reckon them whose lookbehind needs a fixed or a bounded one. They can
-/// tell the width of some backreferences, and give up on some parts that do have one width.
+/// tell the width of some backreferences and calls, and give up on some parts that do have one
+/// width.
 class LookbehindWidths {
  public:
   LookbehindWidths(const Tree& tree, std::string_view pattern, traits::Lookbehind rule);

@@ -75,6 +75,27 @@ PosixTable category_posix(Version version) {
   };
 }
 
+// As PCRE2's manual lists them for UCP.
+PosixTable perl_posix(Version version) {
+  const auto of = [version](std::string_view name) { return category(name, version); };
+  const CharSet print =
+      (~(of("C") | of("Z")) | of("Cf") | of("Zs")) - CharSet{{0x061C, 0x061C}, {0x2066, 0x2069}};
+  return {
+      {"alnum", of("L") | of("N")},
+      {"alpha", of("L")},
+      {"blank", horizontal_spaces(traits::BlankClass::with_mongolian)},
+      {"cntrl", of("Cc")},
+      {"digit", of("Nd")},
+      {"graph", print - of("Zs") - CharSet::of({0x180E})},
+      {"lower", of("Ll")},
+      {"print", print},
+      {"punct", of("P") | (of("S") & ascii())},
+      {"space", spaces(traits::SpaceClass::with_mongolian)},
+      {"upper", of("Lu")},
+      {"xdigit", ascii_posix().at("xdigit")},
+  };
+}
+
 const PosixTable& posix_table(traits::PosixClasses variety, Version version) {
   if (variety == traits::PosixClasses::locale) {
     static ByVersion<PosixTable> all(locale_posix);
@@ -82,6 +103,10 @@ const PosixTable& posix_table(traits::PosixClasses variety, Version version) {
   }
   if (variety == traits::PosixClasses::categories) {
     static ByVersion<PosixTable> all(category_posix);
+    return all[version];
+  }
+  if (variety == traits::PosixClasses::perl_properties) {
+    static ByVersion<PosixTable> all(perl_posix);
     return all[version];
   }
   return ascii_posix();
@@ -105,6 +130,7 @@ std::vector<CharSet> word_varieties(Version version) {
       alphanumeric,
       of("L") | of("M") | of("N") | plain,
       of("L") | of("N") | of("Mn") | of("Pc"),
+      of("L") | of("N") | plain,
   };
 }
 
@@ -122,6 +148,14 @@ CharSet category(std::string_view name, Version version) {
 
 CharSet binary_property(std::string_view name, Version version) {
   return by_short_name(Family::binary, name, version);
+}
+
+CharSet grapheme_kind(std::string_view name, Version version) {
+  return by_short_name(Family::grapheme_break, name, version);
+}
+
+CharSet conjunct_part(std::string_view name, Version version) {
+  return by_short_name(Family::conjunct_break, name, version);
 }
 
 const CharSet& changed_since(Version version) {
@@ -157,6 +191,7 @@ const CharSet& spaces(traits::SpaceClass variety) {
       white | CharSet{{0x1C, 0x1F}},
       white - no_break_spaces() - CharSet::of({0x85}),
       white ^ CharSet::of({0x85, 0xFEFF}),
+      white | CharSet::of({0x180E}),
   };
   return pick(sets, variety);
 }
@@ -172,6 +207,7 @@ const CharSet& horizontal_spaces(traits::BlankClass variety) {
       blanks,
       blanks | CharSet::of({0x180E}),
       blanks | CharSet{{0x1C, 0x1F}},
+      blanks & ascii(),
   };
   return pick(sets, variety);
 }
@@ -184,6 +220,11 @@ const CharSet& line_breaks(traits::LineBreaks variety) {
       CharSet::of({'\n', '\f', '\r', 0x85, 0x2028, 0x2029}),
       CharSet::of({'\n', '\v', '\f', '\r', 0x85, 0x2028, 0x2029}),
       CharSet::of({'\n', '\r', 0x2028, 0x2029}),
+      CharSet::of({'\n', '\f', '\r'}),
+      CharSet{{'\n', '\r'}},
+      CharSet::of({'\r'}),
+      CharSet::of({0}),
+      CharSet(),
   };
   return pick(sets, variety);
 }
@@ -210,6 +251,10 @@ std::optional<CharSet> posix_class(std::string_view name, const traits::Classes&
   }
   if (name == "print" && classes.print == traits::PrintClass::all_but_controls) {
     return ~table.at("cntrl");
+  }
+  if (name == "xdigit" && classes.wide_xdigit &&
+      classes.posix == traits::PosixClasses::perl_properties) {
+    return binary_property("Hex", version);
   }
   if (name == "punct" && classes.punct_is_the_rest) {
     return ~(table.at("alnum") | table.at("cntrl") | table.at("space"));

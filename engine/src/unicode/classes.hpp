@@ -15,6 +15,9 @@ namespace rexam::unicode {
 /// a version that came before it.
 CharSet category(std::string_view name, Version version);
 CharSet binary_property(std::string_view name, Version version);
+/// The same for a value of Grapheme_Cluster_Break, and one of Indic_Conjunct_Break.
+CharSet grapheme_kind(std::string_view name, Version version);
+CharSet conjunct_part(std::string_view name, Version version);
 
 /// The characters that later versions have added, or given another general category.
 const CharSet& changed_since(Version version);
@@ -25,6 +28,7 @@ const CharSet& word_characters(traits::WordClass variety, Version version);
 /// These three are the same in every version.
 const CharSet& spaces(traits::SpaceClass variety);
 const CharSet& horizontal_spaces(traits::BlankClass variety);
+/// For `crlf_pair`, no one character is a break.
 const CharSet& line_breaks(traits::LineBreaks variety);
 
 /// True for the twelve names in POSIX.

@@ -94,7 +94,8 @@ class PropertyFinder {
   Found bare(std::string_view name) const {
     const NameForm form = has_.aliases ? NameForm::any : NameForm::long_only;
     Found set = has_.posix_classes ? posix(name) : std::nullopt;
-    if (has_.posix_classes && (name.size() == 1 || is(name, "LC") || is(name, "Cased_Letter"))) {
+    if (!has_.categories ||
+        (has_.posix_classes && (name.size() == 1 || is(name, "LC") || is(name, "Cased_Letter")))) {
       return set;
     }
     if (!set) {
@@ -191,7 +192,7 @@ class PropertyFinder {
       return word_characters(has_.perl_word, classes_.unicode);
     }
     if (is(name, "Xsp") || is(name, "Xps")) {
-      return spaces(traits::SpaceClass::white_space) | CharSet::of({0x180E});
+      return spaces(traits::SpaceClass::with_mongolian);
     }
     if (is(name, "Xuc")) {
       return ~CharSet{{0, 0x9F}, {0xD800, 0xDFFF}} | CharSet::of({'$', '@', '`'});
@@ -204,7 +205,10 @@ class PropertyFinder {
       return horizontal_spaces(classes_.horizontal_space);
     }
     if (name == "v") {
-      return line_breaks(traits::LineBreaks::unicode);
+      return line_breaks(classes_.vertical_space);
+    }
+    if (!has_.categories && (name == "titlecase" || name == "ascii" || name.ends_with('*'))) {
+      return std::nullopt;
     }
     if (name == "titlecase") {
       return category("Lt");

@@ -32,6 +32,7 @@ enum class Family : std::uint8_t {
   grapheme_break,
   word_break,
   sentence_break,
+  conjunct_break,
 };
 
 struct RangeRow {

@@ -85,4 +85,26 @@ std::string visible(std::string_view text) {
   return shown;
 }
 
+std::u32string decode_with_bytes(std::string_view text) {
+  std::u32string characters;
+  for (std::size_t at = 0; at < text.size();) {
+    const Decoded c = decode(text, at);
+    characters += c.valid() ? c.value : stray_bytes + static_cast<unsigned char>(text[at]);
+    at += c.width;
+  }
+  return characters;
+}
+
+std::string encode_with_bytes(std::u32string_view characters) {
+  std::string text;
+  for (const char32_t c : characters) {
+    if (c >= stray_bytes + 0x80 && c <= stray_bytes + 0xFF) {
+      text += static_cast<char>(c - stray_bytes);
+    } else {
+      append(text, c);
+    }
+  }
+  return text;
+}
+
 }  // namespace rexam::utf8

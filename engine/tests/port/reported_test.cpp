@@ -33,6 +33,8 @@ TEST(ReportedTrouble, IsFoundWithItsCause) {
             "okk", "k{,2}"},
            {"https://github.com/coreruleset/coreruleset/issues/3610", "go", "pcre2", R"([\v-\r])",
             nullptr, R"(\v)"},
+           {"https://github.com/coreruleset/crs-toolchain/issues/290", "go", "pcre2-bytes",
+            R"(<[\x00-\x{10ffff}]>)", nullptr, R"(\x{10ffff})"},
            {"https://github.com/shenwei356/seqkit/issues/590", "pcre2", "go",
             "q(?:[xy]{2}){0,700}z", nullptr, "(?:[xy]{2}){0,700}"},
            {"https://github.com/hashicorp/terraform/issues/30433", "pcre2", "go",

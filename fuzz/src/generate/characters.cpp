@@ -116,7 +116,8 @@ class BracketWriter {
 
 std::string spell_character(Random& random, const Mix& mix, const Lexicon& lexicon,
                             const Vocabulary& words, char32_t c) {
-  if (random.percent(c < ' ' ? 50 : mix.escaped)) {
+  const bool may_be_byte = c > 0x7F && lexicon.dialect.matching.reads_bytes();
+  if (random.percent(c < ' ' || may_be_byte ? 50 : mix.escaped)) {
     if (const Spellings codes = lexicon.printer.codes(c, words.context); !codes.empty()) {
       std::string code = random.pick(codes);
       // The printer's hex digits are capitals, and small ones must be tried too.

@@ -134,7 +134,10 @@ Lexicon::Lexicon(const Dialect& source)
       in_class(vocabulary_of(source, syntax::Context::in_class)),
       posix(posix_classes_of(source)),
       has_backreferences(!printer.numbered_references("1").empty()),
-      rarities(printer.escapes({Escape::line_break, Escape::reset_start})),
+      has_calls(!printer.numbered_calls("1").empty()),
+      settings(settings_of(source)),
+      rarities(printer.escapes({Escape::line_break, Escape::reset_start, Escape::grapheme,
+                                Escape::any_byte, Escape::dot})),
       template_pieces(template_pieces_of(source.templates)),
       known(characters_known_to(source)),
       strays(std::u32string(stray_characters) + U'\0') {

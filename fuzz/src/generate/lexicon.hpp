@@ -47,6 +47,8 @@ struct Lexicon {
   Spellings anchors;
   Spellings boundaries;
   bool has_backreferences = false;
+  bool has_calls = false;
+  Spellings settings;
   Spellings rarities;
   Spellings template_pieces;
   /// The characters that the dialect's engine knows.

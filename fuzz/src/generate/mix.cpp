@@ -55,9 +55,10 @@ ItemWeights varied_items(Random& random) {
           .lookbehind = swarm(random, 4),
           .backreference = swarm(random, 8),
           .inline_flags = swarm(random, 2),
-          .rarity = swarm(random, 1),
+          .rarity = swarm(random, 2),
           .long_literal = swarm(random, 1) / 2,
-          .word_list = swarm(random, 1) / 2};
+          .word_list = swarm(random, 1) / 2,
+          .call = swarm(random, 3)};
 }
 
 MemberWeights varied_members(Random& random) {
@@ -96,7 +97,9 @@ Mix varied_mix(Random& random) {
           .long_subject = swarm(random, 2),
           .find_all = staple(random, 25),
           .replace = swarm(random, 4),
-          .split = swarm(random, 2)};
+          .split = swarm(random, 2),
+          .setting = swarm(random, 8),
+          .shared_name = swarm(random, 15)};
   if (random.percent(30)) {
     mix.alphabet += random.pick(alphabet_themes);
   }

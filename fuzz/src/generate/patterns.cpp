@@ -45,6 +45,7 @@ ItemWeights available(ItemWeights weights, const Lexicon& lexicon) {
   only_if(lexicon.has_backreferences, weights.backreference);
   only_if(!lexicon.dialect.flags.inline_letters.text().empty(), weights.inline_flags);
   only_if(!lexicon.rarities.empty(), weights.rarity);
+  only_if(lexicon.has_calls, weights.call);
   return weights;
 }
 
@@ -62,7 +63,7 @@ class PatternWriter {
     spaced_ = std::ranges::any_of(flags, [this](char letter) {
       return dialect_.flags.meaning_of(letter) == traits::Flag::extended;
     });
-    std::string text;
+    std::string text = opening();
     if (random_.percent(mix_.many_groups)) {
       for (groups_ = 0; groups_ < many_;) {
         closed_.push_back(++groups_);
@@ -93,6 +94,23 @@ class PatternWriter {
  private:
   std::string captured(std::string_view content) const {
     return printer_.group(GroupKind::capturing, content);
+  }
+
+  std::string opening() {
+    std::string text;
+    while (!lexicon_.settings.empty() && random_.percent(mix_.setting)) {
+      text += random_.pick(lexicon_.settings);
+    }
+    if (dialect_.flags.unicode_off == traits::UnicodeOff::any_bytes && random_.percent(50)) {
+      text += printer_.flags("-" + printer_.letter(traits::Flag::unicode));
+    }
+    const std::string sharing = printer_.letter(traits::Flag::duplicate_names);
+    shares_names_ = dialect_.groups.duplicate_names || dialect_.groups.names_across_branches;
+    if (!sharing.empty() && mix_.named > 0 && random_.percent(mix_.shared_name)) {
+      text += printer_.flags(sharing);
+      shares_names_ = true;
+    }
+    return text;
   }
 
   /// Mostly the usual one.
@@ -234,7 +252,8 @@ class PatternWriter {
     switch (draw_weighted(
         random_, {w.literal, w.dot, w.shorthand, w.property, w.bracket, w.anchor, w.boundary,
                   budget_ > 0 ? groups : 0, may_refer ? w.backreference : 0, w.inline_flags,
-                  w.rarity, w.long_literal, length == Length::any ? w.word_list : 0})) {
+                  w.rarity, w.long_literal, length == Length::any ? w.word_list : 0,
+                  groups_ > 0 || random_.percent(30) ? w.call : 0})) {
       case 0:
         return literal(lexicon_.draw_character(random_, mix_));
       case 1:
@@ -259,8 +278,10 @@ class PatternWriter {
         return {random_.pick(lexicon_.rarities), random_.percent(50)};
       case 11:
         return {word(random_.between(5, 40))};
-      default:
+      case 12:
         return word_list();
+      default:
+        return {call()};
     }
   }
 
@@ -328,9 +349,10 @@ class PatternWriter {
 
   Fragment capturing_group(Length length) {
     const std::size_t number = ++groups_;
-    const std::string name = "n" + std::to_string(number);
+    const bool shares = shares_names_ && !names_.empty() && random_.percent(mix_.shared_name * 2);
+    const std::string name = shares ? random_.pick(names_) : "n" + std::to_string(number);
     const Spellings openers = printer_.named_openers(name);
-    const bool named = !openers.empty() && random_.percent(mix_.named);
+    const bool named = !openers.empty() && (shares || random_.percent(mix_.named));
     Fragment piece =
         named ? enclosed(random_.pick(openers), length) : enclosed(GroupKind::capturing, length);
     closed_.push_back(number);
@@ -348,13 +370,31 @@ class PatternWriter {
     return {piece.text, repeatable && random_.percent(30)};
   }
 
+  std::string group_test() {
+    const std::string number = std::to_string(random_.between(1, groups_));
+    Spellings tests(3, number);
+    if (!names_.empty()) {
+      const std::string& name = random_.pick(names_);
+      tests.insert(tests.end(), 2, dialect_.groups.plain_conditions ? name : "<" + name + ">");
+      tests.insert(tests.end(), weights_.call > 0 ? 1 : 0, "R&" + name);
+    }
+    if (dialect_.groups.relative_conditions) {
+      tests.push_back("-" + number);
+    }
+    if (weights_.call > 0) {
+      tests.insert(tests.end(), {"R", "R" + number, "DEFINE"});
+    }
+    return syntax::Printer::condition(random_.pick(tests));
+  }
+
   Fragment conditional(Length length) {
     ++depth_;
     std::string text = groups_ > 0 && random_.percent(dialect_.groups.plain_conditions ? 98 : 70)
-                           ? syntax::Printer::condition(std::to_string(random_.between(1, groups_)))
+                           ? group_test()
                            : lookaround(GroupKind::lookahead, Length::any).text;
+    const bool defines = text == syntax::Printer::condition("DEFINE");
     text += item(length).text;
-    if (random_.percent(60)) {
+    if (!defines && random_.percent(60)) {
       text = printer_.alternatives({text, item(length).text});
     }
     --depth_;
@@ -382,6 +422,26 @@ class PatternWriter {
     return random_.pick(numbered);
   }
 
+  /// One that may lead to itself mostly consumes first, and may be left out.
+  std::string call() {
+    if (!names_.empty() && random_.percent(30)) {
+      const Spellings spellings = printer_.named_calls(random_.pick(names_));
+      return random_.pick(spellings);
+    }
+    const std::size_t number = random_.below(groups_ + (random_.percent(10) ? 2 : 1));
+    const bool by_distance = number > 0 && random_.percent(15);
+    const std::string text = any_of(
+        printer_.numbered_calls(!by_distance       ? std::to_string(number)
+                                : number > groups_ ? "+1"
+                                                   : fmt::format("-{}", groups_ + 1 - number)));
+    if (std::ranges::count(closed_, number) > 0 || random_.percent(15)) {
+      return text;
+    }
+    const std::string guarded = word(1) + text;
+    return printer_.group(GroupKind::plain,
+                          printer_.alternatives({guarded, word(random_.below(2))}));
+  }
+
   Fragment inline_flags(Length length) {
     const std::string_view letters = dialect_.flags.inline_letters.text();
     std::string chosen = random_.percent(25) ? "-" : "";
@@ -406,6 +466,7 @@ class PatternWriter {
   std::vector<std::size_t> closed_;
   std::vector<std::string> names_;
   bool spaced_ = false;
+  bool shares_names_ = false;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 // Subjects, most of them grown from the pattern's tree. Random text alone would almost never get
 // far into a pattern, and a sample that ignores the assertions is as useful as a true match.
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "generate/lexicon.hpp"
@@ -17,6 +18,15 @@ constexpr std::size_t most_sampling_steps = 4000;
 
 /// Bounds a pattern's size times a subject's length, so that no one run holds a campaign up.
 constexpr std::size_t most_search_work = 400'000;
+
+/// Spaces, letters with and without another case, and the edges of UTF-8's kinds of byte.
+constexpr std::u32string_view high_bytes = U"\x80\x85\xA0\xA9\xAA\xB5\xBF\xC3\xC9\xDF\xE9\xF0\xFF";
+
+/// The kinds of character that the rules for graphemes tell apart, and some clusters of them.
+constexpr auto grapheme_parts = std::to_array<std::u32string_view>(
+    {U"a", U"\r\n", U"\r", U"\u0301", U"e\u0301", U"\u200D", U"\u0600", U"\u0903", U"\u1100",
+     U"\u1161", U"\u11A8", U"\uAC00", U"\uAC01", U"\U0001F1E9", U"\U0001F1E9\U0001F1EA",
+     U"\U0001F600", U"\U0001F600\u200D", U"\u0915", U"\u0915\u094D"});
 
 class SubjectWriter {
  public:
@@ -44,7 +54,22 @@ class SubjectWriter {
   }
 
  private:
-  char32_t character() { return lexicon_.draw_character(random_, mix_); }
+  char32_t character() {
+    if (parsed_.options.dialect.matching.reads_bytes() && random_.percent(mix_.stray_character)) {
+      return as_byte(random_.pick(high_bytes));
+    }
+    return lexicon_.draw_character(random_, mix_);
+  }
+
+  static char32_t as_byte(char32_t c) { return c > 0x7F && c <= 0xFF ? utf8::stray_bytes + c : c; }
+
+  bool is_of_bytes(const syntax::Node& node) const {
+    const Dialect& dialect = parsed_.options.dialect;
+    const auto* literal = node.as<syntax::Literal>();
+    return dialect.matching.units == traits::Units::bytes ||
+           (literal != nullptr ? literal->is_byte
+                               : dialect.matching.reads_bytes() && !node.modes.unicode);
+  }
 
   std::u32string noise(std::size_t longest) {
     std::u32string text(random_.percent(8) ? 0 : random_.between(1, longest), U'\0');
@@ -98,6 +123,12 @@ class SubjectWriter {
                  std::ranges::for_each(node.children, [this](const auto& child) { add(child); });
                },
                [&](const syntax::Backreference& reference) { add_capture(reference); },
+               [&](const syntax::Call& call) { add_called(call.group); },
+               [&](const syntax::Grapheme&) {
+                 for (std::size_t count = random_.between(1, 3); count > 0; --count) {
+                   sample_ += random_.pick(grapheme_parts);
+                 }
+               },
                [&](const syntax::LineBreak&) {
                  sample_ += random_.one_of({U"\n", U"\r\n", U"\r", U"\u2028"});
                },
@@ -110,7 +141,8 @@ class SubjectWriter {
     const auto* literal = node.as<syntax::Literal>();
     const bool exact =
         literal != nullptr && !node.modes.ignore_case && lexicon_.known.contains(literal->value);
-    sample_ += exact ? literal->value : random_.pick(members(node));
+    const char32_t c = exact ? literal->value : random_.pick(members(node));
+    sample_ += is_of_bytes(node) ? as_byte(c) : c;
   }
 
   void add_copies(const syntax::Node& operand, syntax::Repeat repeat) {
@@ -131,10 +163,35 @@ class SubjectWriter {
     }
   }
 
-  void add_capture(syntax::Backreference reference) {
+  std::size_t number_of(syntax::Backreference reference) const {
     const std::vector<std::string>& names = parsed_.tree.group_names;
     const auto named = std::ranges::find(names, reference.name.of(parsed_.pattern));
-    sample_ += captures_[reference.name.empty() ? reference.number : named - names.begin()];
+    return reference.name.empty() ? reference.number : named - names.begin();
+  }
+
+  void add_capture(syntax::Backreference reference) { sample_ += captures_[number_of(reference)]; }
+
+  void add_called(syntax::Backreference group) {
+    constexpr std::size_t deepest = 4;
+    const std::size_t number = number_of(group);
+    const syntax::Node* called =
+        number == 0 ? &parsed_.tree.root : find_group(parsed_.tree.root, number);
+    if (called != nullptr && calls_open_ < deepest) {
+      ++calls_open_;
+      const std::map<std::size_t, std::u32string> outer = captures_;
+      add(*called);
+      captures_ = outer;
+      --calls_open_;
+    }
+  }
+
+  static const syntax::Node* find_group(const syntax::Node& node, std::size_t number) {
+    const auto* group = node.as<syntax::Group>();
+    const syntax::Node* found = group != nullptr && group->number == number ? &node : nullptr;
+    for (const syntax::Node& child : node.children) {
+      found = found != nullptr ? found : find_group(child, number);
+    }
+    return found;
   }
 
   void add_edge(syntax::Assertion kind) {
@@ -158,6 +215,9 @@ class SubjectWriter {
       }
     };
     std::ranges::for_each(mix_.alphabet + mix_.alphabet, consider);
+    if (is_of_bytes(node)) {
+      consider(random_.pick(high_bytes));
+    }
     if (node.is<syntax::Literal>()) {
       std::ranges::for_each(cases_of(node.as<syntax::Literal>()->value), consider);
     }
@@ -184,6 +244,7 @@ class SubjectWriter {
   /// How far past its minimum a repeat may go.
   std::size_t stretch_ = 0;
   std::size_t steps_ = 0;
+  std::size_t calls_open_ = 0;
   std::u32string sample_;
   std::map<std::size_t, std::u32string> captures_;
   std::map<const syntax::Node*, std::u32string> members_;
@@ -203,7 +264,7 @@ std::size_t unrolled_size(const syntax::Node& node) {
 
 /// An engine that has backreferences is taken to backtrack.
 bool is_risky(const Lexicon& lexicon, const spec::Parsed& parsed) {
-  static const spec::Shape ambiguous_loop("unbounded has(alternation | repeat !exact)");
+  static const spec::Shape ambiguous_loop("call | unbounded has(alternation | repeat !exact)");
   return lexicon.has_backreferences && !ambiguous_loop.find(parsed).empty();
 }
 
@@ -227,7 +288,8 @@ std::vector<std::string> Generator::subjects(Random& random, const Mix& mix,
     if (text.size() > mix.longest_risky_subject && !longest) {
       longest = is_risky(*lexicon_, *parsed) ? mix.longest_risky_subject : longest_subject;
     }
-    std::string subject = utf8::encode(text.substr(0, longest.value_or(longest_subject)));
+    std::string subject =
+        utf8::encode_with_bytes(text.substr(0, longest.value_or(longest_subject)));
     if (std::ranges::find(all, subject) == all.end()) {
       all.push_back(std::move(subject));
     } else {

@@ -14,10 +14,10 @@ std::string to_json_line(const Finding& finding, std::string_view dialect, cases
   nlohmann::ordered_json json{{"format", cases::case_lines_format},
                               {"id", "fuzz/" + cases::content_id(query, subject)},
                               {"dialect", dialect}};
-  json.update(cases::to_json(query));
-  json["subject"] = cases::text_to_json(subject);
-  json["expected"] = cases::to_json(finding.expected);
-  json["actual"] = cases::to_json(finding.actual);
+  json.update(cases::to_json(query, cases::InvalidText::as_hex));
+  json["subject"] = cases::text_to_json(subject, cases::InvalidText::as_hex);
+  json["expected"] = cases::to_json(finding.expected, cases::InvalidText::as_hex);
+  json["actual"] = cases::to_json(finding.actual, cases::InvalidText::as_hex);
   json["detail"] = to_string(detail);
   json["symptom"] = to_string(finding.symptom);
   if (!finding.trait.empty()) {

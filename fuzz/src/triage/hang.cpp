@@ -16,6 +16,9 @@ double ways_through(const syntax::Node& node, double length, const Dialect& dial
   if (dialect.properties.of_strings && node.is<syntax::Property>()) {
     return 2 * few_steps;  // It may be a choice among thousands of emoji, with starts in common.
   }
+  if (node.is<syntax::Call>()) {
+    return 2 * few_steps;  // It may lead to itself.
+  }
   if (node.is<syntax::Backreference>()) {
     return length + 1;  // Some engines try each text that its group might have.
   }
@@ -43,7 +46,7 @@ std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
   const cases::Query& query = finding.input.query;
   const Result<spec::Parsed> parsed =
       spec::parse_pattern(query.pattern, query.flags, *referee.dialect);
-  const std::u32string subject = utf8::decode_all(finding.input.subject);
+  const std::u32string subject = utf8::decode_with_bytes(finding.input.subject);
   const auto is_short = [&](std::size_t size) {
     const auto length = static_cast<double>(size);
     // Of a pattern with no tree, all that is known is that three characters are few.
@@ -64,7 +67,7 @@ std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
   }
   for (const std::size_t start : {std::size_t{0}, subject.size() - length}) {
     std::optional<Finding> part =
-        referee.examine({query, utf8::encode(subject.substr(start, length))});
+        referee.examine({query, utf8::encode_with_bytes(subject.substr(start, length))});
     if (part && part->symptom == spec::Symptom::timeout) {
       return part;
     }

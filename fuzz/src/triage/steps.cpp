@@ -39,13 +39,13 @@ auto complexity(const Input& input) {
 void add_without_runs(Texts& texts, const std::u32string& text, std::size_t length,
                       std::size_t stride) {
   for (std::size_t at = 0; at < text.size(); at += stride) {
-    texts.push_back(utf8::encode(std::u32string(text).erase(at, length)));
+    texts.push_back(utf8::encode_with_bytes(std::u32string(text).erase(at, length)));
   }
 }
 
 /// The text without all of it, a half, a quarter and so on.
 Texts without_parts(std::string_view bytes) {
-  const std::u32string text = utf8::decode_all(bytes);
+  const std::u32string text = utf8::decode_with_bytes(bytes);
   Texts texts;
   for (std::size_t length = text.size(); length > 0; length /= 2) {
     add_without_runs(texts, text, length, length);
@@ -54,7 +54,7 @@ Texts without_parts(std::string_view bytes) {
 }
 
 Texts without_short_runs(std::string_view bytes, std::size_t longest) {
-  const std::u32string text = utf8::decode_all(bytes);
+  const std::u32string text = utf8::decode_with_bytes(bytes);
   Texts texts;
   for (std::size_t length = 1; length <= longest; ++length) {
     add_without_runs(texts, text, length, 1);
@@ -141,6 +141,7 @@ class TreeSteps {
           replace(node.span, reference_to(std::max(reference.number, 1U)));
           replace(node.span, reference_to(1));
         },
+        [&](const AnyOf<syntax::Call, syntax::Grapheme> auto&) { simplify_character(node); },
         [&](const syntax::Assertion&) {
           replace(node.span, printer_.symbol(traits::Operator::caret));
           replace(node.span, printer_.symbol(traits::Operator::dollar));
@@ -152,8 +153,8 @@ class TreeSteps {
   void simplify_character(const syntax::Node& node) {
     if (input_.subject.size() <= small_input) {
       replace(node.span, printer_.symbol(traits::Operator::dot));
-      for (const char32_t c : utf8::decode_all(input_.subject)) {
-        replace(node.span, utf8::encode({&c, 1}));
+      for (const char32_t c : utf8::decode_with_bytes(input_.subject)) {
+        replace(node.span, utf8::encode_with_bytes({&c, 1}));
       }
     }
   }
@@ -292,15 +293,15 @@ class Steps {
   }
 
   void add_plainer_characters() {
-    const std::u32string pattern = utf8::decode_all(input_.query.pattern);
-    const std::u32string subject = utf8::decode_all(input_.subject);
+    const std::u32string pattern = utf8::decode_with_bytes(input_.query.pattern);
+    const std::u32string subject = utf8::decode_with_bytes(input_.subject);
     const auto swapped = [](std::u32string text, char32_t from, char32_t to) {
       std::ranges::replace(text, from, to);
-      return utf8::encode(text);
+      return utf8::encode_with_bytes(text);
     };
     for (const char32_t to : std::u32string_view(U"ab-")) {
       for (std::size_t at = 0; at < subject.size(); ++at) {
-        fresh().subject = utf8::encode(std::u32string(subject).replace(at, 1, 1, to));
+        fresh().subject = utf8::encode_with_bytes(std::u32string(subject).replace(at, 1, 1, to));
         Input& both = fresh();
         both.query.pattern = swapped(pattern, subject[at], to);
         both.subject = swapped(subject, subject[at], to);

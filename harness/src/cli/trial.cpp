@@ -46,8 +46,12 @@ bool note_encoding(std::string_view text, const std::string& path, std::size_t n
   return has_nul || invalid != std::string_view::npos;
 }
 
-void visit_lines(std::istream& in, const std::string& path, const SubjectVisitor& visit) {
-  bool noted = false;
+/// Text loses its byte-order mark, and gets a note if it is not UTF-8. Bytes stay as they are.
+enum class Content { text, bytes };
+
+void visit_lines(std::istream& in, const std::string& path, Content content,
+                 const SubjectVisitor& visit) {
+  bool noted = content == Content::bytes;
   std::string line;
   const spec::SizeLimit limit = spec::size_limit(&spec::ProgramLimits::line_size);
   for (std::size_t number = 1; std::cout; ++number) {
@@ -63,7 +67,7 @@ void visit_lines(std::istream& in, const std::string& path, const SubjectVisitor
       line.pop_back();
       ending = "\r\n";
     }
-    if (number == 1 && line.starts_with(byte_order_mark)) {
+    if (content == Content::text && number == 1 && line.starts_with(byte_order_mark)) {
       line.erase(0, byte_order_mark.size());
       if (line.empty() && ending.empty()) {
         return;
@@ -86,19 +90,19 @@ std::string rest_of(std::istream& in, const std::string& path) {
   return bytes;
 }
 
-void visit_file(const std::string& path, const SubjectVisitor& visit) {
+void visit_file(const std::string& path, Content content, const SubjectVisitor& visit) {
   std::ifstream file;
   if (path != "-") {
     file.open(path, std::ios::binary);
   }
   std::istream& in = path == "-" ? std::cin : file;
   in.tie(output_is_terminal() ? &std::cout : nullptr);
-  if (const int first = in.peek(); first == 0xFE || first == 0xFF) {
+  if (const int first = in.peek(); content == Content::text && (first == 0xFE || first == 0xFF)) {
     std::istringstream text(decoded(rest_of(in, path), path));
-    visit_lines(text, path, visit);
+    visit_lines(text, path, content, visit);
     return;
   }
-  visit_lines(in, path, visit);
+  visit_lines(in, path, content, visit);
   if (std::cout && !in.eof()) {
     throw spec::FileError(path, "cannot be read: " + std::generic_category().message(errno));
   }
@@ -142,6 +146,7 @@ std::optional<Regex> Trial::parse() {
     std::cerr << (regex.error().kind == ErrorKind::limit ? spec::how_to_raise_limits : "");
     return std::nullopt;
   }
+  reads_bytes_ = regex->dialect().matching.reads_bytes();
   return *std::move(regex);
 }
 
@@ -152,11 +157,14 @@ void Trial::for_each_subject(const SubjectVisitor& visit) const {
   const std::string path = file_.value_or("-");
   if (whole_) {
     const spec::SizeLimit limit = spec::size_limit(&spec::ProgramLimits::subject_size);
-    const std::string text = decoded(spec::read_bytes(path, limit), path);
-    note_encoding(text, path, 1);
+    std::string text = spec::read_bytes(path, limit);
+    if (!reads_bytes_) {
+      text = decoded(std::move(text), path);
+      note_encoding(text, path, 1);
+    }
     visit({text, "", std::nullopt});
   } else if (operands_.empty()) {
-    visit_file(path, visit);
+    visit_file(path, reads_bytes_ ? Content::bytes : Content::text, visit);
   }
   for (std::size_t i = 0; i < operands_.size(); ++i) {
     visit({operands_[i], "\n", operands_.size() > 1 ? std::optional(i + 1) : std::nullopt});

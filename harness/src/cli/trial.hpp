@@ -44,6 +44,7 @@ class Trial {
   std::optional<std::string> file_;
   bool longest_ = false;
   bool whole_ = false;
+  bool reads_bytes_ = false;
   bool json_ = false;
 };
 

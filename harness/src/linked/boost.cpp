@@ -1,6 +1,9 @@
-// Boost.Regex with ICU: its iterators give `find_all` and `split`, its Perl format `replace`.
+// Boost.Regex, with ICU or on bytes: its iterators give `find_all` and `split`, its Perl format
+// `replace`.
+#include <boost/regex.hpp>
 #include <boost/regex/icu.hpp>
 #include <boost/version.hpp>
+#include <functional>
 #include <iterator>
 #include <utility>
 
@@ -28,18 +31,98 @@ boost::regex_constants::syntax_option_type boost_options(std::string_view flags)
   return options;
 }
 
+/// What `split` takes of the token iterator.
+constexpr int between_matches = -1;
+
+/// `regex_replace` takes no count, so this runs the same iterator and formatter that far. `base`
+/// turns the iterator's positions into those of the subject.
+template <typename Iterator>
+std::string replace_some(Iterator match, const std::string& subject, std::size_t count,
+                         const auto& base, const auto& format) {
+  std::string result;
+  auto copied = subject.begin();
+  for (; count > 0 && match != Iterator(); --count, ++match) {
+    result.append(base(match->prefix().first), base(match->prefix().second));
+    format(*match, result);
+    copied = base((*match)[0].second);
+  }
+  return result.append(copied, subject.end());
+}
+
+struct WideRegex {
+  // On a pattern cut short, such as `(?+`, Boost 1.74 reads one character past the end. Its own
+  // copy of the pattern has none there, so this makes one that ends in NUL, as a string does.
+  void assign(const std::string& text, boost::regex_constants::syntax_option_type options) {
+    std::vector<UChar32> pattern(CodePoints(text.begin(), text.begin(), text.end()),
+                                 CodePoints(text.end(), text.begin(), text.end()));
+    pattern.push_back(0);
+    regex.assign(&std::as_const(pattern).front(), &std::as_const(pattern).back(), options);
+  }
+
+  bool search(const std::string& subject, boost::smatch& match) const {
+    return boost::u32regex_search(subject, match, regex);
+  }
+  auto matches(const std::string& subject) const {
+    return boost::make_u32regex_iterator(subject, regex);
+  }
+  auto pieces(const std::string& subject) const {
+    return boost::make_u32regex_token_iterator(subject, regex, between_matches);
+  }
+
+  std::string replace(const std::string& subject, const cases::Query& query) const {
+    const std::string& text = query.replacement;
+    if (!query.limit) {
+      return boost::u32regex_replace(subject, regex, text);
+    }
+    const std::vector<UChar32> format(CodePoints(text.begin()), CodePoints(text.end()));
+    using Iterator = boost::regex_iterator<CodePoints, UChar32, boost::icu_regex_traits>;
+    return replace_some(
+        Iterator(CodePoints(subject.begin()), CodePoints(subject.end()), regex), subject,
+        *query.limit, [](CodePoints at) { return at.base(); },
+        [&](const auto& match, std::string& result) {
+          match.format(boost::utf8_output_iterator(std::back_inserter(result)), format,
+                       boost::format_perl, regex);
+        });
+  }
+
+  boost::u32regex regex;
+};
+
+struct NarrowRegex {
+  void assign(const std::string& text, boost::regex_constants::syntax_option_type options) {
+    regex.assign(text, options);
+  }
+
+  bool search(const std::string& subject, boost::smatch& match) const {
+    return boost::regex_search(subject, match, regex);
+  }
+  boost::sregex_iterator matches(const std::string& subject) const {
+    return {subject.begin(), subject.end(), regex};
+  }
+  boost::sregex_token_iterator pieces(const std::string& subject) const {
+    return {subject.begin(), subject.end(), regex, between_matches};
+  }
+
+  std::string replace(const std::string& subject, const cases::Query& query) const {
+    if (!query.limit) {
+      return boost::regex_replace(subject, regex, query.replacement);
+    }
+    return replace_some(matches(subject), subject, *query.limit, std::identity(),
+                        [&](const boost::smatch& match, std::string& result) {
+                          match.format(std::back_inserter(result), query.replacement,
+                                       boost::format_perl, regex);
+                        });
+  }
+
+  boost::regex regex;
+};
+
+template <typename Compiled>
 class BoostQuery {
  public:
   explicit BoostQuery(const cases::Query& query) : query_(query) {
     try {
-      // On a pattern cut short, such as `(?+`, Boost 1.74 reads one character past the end. Its own
-      // copy of the pattern has none there, so this makes one that ends in NUL, as a string does.
-      const std::string& text = query.pattern;
-      std::vector<UChar32> pattern(CodePoints(text.begin(), text.begin(), text.end()),
-                                   CodePoints(text.end(), text.begin(), text.end()));
-      pattern.push_back(0);
-      regex_.assign(&std::as_const(pattern).front(), &std::as_const(pattern).back(),
-                    boost_options(query.flags));
+      regex_.assign(query.pattern, boost_options(query.flags));
     } catch (const std::bad_alloc& error) {
       failure_ = {cases::FailureKind::limit, error.what()};
     } catch (const boost::regex_error& error) {
@@ -61,7 +144,7 @@ class BoostQuery {
         case cases::Op::find_all:
           return find_all(subject);
         case cases::Op::replace:
-          return replace(subject);
+          return regex_.replace(subject, query_);
         case cases::Op::split:
           return split(subject);
         default:
@@ -102,13 +185,12 @@ class BoostQuery {
 
   cases::Groups find(const std::string& subject) const {
     boost::smatch match;
-    return boost::u32regex_search(subject, match, regex_) ? spans(match, subject) : cases::Groups{};
+    return regex_.search(subject, match) ? spans(match, subject) : cases::Groups{};
   }
 
   std::vector<cases::Groups> find_all(const std::string& subject) const {
     std::vector<cases::Groups> matches;
-    const boost::u32regex_iterator<Bytes> end;
-    for (auto match = boost::make_u32regex_iterator(subject, regex_); match != end; ++match) {
+    for (auto match = regex_.matches(subject); match != decltype(match)(); ++match) {
       matches.push_back(spans(*match, subject));
       check_progress(matches.size(), subject);
     }
@@ -116,53 +198,38 @@ class BoostQuery {
   }
 
   std::vector<std::string> split(const std::string& subject) const {
-    constexpr int between_matches = -1;
     std::vector<std::string> pieces;
-    const boost::u32regex_token_iterator<Bytes> end;
-    for (auto piece = boost::make_u32regex_token_iterator(subject, regex_, between_matches);
-         piece != end; ++piece) {
+    for (auto piece = regex_.pieces(subject); piece != decltype(piece)(); ++piece) {
       pieces.push_back(piece->str());
       check_progress(pieces.size(), subject);
     }
     return pieces;
   }
 
-  std::string replace(const std::string& subject) const {
-    return query_.limit ? replace_some(subject, *query_.limit)
-                        : boost::u32regex_replace(subject, regex_, query_.replacement);
-  }
-
-  /// `u32regex_replace` takes no count, so this runs the same iterator and formatter that far.
-  std::string replace_some(const std::string& subject, std::size_t count) const {
-    const std::string& text = query_.replacement;
-    const std::vector<UChar32> format(CodePoints(text.begin()), CodePoints(text.end()));
-    std::string result;
-    const boost::utf8_output_iterator out(std::back_inserter(result));
-    auto copied = subject.begin();
-    using Iterator = boost::regex_iterator<CodePoints, UChar32, boost::icu_regex_traits>;
-    Iterator match(CodePoints(subject.begin()), CodePoints(subject.end()), regex_);
-    for (; count > 0 && match != Iterator(); --count, ++match) {
-      result.append(match->prefix().first.base(), match->prefix().second.base());
-      match->format(out, format, boost::format_perl, regex_);
-      copied = (*match)[0].second.base();
-    }
-    return result.append(copied, subject.end());
-  }
-
   const cases::Query& query_;
-  boost::u32regex regex_;
+  Compiled regex_;
   std::optional<cases::Failure> failure_;
 };
+
+Hello boost_hello(const char* name) {
+  using enum cases::Op;
+  const std::string version =
+      std::to_string(BOOST_VERSION / 100000) + "." + std::to_string(BOOST_VERSION / 100 % 1000);
+  return {name, version, name, {find, find_all, replace, split}};
+}
 
 }  // namespace
 
 Engine boost_engine() {
-  using enum cases::Op;
-  const std::string version =
-      std::to_string(BOOST_VERSION / 100000) + "." + std::to_string(BOOST_VERSION / 100 % 1000);
-  Hello hello{"boost", version, "boost", {find, find_all, replace, split}};
+  Hello hello = boost_hello("boost");
   hello.unicode = U_UNICODE_VERSION;
-  return make_engine<BoostQuery>(hello, "imsx");
+  return make_engine<BoostQuery<WideRegex>>(hello, "imsx");
+}
+
+Engine boost_bytes_engine() {
+  Hello hello = boost_hello("boost-bytes");
+  hello.takes_bytes = true;
+  return make_engine<BoostQuery<NarrowRegex>>(hello, "imsx");
 }
 
 }  // namespace rexam::harness

@@ -1,5 +1,8 @@
 #include "rexam/harness/linked.hpp"
 
+#include <array>
+#include <utility>
+
 #include "linked/answering.hpp"
 
 namespace rexam::harness {
@@ -18,17 +21,20 @@ std::optional<cases::Failure> refusal(const Hello& hello, std::string_view flag_
 }
 
 std::optional<Engine> linked_engine(std::string_view target) {
-  if (target == "re2") {
-    return re2_engine();
-  }
-  if (target == "pcre2") {
-    return pcre2_engine(Jit::off);
-  }
-  if (target == "pcre2-jit") {
-    return pcre2_engine(Jit::on);
-  }
-  if (target == "boost") {
-    return boost_engine();
+  constexpr auto makers = std::to_array<std::pair<std::string_view, Engine (*)()>>({
+      {"re2", re2_engine},
+      {"re2-latin1", re2_latin1_engine},
+      {"pcre2", [] { return pcre2_engine(Jit::off); }},
+      {"pcre2-jit", [] { return pcre2_engine(Jit::on); }},
+      {"pcre2-bytes", pcre2_bytes_engine},
+      {"pcre2-ucp", pcre2_ucp_engine},
+      {"boost", boost_engine},
+      {"boost-bytes", boost_bytes_engine},
+  });
+  for (const auto& [name, make] : makers) {
+    if (name == target) {
+      return make();
+    }
   }
   return std::nullopt;
 }

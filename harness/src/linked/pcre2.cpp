@@ -85,8 +85,7 @@ bool retries_in_one_search() {
 
 class Pcre2Query {
  public:
-  Pcre2Query(const cases::Query& query, Jit jit) : query_(query) {
-    std::uint32_t options = PCRE2_UTF;
+  Pcre2Query(const cases::Query& query, Jit jit, std::uint32_t options) : query_(query) {
     for (const char letter : query.flags) {
       options |= pcre2_letter_options.at(pcre2_letters.find(letter));
     }
@@ -155,7 +154,9 @@ class Pcre2Query {
     if (crlf_is_newline && subject.compare(at, 2, "\r\n") == 0) {
       return at + 2;
     }
-    return at + utf8::decode(subject, at).width;
+    std::uint32_t options = 0;
+    pcre2_pattern_info(code_.get(), PCRE2_INFO_ALLOPTIONS, &options);
+    return at + ((options & PCRE2_UTF) != 0 ? utf8::decode(subject, at).width : 1);
   }
 
   cases::Answer find_all(const std::string& subject) {
@@ -233,6 +234,13 @@ class Pcre2Query {
   std::optional<cases::Failure> failure_;
 };
 
+Engine pcre2_set_up(const char* name, const char* dialect, Jit jit, std::uint32_t options) {
+  using enum cases::Op;
+  Hello hello{name, pcre2_version(), dialect, {find, find_all, replace}};
+  hello.takes_bytes = (options & PCRE2_UTF) == 0;
+  return make_engine<Pcre2Query>(hello, pcre2_letters, jit, options);
+}
+
 }  // namespace
 
 bool pcre2_has_jit() {
@@ -242,10 +250,15 @@ bool pcre2_has_jit() {
 }
 
 Engine pcre2_engine(Jit jit) {
-  using enum cases::Op;
-  const Hello hello{
-      jit == Jit::on ? "pcre2-jit" : "pcre2", pcre2_version(), "pcre2", {find, find_all, replace}};
-  return make_engine<Pcre2Query>(hello, pcre2_letters, jit);
+  return pcre2_set_up(jit == Jit::on ? "pcre2-jit" : "pcre2", "pcre2", jit, PCRE2_UTF);
+}
+
+Engine pcre2_bytes_engine() {
+  return pcre2_set_up("pcre2-bytes", "pcre2-bytes", Jit::off, 0);
+}
+
+Engine pcre2_ucp_engine() {
+  return pcre2_set_up("pcre2-ucp", "pcre2-ucp", Jit::off, PCRE2_UTF | PCRE2_UCP);
 }
 
 }  // namespace rexam::harness

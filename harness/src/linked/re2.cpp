@@ -10,12 +10,18 @@
 namespace rexam::harness {
 namespace {
 
+RE2::Options quiet_options(RE2::Options::Encoding encoding) {
+  RE2::Options options(RE2::Quiet);
+  options.set_encoding(encoding);
+  return options;
+}
+
 class Re2Query {
  public:
-  explicit Re2Query(const cases::Query& query)
+  Re2Query(const cases::Query& query, RE2::Options::Encoding encoding)
       : query_(query),
         regex_(query.flags.empty() ? query.pattern : "(?" + query.flags + ")" + query.pattern,
-               RE2::Quiet),
+               quiet_options(encoding)),
         groups_(regex_.ok() ? regex_.NumberOfCapturingGroups() + 1 : 0) {}
 
   std::optional<cases::Failure> failure() const {
@@ -75,7 +81,8 @@ class Re2Query {
     while (count > 0 && from <= subject.size() && search(subject, from)) {
       const Span match = span_of(groups_[0], subject);
       if (match.empty() && match.begin == last_end) {
-        from += from < subject.size() ? utf8::decode(subject, from).width : 1;
+        const bool is_utf8 = regex_.options().encoding() == RE2::Options::EncodingUTF8;
+        from += is_utf8 && from < subject.size() ? utf8::decode(subject, from).width : 1;
         continue;
       }
       visit(match);
@@ -124,17 +131,26 @@ std::string re2_unicode() {
   return newest != added.end() ? newest->first : "14.0";
 }
 
+Engine re2_set_up(const std::string& name, RE2::Options::Encoding encoding) {
+  using enum cases::Op;
+  Hello hello{name, REXAM_RE2_VERSION, name, {find, find_all, replace}};
+  hello.takes_bytes = encoding == RE2::Options::EncodingLatin1;
+  hello.unicode = re2_unicode();
+  // Where the build could not tell the release, the one change of syntax does.
+  if (hello.version == "unknown") {
+    hello.dialect += accepts("(?<name>)") ? "@2023-09-01" : hello.takes_bytes ? "@2022-06-01" : "";
+  }
+  return make_engine<Re2Query>(hello, "imsU", encoding);
+}
+
 }  // namespace
 
 Engine re2_engine() {
-  using enum cases::Op;
-  Hello hello{"re2", REXAM_RE2_VERSION, "re2", {find, find_all, replace}};
-  hello.unicode = re2_unicode();
-  // Where the build could not tell the release, the one change of syntax does.
-  if (hello.version == "unknown" && accepts("(?<name>)")) {
-    hello.dialect = "re2@2023-09-01";
-  }
-  return make_engine<Re2Query>(hello, "imsU");
+  return re2_set_up("re2", RE2::Options::EncodingUTF8);
+}
+
+Engine re2_latin1_engine() {
+  return re2_set_up("re2-latin1", RE2::Options::EncodingLatin1);
 }
 
 }  // namespace rexam::harness

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
@@ -9,6 +11,7 @@
 #include "protocol/offsets.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/harness/client.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::harness {
 namespace {
@@ -80,14 +83,22 @@ std::string_view to_string(Offsets offsets) {
   }
 }
 
+bool is_utf8(const cases::Query& query, std::string_view subject) {
+  return std::ranges::all_of(
+      std::array<std::string_view, 4>{subject, query.pattern, query.flags, query.replacement},
+      [](std::string_view text) { return utf8::find_invalid(text) == std::string_view::npos; });
+}
+
 std::string hello_request() {
   return to_line({{"op", "hello"}, {"protocol", protocol_version}});
 }
 
 std::string request_for(const Batch& batch) {
-  nlohmann::ordered_json request = cases::to_json(*batch.query);
-  request["subjects"] =
-      nlohmann::ordered_json::array_t(batch.subjects.begin(), batch.subjects.end());
+  nlohmann::ordered_json request = cases::to_json(*batch.query, cases::InvalidText::as_hex);
+  nlohmann::ordered_json& subjects = request["subjects"] = nlohmann::ordered_json::array();
+  for (const std::string& subject : batch.subjects) {
+    subjects.push_back(cases::text_to_json(subject, cases::InvalidText::as_hex));
+  }
   return to_line(request);
 }
 
@@ -105,6 +116,7 @@ Hello read_hello(std::string_view line) {
                     : unicode->is_number() ? unicode->dump()
                                            : "";
   }
+  hello.takes_bytes = reply.contains("bytes") && reply["bytes"] == "hex";
   if (reply.contains("ops")) {
     hello.ops = read_ops(reply["ops"]);
   }

@@ -21,6 +21,8 @@ struct Batch {
   }
 };
 
+bool is_utf8(const cases::Query& query, std::string_view subject);
+
 std::string hello_request();
 std::string request_for(const Batch& batch);
 

@@ -33,6 +33,9 @@ nlohmann::ordered_json greet(const Hello& hello, const nlohmann::ordered_json& r
     reply["ops"].push_back(to_string(op));
   }
   reply["offsets"] = to_string(hello.offsets);
+  if (hello.takes_bytes) {
+    reply["bytes"] = "hex";
+  }
   return reply;
 }
 
@@ -44,11 +47,10 @@ std::vector<std::string> take_subjects(nlohmann::ordered_json& request) {
   std::vector<std::string> subjects;
   subjects.reserve(list->size());
   for (nlohmann::ordered_json& subject : *list) {
-    if (!subject.is_string()) {
-      throw std::invalid_argument(
-          fmt::format("\"subjects\"[{}] must be a string", subjects.size()));
-    }
-    subjects.push_back(std::move(subject.get_ref<std::string&>()));
+    subjects.push_back(
+        subject.is_string()
+            ? std::move(subject.get_ref<std::string&>())
+            : cases::bytes_from_json(subject, fmt::format("\"subjects\"[{}]", subjects.size())));
   }
   return subjects;
 }
@@ -78,6 +80,11 @@ nlohmann::ordered_json reply_to(const Engine& engine, std::string_view line) {
   if (wanted == 0) {
     subjects.emplace_back();  // A bad pattern is an error even with no subject.
   }
+  for (const std::string& subject : subjects) {
+    if (!engine.hello.takes_bytes && !is_utf8(query, subject)) {
+      throw std::invalid_argument("this engine takes only valid UTF-8");
+    }
+  }
   const std::vector<cases::Answer> answers = engine.ask(query, subjects);
   if (auto error = error_among(answers)) {
     return *std::move(error);
@@ -85,7 +92,7 @@ nlohmann::ordered_json reply_to(const Engine& engine, std::string_view line) {
   nlohmann::ordered_json reply;
   nlohmann::ordered_json& results = reply["results"] = nlohmann::ordered_json::array();
   for (std::size_t i = 0; i < wanted; ++i) {
-    results.push_back(cases::to_json(answers[i]));
+    results.push_back(cases::to_json(answers[i], cases::InvalidText::as_hex));
   }
   return reply;
 }
@@ -97,11 +104,12 @@ Engine reference_engine(const Dialect& dialect) {
   const auto ask = [dialect](const cases::Query& query, std::span<const std::string> subjects) {
     return cases::ask_reference(dialect, query, subjects);
   };
-  return {{"reference",
-           REXAM_VERSION,
-           std::string(name_or_file(dialect)),
-           {find, find_all, replace, split, extract}},
-          ask};
+  Hello hello{"reference",
+              REXAM_VERSION,
+              std::string(name_or_file(dialect)),
+              {find, find_all, replace, split, extract}};
+  hello.takes_bytes = dialect.matching.reads_bytes();
+  return {hello, ask};
 }
 
 void serve(const Engine& engine, std::istream& requests, std::ostream& replies) {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "rexam/utf8.hpp"
+#include "protocol/messages.hpp"
 #include "supervision/supervisor.hpp"
 
 namespace rexam::harness {
@@ -11,10 +11,6 @@ namespace {
 
 constexpr std::size_t subjects_in_a_batch = 256;
 constexpr std::size_t bytes_in_a_batch = std::size_t{64} << 10;
-
-bool fits_in_json(std::string_view text) {
-  return utf8::find_invalid(text) == std::string_view::npos;
-}
 
 /// Adds the requests for a job, and answers at once what cannot be asked.
 void cut_into_batches(const Batch& job, const Hello& hello, std::vector<Batch>& batches) {
@@ -60,9 +56,8 @@ std::optional<std::string> reason_not_to_ask(const Hello& hello, const cases::Qu
   if (!hello.offers(query.op)) {
     return "the adapter does not offer " + std::string(to_string(query.op));
   }
-  if (!fits_in_json(subject) || !fits_in_json(query.pattern) || !fits_in_json(query.flags) ||
-      !fits_in_json(query.replacement)) {
-    return "the protocol carries only valid UTF-8";
+  if (!hello.takes_bytes && !is_utf8(query, subject)) {
+    return "the adapter takes only valid UTF-8";
   }
   return std::nullopt;
 }

@@ -244,7 +244,10 @@ const Defect* find_defect(std::string_view id) {
 }
 
 bool has_defect(std::string_view target, const Defect& defect) {
-  if (std::ranges::count(defect.targets, target.substr(0, target.find('@'))) == 0) {
+  const std::string_view name = target.substr(0, target.find('@'));
+  const Engine* engine = find_engine(name);
+  if (std::ranges::count(defect.targets, name) == 0 &&
+      (engine == nullptr || std::ranges::count(defect.targets, engine->kin) == 0)) {
     return false;
   }
   const std::string_view release = release_of(target, defect);

@@ -262,7 +262,7 @@ class Respeller {
     }
     std::vector<std::string> branches;
     for (const std::string& text : texts_of(group != nullptr ? group->number : reference->number)) {
-      branches.push_back(as_literals(utf8::decode_all(text), node.modes));
+      branches.push_back(as_literals(characters_of(text), node.modes));
     }
     return any_of(branches);
   }
@@ -277,7 +277,7 @@ class Respeller {
            Regex(node.span.of(parsed_.pattern), parsed_.options).find_all(subject_)) {
         std::string rest;
         const std::string_view from_here = subject_.substr(match.span().begin);
-        for (std::size_t left = utf8::decode_all(from_here).size(); left > 0; --left) {
+        for (std::size_t left = characters_of(from_here).size(); left > 0; --left) {
           rest += any;
         }
         tests.push_back((rest.empty() ? "" : printer_.group(GroupKind::lookahead, rest)) +
@@ -287,6 +287,16 @@ class Respeller {
       return parts.text;
     }
     return any_of(tests);
+  }
+
+  bool is_of_bytes() const {
+    return parsed_.options.dialect.matching.units == traits::Units::bytes;
+  }
+
+  std::u32string characters_of(std::string_view text) const {
+    std::u32string bytes(text.size(), 0);
+    std::ranges::transform(text, bytes.begin(), [](unsigned char byte) { return byte; });
+    return is_of_bytes() ? bytes : utf8::decode_all(text);
   }
 
   /// With no branch, it matches nowhere in the subject.
@@ -299,7 +309,7 @@ class Respeller {
   std::string plainly(char32_t c, syntax::Context context, const syntax::Modes& modes) const {
     const bool coded = c <= '~' && (c >= ' ' || std::u32string_view(U"\t\n\f\r").find(c) !=
                                                     std::u32string_view::npos);
-    return coded ? printer_.character(c, context, modes) : utf8::encode({&c, 1});
+    return coded || is_of_bytes() ? printer_.character(c, context, modes) : utf8::encode({&c, 1});
   }
 
   std::string as_literals(std::u32string_view text, const syntax::Modes& modes) const {
@@ -327,7 +337,7 @@ class Respeller {
     if (!members) {
       return parts.text;
     }
-    const std::u32string text = utf8::decode_all(subject_);
+    const std::u32string text = characters_of(subject_);
     const std::set<char32_t> present(text.begin(), text.end());
     // The list starts with a character that the subject lacks, so that it is never empty.
     std::string list = absent_character();

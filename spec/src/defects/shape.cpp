@@ -157,7 +157,7 @@ class ShapeReader {
 
 Result<Parsed> parse_pattern(std::string_view pattern, std::string_view flags,
                              const Dialect& dialect) {
-  Options options{dialect_under(dialect, flags), std::string(flags)};
+  Options options{dialect_under(dialect, flags, pattern), std::string(flags)};
   Result<syntax::Tree> tree = syntax::parse(pattern, options);
   if (!tree) {
     return tree.error();

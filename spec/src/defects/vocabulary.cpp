@@ -120,6 +120,8 @@ std::span<const Meaning> kind_words() {
       {"set_operation", is_a<syntax::SetOperation>},
       {"backreference", is_a<syntax::Backreference>},
       {"condition", is_a<syntax::Condition>},
+      {"call", is_a<syntax::Call>},
+      {"grapheme", is_a<syntax::Grapheme>},
       {"line_break", is_a<syntax::LineBreak>},
       {"reset_start", is_a<syntax::ResetStart>},
       {"set_flags", is_a<syntax::SetFlags>},

@@ -22,7 +22,8 @@ namespace rexam::fuzz {
 struct Lexicon;
 
 /// It never changes, is cheap to copy, and may be shared between threads. All that it writes is
-/// valid UTF-8, and it adds no character newer than the Unicode of the dialect's engine.
+/// valid UTF-8, but for the subjects of a dialect that reads bytes, and it adds no character newer
+/// than the Unicode of the dialect's engine.
 class Generator {
  public:
   explicit Generator(const Dialect& dialect);

@@ -26,12 +26,13 @@ struct ItemWeights {
   std::size_t lookbehind = 1;
   std::size_t backreference = 2;
   std::size_t inline_flags = 1;
-  /// Comments, ignored space, `\Q..\E`, `\R` and `\K`.
+  /// Comments, ignored space, `\Q..\E`, `\R`, `\K`, `\X` and `\C`.
   std::size_t rarity = 0;
   /// Dozens of literals in a row, and a choice of dozens of words. Engines have searches of their
   /// own for these.
   std::size_t long_literal = 0;
   std::size_t word_list = 0;
+  std::size_t call = 0;
 };
 
 /// Weights: a member of a class is one of these.
@@ -85,6 +86,10 @@ struct Mix {
   std::size_t find_all = 25;
   std::size_t replace = 0;
   std::size_t split = 0;
+  /// The pattern starts with a setting such as `(*CRLF)`.
+  std::size_t setting = 0;
+  /// A named group takes the name of an earlier one.
+  std::size_t shared_name = 0;
 };
 
 /// A mix with some constructs left out and others stressed. A defect that needs three constructs

@@ -1,6 +1,10 @@
 //! Rust's `regex` crate as a rexam adapter (see docs/protocol.md).
 //!
+//! Under a name that ends in `-bytes`, it runs the crate's module `bytes`.
+//!
 //! A panic in the crate is not caught: the process dies, and rexam reports a crash.
+
+mod bytes;
 
 use std::io::{self, Write};
 
@@ -20,7 +24,14 @@ fn crate_version() -> Option<&'static str> {
     lines.next()?.split('"').nth(1)
 }
 
-fn compile(pattern: &str, flags: &str) -> Result<Regex, Refusal> {
+fn compile<R>(request: &Value, new: fn(&str) -> Result<R, regex::Error>) -> Result<R, Refusal> {
+    let flags = request["flags"].as_str().unwrap_or_default();
+    let Some(pattern) = request["pattern"].as_str() else {
+        return Err(Refusal {
+            kind: "syntax",
+            message: "a pattern must be UTF-8".into(),
+        });
+    };
     if !flags.chars().all(|flag| flag.is_ascii_alphabetic()) {
         return Err(Refusal {
             kind: "syntax",
@@ -28,8 +39,8 @@ fn compile(pattern: &str, flags: &str) -> Result<Regex, Refusal> {
         });
     }
     let compiled = match flags {
-        "" => Regex::new(pattern),
-        _ => Regex::new(&format!("(?{flags}){pattern}")),
+        "" => new(pattern),
+        _ => new(&format!("(?{flags}){pattern}")),
     };
     compiled.map_err(|error| Refusal {
         kind: match error {
@@ -97,8 +108,7 @@ fn answer(request: &Value) -> Result<Value, Refusal> {
         "extract" => extract,
         _ => return Ok(json!({ "error": "unsupported" })),
     };
-    let flags = request["flags"].as_str().unwrap_or_default();
-    let regex = compile(text(&request["pattern"]), flags)?;
+    let regex = compile(request, Regex::new)?;
     let subjects = request["subjects"].as_array().expect("a list of subjects");
     let results: Value = subjects
         .iter()
@@ -108,6 +118,10 @@ fn answer(request: &Value) -> Result<Value, Refusal> {
 }
 
 fn main() -> io::Result<()> {
+    let on_bytes = std::env::args()
+        .next()
+        .is_some_and(|name| name.ends_with("-bytes"));
+    let answer = if on_bytes { bytes::answer } else { answer };
     let mut output = io::BufWriter::new(io::stdout().lock());
     for line in io::stdin().lines() {
         let reply = answer(&serde_json::from_str(&line?)?)

@@ -25,6 +25,8 @@ struct Hello {
   Offsets offsets = Offsets::utf8;
   /// The version of Unicode that it follows, such as "15.1", or empty for that of its dialect.
   std::string unicode;
+  /// It takes patterns, templates and subjects of any bytes, and not only UTF-8.
+  bool takes_bytes = false;
 
   bool offers(cases::Op op) const { return std::find(ops.begin(), ops.end(), op) != ops.end(); }
 };

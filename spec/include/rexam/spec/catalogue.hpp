@@ -71,6 +71,8 @@ struct Engine {
   std::string target;
   /// Oldest first: each version of the engine, and the release of the dialect that it follows.
   std::vector<std::pair<std::string, std::string>> versions;
+  /// Empty, or a target that runs the same code in another set-up. Its defects may show here too.
+  std::string kin;
 };
 
 const std::vector<Feature>& features();
