@@ -83,7 +83,7 @@ TEST_F(CApi, AnErrorHasAKindACauseAndAPlace) {
   EXPECT_EQ(shown_spans({&error()->span, 1}), "2-3");
 
   rexam_options_set_dialect(options(), "pcre2", nullptr);
-  EXPECT_EQ(compile("(?R)"), REXAM_ERROR_UNSUPPORTED);
+  EXPECT_EQ(compile("(*SKIP)"), REXAM_ERROR_UNSUPPORTED);
   rexam_options_set_limit(options(), "nesting", 1, nullptr);
   EXPECT_EQ(compile("((a))"), REXAM_ERROR_LIMIT);
   EXPECT_STREQ(error()->message, "over the nesting limit of 1");

@@ -16,13 +16,13 @@ std::string described(const Options& options, std::string_view pattern) {
 }
 
 TEST(Errors, GiveTheKindThePlaceAndAWayOn) {
-  EXPECT_EQ(
-      described(in("terraform"), "^(?!tmp)[a-z]+$"),
-      "syntax error: terraform has no lookahead\n"
-      "  ^(?!tmp)[a-z]+$\n"
-      "   ^^^\n"
-      "  accepted by: dlang, awk, awk-interval, awk-traditional, union, pcre2, boost, "
-      "phobos, gawk, ecmascript, ecmascript-u, ecmascript-v, gnu-bre, java, posix-bre, python\n");
+  EXPECT_EQ(described(in("terraform"), "^(?!tmp)[a-z]+$"),
+            "syntax error: terraform has no lookahead\n"
+            "  ^(?!tmp)[a-z]+$\n"
+            "   ^^^\n"
+            "  accepted by: dlang, awk, awk-interval, awk-traditional, union, pcre2, boost, "
+            "phobos, gawk, boost-bytes, ecmascript, ecmascript-u, ecmascript-v, gnu-bre, java, "
+            "pcre2-bytes, pcre2-ucp, posix-bre, python\n");
   EXPECT_THAT(described({}, "[a"), HasSubstr("accepted by: no dialect"));
   EXPECT_THAT(described(in("go", "ix"), "a"), HasSubstr("go has no flag x\n  ix\n   ^\n"));
 }

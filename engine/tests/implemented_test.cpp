@@ -272,8 +272,7 @@ TEST(Implemented, Conditionals) {
 }
 
 TEST(Implemented, WhatTheEngineLacksIsNotMisread) {
-  for (const char* pattern :
-       {"(x)(?1)", "x(?R)?", "(?<n>x)(?&n)", "(?(R)x)", "x(*SKIP)y", "\\X", "(x)\\g<1>"}) {
+  for (const char* pattern : {"x(*SKIP)y", "(?C1)x", "(*NOTEMPTY)x", "\\C"}) {
     EXPECT_EQ(found(in("pcre2"), pattern, "xx"), "unsupported") << pattern;
   }
 }

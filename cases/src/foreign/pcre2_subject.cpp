@@ -107,7 +107,9 @@ PrintedSubject::PrintedSubject(std::string_view subject, Pcre2Unit unit) {
   for (std::size_t at = 0; at < subject.size();) {
     subject_offsets_.push_back(at);
     printed_offsets_.push_back(printed_.size());
-    const utf8::Decoded c = utf8::decode(subject, at);
+    const utf8::Decoded c = unit == Pcre2Unit::utf8
+                                ? utf8::decode(subject, at)
+                                : utf8::Decoded{static_cast<unsigned char>(subject[at]), 1};
     const auto code = static_cast<std::uint32_t>(c.value);
     if (code >= ' ' && code <= '~') {
       printed_ += subject[at];

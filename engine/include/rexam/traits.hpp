@@ -301,7 +301,6 @@ enum class WordClass : std::uint8_t {
   alphabetic_digits,           ///< Alphabetic, Nd and `_`.
   letters_marks_numbers,       ///< L, M, N and `_`.
   letters_numbers_connectors,  ///< L, N, Mn and Pc.
-  perl_word,                   ///< Whatever `Properties::perl_word` is.
 };
 enum class BlankClass : std::uint8_t { space_separators, with_mongolian, with_controls, ascii };
 /// Where POSIX classes take their members from.
@@ -401,6 +400,7 @@ struct Classes {
   bool not_boundary_in_empty = true;  ///< `\B` holds in the empty subject.
   LineBreaks vertical_space = LineBreaks::unicode;
   bool wide_xdigit = false;  ///< Under `perl_properties`, `xdigit` has the full-width forms too.
+  bool word_is_property = false;  ///< `\w` is `Properties::perl_word`, and not `word`.
   Graphemes graphemes = Graphemes::clusters;
   /// `\X` pairs the letters of flags from the first in the subject, and not from where it starts.
   bool flags_pair_from_start = false;

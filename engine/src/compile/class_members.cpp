@@ -46,9 +46,8 @@ CharSet ClassMembers::members(const Node& node) {
 }
 
 const CharSet& ClassMembers::word_characters(const syntax::Modes& modes) const {
-  const traits::WordClass own = dialect_.classes.word;
   const traits::WordClass wide =
-      own == traits::WordClass::perl_word ? dialect_.properties.perl_word : own;
+      dialect_.classes.word_is_property ? dialect_.properties.perl_word : dialect_.classes.word;
   return unicode::word_characters(modes.unicode ? wide : traits::WordClass::ascii, version());
 }
 

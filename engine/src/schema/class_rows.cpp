@@ -95,6 +95,8 @@ const Row class_traits[] = {
   {REXAM_FIELD(classes.word), "class.word.unicode", "union",
    "What `\\w` matches, and so what `\\b` takes for a word.",
    {{"\\w", "\u00E9\u0301\u200D\u203F\u00B2\u24B6", find_all}}},
+  {REXAM_FIELD(classes.word_is_property), "class.word.unicode", "pcre2",
+   "`\\w` matches what `\\p{Xwd}` does, whatever `classes.word` says.", {{"\\w", "\u00E9"}}},
   {REXAM_FIELD(classes.horizontal_space), "class.space.unicode", "pcre2",
    "What `\\h` matches: the tab and the space separators, perhaps with more, or only the tab and the space.",
    {{"\\h", "\x1C\u180E"}, {"\\h", "\u2003"}}},

@@ -100,7 +100,7 @@ void describe_escape(Trait& trait, std::string_view spelling) {
                   {"\\@{101}", "A"},
                   {"\\@{L}", "a"},
                   {"\\@{U+41}", "A"},
-                  {"(a)\\@<1>", "aa"},
+                  {"(.)\\@<1>", "abb"},
                   {"(a)\\@{-1}", "aa"},
                   {"(?P<n>a)\\@<n>", "aa"},
                   {"(?P<n>a)\\@{n}", "aa"},
@@ -224,7 +224,7 @@ constexpr Table opener_table{
                     {"(a)?@1)b|c)", "c"},
                     {"@n>a)", "a"},
                     {"@n'a)", "a"},
-                    {"(?P<n>a)@n)", "aa"},
+                    {"(?P<n>.)@n)", "abb"},
                     {"a@n)*", "aa"},
                     {"a@|b", "ab"},
                     {"@[ab]-[a]])", "ab"}});
