@@ -111,6 +111,7 @@ rexam_library(engine
   src/syntax/repeat.cpp
   src/syntax/scanner.cpp
   src/syntax/set_expression.cpp
+  src/syntax/stream_numbers.cpp
   src/syntax/validate.cpp
   src/syntax/width.cpp
   src/unicode/casing.cpp

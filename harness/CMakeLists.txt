@@ -2,10 +2,12 @@ find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 include(cmake/engines.cmake)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET GLOBAL yaml-0.1)
+link_statically(PkgConfig::YAML yaml NOTICE libyaml-dev)
 
 rexam_library(linked src/linked/boost.cpp src/linked/linked.cpp src/linked/pcre2.cpp src/linked/re2.cpp)
 target_link_libraries(rexam_linked PUBLIC rexam::cases
-  PRIVATE PkgConfig::RE2 PkgConfig::PCRE2 Boost::regex ICU::uc ICU::i18n)
+  PRIVATE PkgConfig::RE2 PkgConfig::PCRE2 Boost::regex ICU::i18n ICU::uc ICU::data)
+target_compile_options(rexam_linked PRIVATE ${REXAM_PEER_OPTIONS})
 target_compile_definitions(rexam_linked PRIVATE REXAM_RE2_VERSION="${REXAM_RE2_VERSION}")
 
 rexam_library(harness

@@ -1,4 +1,5 @@
 find_package(pugixml REQUIRED)
+link_statically(pugixml::pugixml pugixml NOTICE libpugixml-dev)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 rexam_library(reports

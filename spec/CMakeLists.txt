@@ -14,7 +14,7 @@ rexam_library(spec
   src/toml.cpp
   src/writing.cpp)
 rexam_embed(rexam_spec data rexam::spec::embedded_files)
-target_link_libraries(rexam_spec PUBLIC rexam::engine PRIVATE fmt::fmt tomlplusplus::tomlplusplus)
+target_link_libraries(rexam_spec PUBLIC ${engine_of_programs} PRIVATE fmt::fmt tomlplusplus::tomlplusplus)
 
 rexam_tests(spec
   tests/catalogue_test.cpp

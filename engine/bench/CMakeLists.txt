@@ -14,6 +14,8 @@ target_link_libraries(rexam-rebar PRIVATE rexam::engine rexam_rebar)
 target_compile_definitions(rexam-rebar PRIVATE REXAM_VERSION="${PROJECT_VERSION}")
 
 if(REXAM_BUILD_BENCHMARKS)
+  rexam_program(rexam-bench-calls calls.cpp)
+  target_link_libraries(rexam-bench-calls PRIVATE rexam::engine)
   rexam_program(rexam-bench-linearity linearity.cpp)
   target_link_libraries(rexam-bench-linearity PRIVATE rexam::engine)
 endif()

@@ -24,6 +24,16 @@ TEST(Bytes, AreTheCharactersOfBothPatternAndSubject) {
   });
 }
 
+TEST(Bytes, InBoostFollowTheCLocale) {
+  expect_found({
+      {"boost-bytes", "[[:blank:]][[=a=]][[:ALPHA:]]", "\vAb", "0-3"},
+      {"boost-bytes", "[[:al pha:]]", "a", "syntax"},
+      {"boost-bytes", R"((a{ 1, 2}),+2\g{-1})", "a,2a", "0-4 0-1"},
+      {"boost-bytes", "a{1,+2}", "a", "unsupported"},
+      {"boost-bytes", R"(\x{0x61})", "a", "unsupported"},
+  });
+}
+
 TEST(Bytes, MayStandBesideCharacters) {
   expect_found({
       {"rust-bytes", ".", "\xFF\xC3\xA9", "1-3"},

@@ -33,6 +33,7 @@ TEST(Calls, MatchAsTheirGroupDoesAndPutItsGroupsBack) {
       {"pcre2", "(?|(a)|(b))(?1)", "bbba", "2-4 2-3"},
       {"pcre2", R"((?(DEFINE)(a\Kb))(?1)c)", "abc", "1-3 -"},
       {"pcre2", "(ab)c(?<=(?1).)", "abc", "0-3 0-2"},
+      {"boost", "(a)(?<=(?1))", "a", "unsupported"},
       {"pcre2", "(a(?<=(?1)))", "", "syntax"},
       {"pcre2 boost", "^(?:(?1)*b(a?))", "aab", "0-3 3-3"},
   });

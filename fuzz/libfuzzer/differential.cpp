@@ -27,7 +27,8 @@ std::string encode_job(const harness::Job& job) {
   const cases::Query& query = job.query;
   std::string input =
       join_fields({to_string(query.op), query.flags, query.pattern, query.replacement});
-  for (const std::string& subject : job.subjects) {
+  for (std::string subject : job.subjects) {
+    std::ranges::replace(subject, '\xFF', '\xFE');  // The first would end the field.
     input = join_fields({input, subject});
   }
   return input;
@@ -36,10 +37,7 @@ std::string encode_job(const harness::Job& job) {
 std::optional<harness::Job> decode_job(std::string_view input) {
   const std::vector<std::string> fields = split_fields(input, 4 + subjects_per_input);
   const std::optional<cases::Op> op = cases::parse_op(fields[0]);
-  const auto is_text = [](const std::string& field) {
-    return utf8::find_invalid(field) == std::string_view::npos;
-  };
-  if (!op || !std::ranges::all_of(fields, is_text) || fields[2].size() > longest_fuzzed_pattern) {
+  if (!op || fields[2].size() > longest_fuzzed_pattern) {
     return std::nullopt;
   }
   return harness::Job{{*op, fields[2], fields[1], fields[3]}, {fields.begin() + 4, fields.end()}};
@@ -63,13 +61,14 @@ harness::Engine spared_known_hangs(harness::Engine engine) {
 class Differential {
  public:
   explicit Differential(const harness::Engine& engine)
-      : generator_(cli::hold_to(*harness::claimed_dialect(engine.hello), engine.hello)),
+      : hello_(engine.hello),
+        generator_(cli::hold_to(*harness::claimed_dialect(engine.hello), engine.hello)),
         referee_(reference_referee(answerer_for(engine), generator_.dialect(),
                                    harness::target_at_release(engine.hello))) {}
 
   void test(std::string_view input) const {
     const std::optional<harness::Job> job = decode_job(input);
-    if (!job || is_too_large(job->query)) {
+    if (!job || !can_be_asked(*job) || is_too_large(job->query)) {
       return;
     }
     const Answers expected = referee_.oracle({&*job, 1});
@@ -111,6 +110,12 @@ class Differential {
   }
 
  private:
+  bool can_be_asked(const harness::Job& job) const {
+    return std::ranges::none_of(job.subjects, [&](const std::string& subject) {
+      return harness::reason_not_to_ask(hello_, job.query, subject).has_value();
+    });
+  }
+
   /// Mutation piles count upon count, until one search takes as long as libFuzzer allows.
   bool is_too_large(const cases::Query& query) const {
     const Result<Regex> regex =
@@ -130,19 +135,39 @@ class Differential {
     }
   }
 
+  harness::Hello hello_;
   Generator generator_;
   Referee referee_;
 };
 
+/// Takes the digit of a set-up, if any, off the input.
+std::size_t take_set_up(std::string_view& input, std::size_t count) {
+  if (input.empty() || input.front() < '0' || input.front() > '9') {
+    return 0;
+  }
+  const std::size_t index = input.front() - '0';
+  input.remove_prefix(1);
+  return index % count;
+}
+
 }  // namespace
 
-Target differential_target(std::string_view name, std::string_view engine) {
-  const harness::Engine linked = spared_known_hangs(harness::linked_engine(engine).value());
-  const auto state = std::make_shared<const Differential>(linked);
-  return {name, [state](std::string_view input) { state->test(input); },
-          [state] { return state->seeds(); },
-          [state](std::string_view input, Random& random) { return state->mutate(input, random); },
-          [hello = linked.hello]() -> std::string {
+Target differential_target(std::string_view name, std::initializer_list<std::string_view> set_ups) {
+  const auto all = std::make_shared<std::vector<Differential>>();
+  for (const std::string_view set_up : set_ups) {
+    all->emplace_back(spared_known_hangs(harness::linked_engine(set_up).value()));
+  }
+  const auto test = [all](std::string_view input) {
+    const std::size_t index = take_set_up(input, all->size());
+    all->at(index).test(input);
+  };
+  const auto mutate = [all](std::string_view input, Random& random) {
+    const std::size_t own = take_set_up(input, all->size());
+    const std::size_t index = random.percent(10) ? random.below(all->size()) : own;
+    return std::to_string(index) + all->at(index).mutate(input, random);
+  };
+  return {name, test, [all] { return all->front().seeds(); }, mutate,
+          [hello = harness::linked_engine(*set_ups.begin()).value().hello]() -> std::string {
             return spec::is_modelled_version(hello.dialect, hello.version)
                        ? ""
                        : "version " + hello.version + " is not one that is modelled";

@@ -3,6 +3,8 @@
 
 namespace rexam::fuzz {
 
-const Registration boost_registration([] { return differential_target("boost", "boost"); });
+const Registration boost_registration([] {
+  return differential_target("boost", {"boost", "boost-bytes"});
+});
 
 }  // namespace rexam::fuzz

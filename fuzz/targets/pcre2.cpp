@@ -3,6 +3,8 @@
 
 namespace rexam::fuzz {
 
-const Registration pcre2_registration([] { return differential_target("pcre2", "pcre2"); });
+const Registration pcre2_registration([] {
+  return differential_target("pcre2", {"pcre2", "pcre2-bytes", "pcre2-ucp"});
+});
 
 }  // namespace rexam::fuzz

@@ -4,7 +4,7 @@
 namespace rexam::fuzz {
 
 const Registration pcre2_jit_registration([] {
-  return differential_target("pcre2_jit", "pcre2-jit");
+  return differential_target("pcre2_jit", {"pcre2-jit"});
 });
 
 }  // namespace rexam::fuzz

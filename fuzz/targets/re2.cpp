@@ -3,6 +3,8 @@
 
 namespace rexam::fuzz {
 
-const Registration re2_registration([] { return differential_target("re2", "re2"); });
+const Registration re2_registration([] {
+  return differential_target("re2", {"re2", "re2-latin1"});
+});
 
 }  // namespace rexam::fuzz

@@ -62,8 +62,25 @@ test_programs() {
     fail "the tarball lacks an adapter"
   fi
   expect 0 ' passed, 0 failed' rexam check --target pcre2 --feature repeat.star
+  expect 0 ' passed, 0 failed' rexam check --target boost --feature repeat.star
   expect 1 '[0-9]+' rexam port --from pcre2 --to rust --pattern '\d+'
   expect 0 '0 new and' rexam fuzz --target re2 --seed 1 --runs 500
+}
+
+test_needs() {
+  step "What the programs need of the system"
+  local program glibc='libc|libm|ld-linux[-_a-z0-9]*' allowed
+  for program in "$prefix"/bin/* "$prefix"/libexec/rexam/*; do
+    readelf --dynamic --version-info --wide "$program" >needs 2>/dev/null || continue # a script
+    allowed=$glibc
+    if [[ $program != "$prefix"/bin/* ]]; then
+      allowed+='|libgcc_s' # Rust and D unwind with it, and so does glibc.
+    fi
+    if grep NEEDED needs | grep -Ev "\[($allowed)\.so" >&2 ||
+      grep -E 'GLIBC_2\.(3[5-9]|[4-9][0-9])' needs >&2; then
+      fail "$program needs more than glibc 2.34"
+    fi
+  done
 }
 
 test_limits() (
@@ -113,7 +130,7 @@ test_shared_library() {
 
 test_deb() {
   step "The .deb"
-  expect 0 libre2 dpkg-deb --field rexam_*.deb Depends
+  expect 0 libc6 dpkg-deb --field rexam_*.deb Depends
   dpkg-deb --extract rexam_*.deb deb
   expect 0 ' passed, 0 failed' deb/usr/bin/rexam check --target re2 --feature repeat.star
 }
@@ -156,6 +173,7 @@ mkdir "$prefix"
 tar -xf rexam-*.tar.gz --strip-components 1 -C "$prefix"
 PATH=$prefix/bin:$PATH
 
+test_needs
 test_programs
 test_limits
 test_shared_library

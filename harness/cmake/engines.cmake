@@ -4,7 +4,15 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET GLOBAL re2)
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET GLOBAL libpcre2-8)
 find_package(Boost REQUIRED CONFIG COMPONENTS regex)
-find_package(ICU REQUIRED COMPONENTS uc i18n)
+find_package(ICU REQUIRED COMPONENTS uc i18n data)
+link_statically(PkgConfig::RE2 re2 NOTICE libre2-dev)
+link_statically(PkgConfig::PCRE2 pcre2-8 NOTICE libpcre2-dev)
+link_statically(Boost::regex boost_regex NOTICE libboost-regex${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev)
+link_statically(ICU::i18n icui18n)
+link_statically(ICU::uc icuuc)
+link_statically(ICU::data icudata NOTICE libicu-dev)
+
+set(REXAM_PEER_OPTIONS "" CACHE STRING "Compiler options for the code that includes these engines")
 
 # RE2 has no call that gives its release, and its pkg-config file has only the number of its ABI.
 # So this asks whatever installed it.

@@ -144,7 +144,8 @@ cases::Answer Inquiry::reference_on(const Question& question) const {
 }
 
 bool Inquiry::fits_as(const Signature& signature, Symptom symptom) const {
-  spec::Sighting sighting{to_string(op_), question_.subject, question_.replacement, symptom};
+  const std::string subject = spec::as_characters(question_.subject, question_.dialect);
+  spec::Sighting sighting{to_string(op_), subject, question_.replacement, symptom};
   if (const auto* failure = std::get_if<cases::Failure>(&actual_)) {
     sighting.message = failure->message;
   }

@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 
 #include <optional>
-#include <random>
 
 #include "descriptor.hpp"
+#include "rexam/spec/entropy.hpp"
 #include "rexam/spec/files.hpp"
 
 namespace rexam::spec {
@@ -70,8 +70,7 @@ class Draft {
  private:
   /// Not by process number, which processes in two containers may share along with the folder.
   static fs::path unused_name(const fs::path& folder) {
-    std::random_device random;
-    return folder / fmt::format(".rexam-{:08x}{:08x}.tmp", random(), random());
+    return folder / fmt::format(".rexam-{:08x}{:08x}.tmp", fresh_random(), fresh_random());
   }
 
   fs::path path_;

@@ -51,6 +51,8 @@ struct Escapes {
   bool tab_in_range = false;       ///< In `[\v-z]`, `\v` is the vertical tab.
   /// `\Q..\E` may stand inside an escape or a count, which this engine reports as unsupported.
   bool quotes_first = false;
+  /// A C++ stream reads each number, and so takes `\x 41`. Such a number is `unsupported`.
+  bool stream_numbers = false;
 
   bool operator==(const Escapes&) const = default;
 };
@@ -278,6 +280,7 @@ struct Brackets {
   bool classes_in_ranges = false;     ///< `[a-\d]` and `[\d-a]` are both ends and a hyphen.
   Stray lone_close = Stray::literal;  ///< A `]` outside a class.
   bool subtraction = false;           ///< `[a-z-[aeiou]]`
+  bool equivalent_cases = false;      ///< `[=a=]` is `a` and `A`, and nothing more.
 
   bool operator==(const Brackets&) const = default;
 };
@@ -399,7 +402,8 @@ struct Classes {
   bool boundary_folds = false;        ///< Under flag i, `\b` takes in the other cases of `\w`.
   bool not_boundary_in_empty = true;  ///< `\B` holds in the empty subject.
   LineBreaks vertical_space = LineBreaks::unicode;
-  bool wide_xdigit = false;  ///< Under `perl_properties`, `xdigit` has the full-width forms too.
+  bool wide_xdigit = false;   ///< Under `perl_properties`, `xdigit` has the full-width forms too.
+  bool blank_has_vt = false;  ///< `[:blank:]` takes in VT.
   bool word_is_property = false;  ///< `\w` is `Properties::perl_word`, and not `word`.
   Graphemes graphemes = Graphemes::clusters;
   /// `\X` pairs the letters of flags from the first in the subject, and not from where it starts.
@@ -443,7 +447,8 @@ struct Properties {
   bool hyphen = true;            ///< So is `Hyphen`, which Unicode has deprecated.
   bool of_normalization = true;  ///< So are `Comp_Ex` and `CWKCF`.
   bool any = true;
-  bool categories = true;  ///< Without them, there are only the names of `posix_classes`.
+  bool categories = true;   ///< Without them, there are only the names of `posix_classes`.
+  bool loose_marks = true;  ///< Without this, a loose name is loose only in its case.
 
   bool operator==(const Properties&) const = default;
 };

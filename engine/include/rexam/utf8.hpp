@@ -97,4 +97,13 @@ inline constexpr char32_t stray_bytes = 0xDC00;
 REXAM_API std::u32string decode_with_bytes(std::string_view text);
 REXAM_API std::string encode_with_bytes(std::u32string_view characters);
 
+/// The text in which each character has the code of one of these bytes.
+inline std::string from_latin1(std::string_view bytes) {
+  std::string text;
+  for (const char byte : bytes) {
+    append(text, static_cast<unsigned char>(byte));
+  }
+  return text;
+}
+
 }  // namespace rexam::utf8

@@ -6,6 +6,7 @@
 #include "dialect/variations.hpp"
 #include "fail.hpp"
 #include "rexam/utf8.hpp"
+#include "syntax/scanner.hpp"
 #include "unicode/casing.hpp"
 #include "unicode/classes.hpp"
 #include "unicode/properties.hpp"
@@ -259,6 +260,9 @@ CharSet ClassMembers::equivalents(char32_t c, Span span) const {
   const traits::Collation rule = dialect_.brackets.collation;
   if (rule == traits::Collation::single_characters) {
     return CharSet::of({c});
+  }
+  if (dialect_.brackets.equivalent_cases) {
+    return syntax::is_ascii_letter(c) ? CharSet::of({c, c ^ 0x20U}) : CharSet::of({c});
   }
   if (rule != traits::Collation::sort_order) {
     return unicode::with_same_base(c, version());

@@ -3,6 +3,7 @@
 
 #include "fail.hpp"
 #include "replace/template_parser.hpp"
+#include "syntax/stream_numbers.hpp"
 #include "unicode/normal_text.hpp"
 
 namespace rexam::replace {
@@ -115,6 +116,9 @@ void TemplateParser::add_reference(std::string_view name) {
 
 std::vector<TemplatePart> parse_template(std::string_view source, const Dialect& dialect,
                                          std::span<const std::string> group_names) {
+  if (dialect.escapes.stream_numbers) {
+    syntax::refuse_stream_numbers(source, ErrorSource::replacement);
+  }
   const std::optional<unicode::NormalText> normal = unicode::NormalText::of(source, dialect);
   if (!normal) {
     return TemplateParser(source, dialect, group_names).parse();

@@ -11,6 +11,7 @@
 #include "dialect/variations.hpp"
 #include "fail.hpp"
 #include "syntax/reader.hpp"
+#include "syntax/stream_numbers.hpp"
 
 namespace rexam::syntax {
 namespace {
@@ -492,6 +493,9 @@ void refuse_joining_quotations(std::string_view pattern, const Options& options)
 }  // namespace
 
 Tree parse_or_throw(std::string_view pattern, const Options& options) {
+  if (options.dialect.escapes.stream_numbers) {
+    refuse_stream_numbers(pattern, ErrorSource::pattern);
+  }
   if (options.dialect.escapes.quotes_first && pattern.find("\\Q") != std::string_view::npos) {
     refuse_joining_quotations(pattern, options);
   }

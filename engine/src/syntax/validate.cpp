@@ -18,6 +18,7 @@ struct Summary {
   // By Henry Spencer's test, which takes any count above 0 and any backreference to consume.
   bool has_width = false;
   bool repeats_group_or_refers = false;
+  bool calls = false;
 };
 
 class Validator {
@@ -55,7 +56,7 @@ class Validator {
                       },
                       [&](const Call& call) {
                         check_exists(call.group, node.span);
-                        return Summary{.has_width = true, .repeats_group_or_refers = true};
+                        return Summary{.has_width = true, .calls = true};
                       },
                       [&](const ResetStart&) {
                         check_reset(node.span);
@@ -94,6 +95,7 @@ class Validator {
       const Summary one = check(child);
       all.copies = std::max(all.copies, one.copies);
       all.repeats_group_or_refers |= one.repeats_group_or_refers;
+      all.calls |= one.calls;
       all.has_width = needs_all ? all.has_width && one.has_width : all.has_width || one.has_width;
     }
     return all;
@@ -108,7 +110,8 @@ class Validator {
     const Node& item = node.children[0];
     Summary made{.has_width = repeat.counted ? repeat.max > 0 : repeat.min > 0,
                  .repeats_group_or_refers = operand.repeats_group_or_refers || item.is<Group>() ||
-                                            item.is<SetFlags>() || item.is<Empty>()};
+                                            item.is<SetFlags>() || item.is<Empty>(),
+                 .calls = operand.calls};
     if (rules.counts_multiply && (repeat.max > 0 || !rules.zero_ends_product)) {
       const std::uint32_t count = repeat.max == unbounded ? repeat.min : repeat.max;
       made.copies = operand.copies * std::max(count, 1U);
@@ -162,6 +165,9 @@ class Validator {
     }
     if (rule == traits::Lookbehind::any_length || rule == traits::Lookbehind::shortest_first) {
       return;
+    }
+    if (rule == traits::Lookbehind::fixed_length && inside.calls) {
+      unsupported(node.span, "calls inside this kind of lookbehind");
     }
     if (rule == traits::Lookbehind::fixed_length && inside.repeats_group_or_refers) {
       lacks(dialect_, ErrorCode::complex_lookbehind, node.span,

@@ -243,6 +243,9 @@ std::optional<CharSet> posix_class(std::string_view name, const traits::Classes&
     const bool plain = classes.posix == traits::PosixClasses::ascii;
     return word_characters(plain ? traits::WordClass::ascii : classes.word, version);
   }
+  if (name == "blank" && classes.blank_has_vt) {
+    return table.at("blank") | CharSet::of({'\v'});
+  }
   if (name == "cntrl" && classes.unicode_cntrl) {
     return table.at("cntrl") | category("Cc", version);
   }

@@ -41,6 +41,9 @@ class PropertyFinder {
     if (!has_.loose_controls && std::ranges::any_of(written, is_white_control)) {
       return std::nullopt;
     }
+    if (!has_.loose_marks && std::ranges::any_of(written, is_filler_in_name)) {
+      return std::nullopt;
+    }
     std::string name = has_.loose_names ? loosened(written) : std::string(written);
     if (has_.loose_names && has_.loose_non_ascii) {
       std::erase_if(name, [](unsigned char byte) { return byte > 0x7F; });

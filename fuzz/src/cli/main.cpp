@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <iostream>
-#include <random>
 
 #include "cli/baseline_files.hpp"
 #include "cli/command.hpp"
@@ -15,6 +14,7 @@
 #include "rexam/harness/claim.hpp"
 #include "rexam/harness/names.hpp"
 #include "rexam/releases.hpp"
+#include "rexam/spec/entropy.hpp"
 #include "rexam/spec/files.hpp"
 #include "rexam/utf8.hpp"
 
@@ -117,7 +117,7 @@ std::vector<std::string> read_pattern_file(const std::string& path, cli::ListFor
 }
 
 Plan plan_from(const FuzzOptions& options) {
-  Plan plan{.seed = options.seed ? *options.seed : std::random_device()(),
+  Plan plan{.seed = options.seed ? *options.seed : spec::fresh_random(),
             .runs = options.runs,
             .threads = options.jobs.value_or(cli::usable_cores()),
             .baseline = options.baselines.read(),

@@ -107,14 +107,19 @@ reports::Run run_cases(Client& client, std::span<const cases::Case> cases,
 
 void skip_shared_gaps(reports::Run& run, std::span<const cases::Case> cases,
                       const Dialect& dialect) {
-  const std::size_t count = std::erase_if(run.results, [&](const reports::CaseResult& result) {
+  std::erase_if(run.results, [&](const reports::CaseResult& result) {
+    if (result.outcome != cases::Outcome::unsupported) {
+      return false;
+    }
     const cases::Case& c = cases[result.case_index];
-    return result.outcome == cases::Outcome::unsupported &&
-           cases::judge(c, cases::ask_reference(dialect, c.query, c.subject)) == result.outcome;
+    const cases::Answer answer = cases::ask_reference(dialect, c.query, c.subject);
+    const auto* gap = std::get_if<cases::Failure>(&answer);
+    if (gap == nullptr || cases::judge(c, answer) != result.outcome) {
+      return false;
+    }
+    ++run.skipped["unsupported: " + gap->message];
+    return true;
   });
-  if (count > 0) {
-    run.skipped["unsupported, as in the reference"] += count;
-  }
 }
 
 }  // namespace rexam::harness

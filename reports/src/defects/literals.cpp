@@ -122,9 +122,9 @@ std::string pcre2test_pattern(std::string_view text) {
   const std::size_t free = std::string_view("/!%&@~").find_first_not_of(text);
   if (free != std::string_view::npos && !text.ends_with('\\') &&
       std::ranges::all_of(utf8::decode_all(text), is_printable)) {
-    return fmt::format("{0}{1}{0}utf", std::string_view("/!%&@~")[free], text);
+    return fmt::format("{0}{1}{0}", std::string_view("/!%&@~")[free], text);
   }
-  return fmt::format("/{:02x}/hex,utf",
+  return fmt::format("/{:02x}/hex,",
                      fmt::join(std::vector<unsigned char>(text.begin(), text.end()), " "));
 }
 

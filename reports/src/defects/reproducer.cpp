@@ -7,6 +7,7 @@
 
 #include "defects/literals.hpp"
 #include "rexam/cases/recorded.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::reports {
 namespace {
@@ -31,7 +32,7 @@ constexpr Form re2_form{"re2",
 #include <iostream>
 using namespace std::string_literals;
 int main() {
-  RE2 re(«flagged pattern»);
+  RE2 re(«flagged pattern»«re2 options»);
   std::string s = «subject»;
 «body»}
 )",
@@ -257,20 +258,24 @@ Values values_of(const spec::Defect& defect, Literal literal) {
                                                   {'J', ",dupnames"},
                                                   {'U', ",ungreedy"}});
   const std::string& target = defect.targets.front();
-  const bool only_jit = target == "pcre2-jit";
-  return {{"pattern", literal(defect.pattern)},
-          {"flagged pattern", literal((flags.empty() ? "" : "(?" + flags + ")") + defect.pattern)},
-          {"flags", literal(flags)},
-          {"subject", literal(defect.subject)},
-          {"template", literal(defect.replacement)},
-          {"bare template", defect.replacement},
-          {"boost options", boost_options.empty() ? "" : ", boost::regex::perl" + boost_options},
-          {"pcre2test pattern",
-           literals::pcre2test_pattern(defect.pattern) + pcre2_options + (only_jit ? ",jit" : "")},
-          {"pascal list", defect.op == "split" ? " L: TStringList;" : ""},
-          {"node flags", flags + (target == "node" ? "u" : "") + (target == "node-v" ? "v" : "")},
-          {"regcomp options", spelt(flags, {{'i', " | REG_ICASE"}, {'m', " | REG_NEWLINE"}})},
-          {"ignorecase", spelt(flags, {{'i', "IGNORECASE = 1; "}})}};
+  const std::map<std::string_view, std::string_view> pcre2_set_ups{
+      {"pcre2-jit", "utf,jit"}, {"pcre2-ucp", "utf,ucp"}, {"pcre2-bytes", "never_utf"}};
+  const std::string set_up(pcre2_set_ups.contains(target) ? pcre2_set_ups.at(target) : "utf");
+  return {
+      {"pattern", literal(defect.pattern)},
+      {"flagged pattern", literal((flags.empty() ? "" : "(?" + flags + ")") + defect.pattern)},
+      {"flags", literal(flags)},
+      {"subject",
+       literal(target == "pcre2-bytes" ? utf8::from_latin1(defect.subject) : defect.subject)},
+      {"template", literal(defect.replacement)},
+      {"bare template", defect.replacement},
+      {"boost options", boost_options.empty() ? "" : ", boost::regex::perl" + boost_options},
+      {"pcre2test pattern", literals::pcre2test_pattern(defect.pattern) + set_up + pcre2_options},
+      {"re2 options", target == "re2-latin1" ? ", RE2::Latin1" : ""},
+      {"pascal list", defect.op == "split" ? " L: TStringList;" : ""},
+      {"node flags", flags + (target == "node" ? "u" : "") + (target == "node-v" ? "v" : "")},
+      {"regcomp options", spelt(flags, {{'i', " | REG_ICASE"}, {'m', " | REG_NEWLINE"}})},
+      {"ignorecase", spelt(flags, {{'i', "IGNORECASE = 1; "}})}};
 }
 
 /// A value is never searched for names itself.

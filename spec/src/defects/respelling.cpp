@@ -6,6 +6,7 @@
 
 #include "rexam/printer.hpp"
 #include "rexam/regex.hpp"
+#include "rexam/spec/rewrite.hpp"
 #include "rexam/spec/shape.hpp"
 #include "rexam/utf8.hpp"
 
@@ -28,8 +29,8 @@ class Respeller {
   std::string whole() const {
     const syntax::Node& root = parsed_.tree.root;
     // A recipe for the whole pattern takes in the comments and spaces around it too.
-    const Span span{0, parsed_.pattern.size()};
-    return spell(root, span);
+    const Span span{parsed_.tree.settings.end, parsed_.pattern.size()};
+    return std::string(parsed_.tree.settings.of(parsed_.pattern)) + spell(root, span);
   }
 
  private:
@@ -95,6 +96,8 @@ class Respeller {
         result += places(node, parts);
       } else if (take("<branches>")) {
         result += branches(node, parts);
+      } else if (take("<shifted>")) {
+        result += shifted(node, parts);
       } else if (take("<members>")) {
         result += listed_members(node, parts);
       } else {
@@ -124,6 +127,26 @@ class Respeller {
     const std::size_t after =
         parts.span.end - node.span.end + printer_.symbol(traits::Operator::close_group).size();
     return parts.text.substr(before, parts.text.size() - before - after);
+  }
+
+  /// A name or a distance stays as it is.
+  std::string shifted(const syntax::Node& node, const Parts& parts) const {
+    const auto* call = node.as<syntax::Call>();
+    const auto* condition = node.as<syntax::Condition>();
+    const auto* to = call != nullptr        ? &call->group
+                     : condition != nullptr ? &condition->group
+                                            : node.as<syntax::Backreference>();
+    if (to == nullptr || !to->name.empty() || parts.text.find_first_of("+-") != std::string::npos) {
+      return parts.text;
+    }
+    const std::string number = std::to_string(to->number + 1);
+    if (condition == nullptr) {
+      return syntax::usual(call != nullptr ? printer_.numbered_calls(number)
+                                           : printer_.numbered_references(number));
+    }
+    return to->number == 0
+               ? parts.text
+               : parts.text.substr(0, parts.text.find_first_of("0123456789")) + number + ")";
   }
 
   std::string branches(const syntax::Node& node, Parts parts) const {
@@ -294,9 +317,7 @@ class Respeller {
   }
 
   std::u32string characters_of(std::string_view text) const {
-    std::u32string bytes(text.size(), 0);
-    std::ranges::transform(text, bytes.begin(), [](unsigned char byte) { return byte; });
-    return is_of_bytes() ? bytes : utf8::decode_all(text);
+    return utf8::decode_all(as_characters(text, parsed_.options.dialect));
   }
 
   /// With no branch, it matches nowhere in the subject.

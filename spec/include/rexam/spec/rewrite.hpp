@@ -10,6 +10,7 @@
 #include "rexam/regex.hpp"
 #include "rexam/spec/shape.hpp"
 #include "rexam/spec/toml.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::spec {
 
@@ -56,5 +57,11 @@ Rewrite read_rewrite(const TomlValue& value, const std::optional<Shape>& sites);
 
 /// Nothing if a step needs the pattern's tree, and the dialect rejects the pattern.
 std::optional<Question> rewritten(Question question, const Rewrite& rewrite);
+
+/// A subject as UTF-8, with one character for each that the dialect sees in it.
+inline std::string as_characters(std::string_view subject, const Dialect& dialect) {
+  return dialect.matching.units == traits::Units::bytes ? utf8::from_latin1(subject)
+                                                        : std::string(subject);
+}
 
 }  // namespace rexam::spec
