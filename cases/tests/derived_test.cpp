@@ -43,7 +43,7 @@ TEST(Derivation, BuildsTextsFromForms) {
 
 TEST(Derivation, KeepsOneRejectionAndNothingThatTheReferenceCannotAnswer) {
   Derivation derivation(*find_dialect("pcre2"));
-  derivation.add_finds("group.capture", {"(", "(a(?1)?)", "(a)", "(a)"}, {"a", "b"});
+  derivation.add_finds("group.capture", {"(", "(a(*SKIP))", "(a)", "(a)"}, {"a", "b"});
   const std::vector<Case> cases = std::move(derivation).finish();
   ASSERT_EQ(cases.size(), 3);
   EXPECT_TRUE(cases[0].expected == Answer(Failure{FailureKind::syntax}));

@@ -52,12 +52,12 @@ std::set<std::string> and_in_both(std::set<std::string> traits) {
       "groups.plain_groups_count",     // No pattern that an engine can hold comes near the bound.
       // These bear on constructs that came with later releases of PCRE2.
       "brackets.max_expression_depth",
+      "classes.wide_xdigit",
       "flags.class_after_a",
       "groups.max_varying_lookbehind",
       "repeats.open_at_both_ends",
       // These refine rules that only the dialects of other engines have.
       "classes.boundary",
-      "escapes.quotes_first",
       "escapes.surrogate_pairs",
       "flags.apply_at_once",
       "flags.comment_takes_break",
@@ -70,7 +70,6 @@ std::set<std::string> and_in_both(std::set<std::string> traits) {
       "templates.lenient_angle_names",
       // The reference cannot run these, or the engine does not offer them.
       "groups.callouts",
-      "groups.recursion",
       "results.extraction",
   });
   return traits;
@@ -89,6 +88,8 @@ TEST(TraitCases, NoticeAnyOneChangeToPcre2) {
                    "templates.braces",  // What `anything` adds names no group, and so is rejected.
                    "templates.last_mark",  // The reference cannot run it.
                    // PCRE2 has nothing for these to act on.
+                   "brackets.equivalent_cases",
+                   "classes.graphemes",  // Rule GB9c needs a later Unicode.
                    "lines.crlf_is_one",
                    "references.across_branches",
                }));
@@ -98,12 +99,14 @@ TEST(TraitCases, NoticeAnyOneChangeToBoost) {
   expect_unnoticed("boost", and_in_both({
                                 // The reference cannot run what these decide.
                                 "brackets.collation",
+                                "groups.left_recursion",
                                 "groups.reset_in_lookaround",
                                 "groups.worded_groups",
                                 "repeats.comment_hides_possessive",
                                 "repeats.possessive_on_condition",
                                 // Boost has nothing for these to act on.
                                 "classes.boundary_folds",
+                                "classes.flags_pair_from_start",
                                 "escapes.large_octal",
                                 "escapes.tab_in_range",
                                 "groups.names_across_branches",

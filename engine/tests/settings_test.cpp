@@ -43,6 +43,14 @@ TEST(Settings, ArePrintedAgain) {
   EXPECT_EQ(*syntax::print(*syntax::parse(pattern, in("pcre2")), pattern, in("pcre2")), pattern);
 }
 
+TEST(Printing, KeepsWhatNormalisingWouldChangeAndTheFlagsAroundASetExpression) {
+  const auto printed = [](const char* dialect, std::string_view pattern) {
+    return *syntax::print(*syntax::parse(pattern, in(dialect)), pattern, in(dialect));
+  };
+  EXPECT_EQ(printed("terraform", R"(\x{212A})"), R"(\x{212A})");
+  EXPECT_EQ(printed("pcre2@10.47", "(?:(?[[a]-[b]])*)"), "(?:(?[[a]-[b]])*)");
+}
+
 TEST(Settings, AndReleasesMayComeFromTheBase) {
   EXPECT_EQ(releases_of(*find_dialect("pcre2-ucp")).size(),
             releases_of(*find_dialect("pcre2")).size());

@@ -151,7 +151,7 @@ std::vector<Relative> relatives() {
       {"java.space-is-not-ignored-everywhere", {{find, R"(\p{gc= L})", "x"}, "a"}},
       {"java.repeated-line-break-is-atomic", {{find, R"(\R{100})"}, crlfs}},
       {"java.repeated-line-break-is-atomic", {{find, R"((?:a\R)+\n)"}, "a\r\n"}},
-      {"pcre2.conditional-anchors-the-search", {{find_all, "(?(?=^)^)"}, "aa"}},
+      {"pcre2.conditional-anchors-the-search", {{find, "(?(?=^)^a)b"}, "cb"}},
       {"gawk.shortest-repeat-credited-with-earlier-one", {{find, "a*?*b(|a*?)"}, "aba"}},
       {"gawk.later-start-cuts-match-short", {{find, "b+?|(ab)+?a+"}, "cabaa"}},
       {"gawk.split-forgets-what-came-before", {{split, R"(\Ba?)"}, "aaaba"}},
@@ -201,7 +201,9 @@ TEST_P(OnInstalledEngine, AShortCampaignFindsNothingNew) {
 INSTANTIATE_TEST_SUITE_P(, OnInstalledEngine,
                          testing::Values("re2", "pcre2", "pcre2-jit", "boost", "go", "rust",
                                          "phobos", "tregexpr", "gawk", "node", "node-plain",
-                                         "node-v", "python", "java", "gnu-ere", "gnu-bre"),
+                                         "node-v", "python", "java", "gnu-ere", "gnu-bre",
+                                         "pcre2-bytes", "pcre2-ucp", "re2-latin1", "boost-bytes",
+                                         "rust-bytes"),
                          [](const auto& instance) {
                            std::string name = instance.param;
                            std::erase(name, '-');

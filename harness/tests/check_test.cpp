@@ -40,7 +40,7 @@ class Check : public testing::Test {
 };
 
 TEST_F(Check, ACaseBeyondTheReferenceIsSkippedOnlyForAnEngineThatLacksItToo) {
-  scratch.write("output", "/a(?R)?b/\n  aabb\n 0: aabb\n\n/a/\n  a\n 0: a\n");
+  scratch.write("output", "/a+(*COMMIT)b+/\n  aabb\n 0: aabb\n\n/a/\n  a\n 0: a\n");
   const std::string command = "rexam check --cases output --dialect pcre2 --target ";
   expect_end(scratch.run(command + "reference"), 0, "1 passed, 0 failed, 1 skipped");
   expect_end(scratch.run(command + "pcre2"), 0, "2 passed, 0 failed, 0 skipped");

@@ -130,7 +130,7 @@ TEST_F(Program, ReplaceAndSplit) {
 TEST_F(Program, ListGivesTablesAndJsonLines) {
   EXPECT_THAT(scratch.run("rexam list dialects").out, HasSubstr("awk-posix"));
   EXPECT_THAT(scratch.run("rexam list features --json").out, HasSubstr(R"({"id":"dot.any")"));
-  expect_output("rexam list targets --json | wc -l", 0, "20\n");
+  expect_output("rexam list targets --json | wc -l", 0, "25\n");
   const cases::Case& first = cases::builtin_cases().front();
   expect_output("rexam list cases --json --id " + first.id, 0, cases::to_json_line(first) + "\n");
 }

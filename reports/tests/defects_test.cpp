@@ -35,8 +35,8 @@ TEST(Literals, AreRawOnlyWhereThatIsSafe) {
   EXPECT_EQ(literals::go(R"(\`)"), R"("\\`")");
   EXPECT_EQ(literals::rust(R"(\d")"), R"("\\d\"")");
   EXPECT_EQ(literals::terraform("${a}%{b}{"), R"("$\u007Ba}%\u007Bb}{")");
-  EXPECT_EQ(literals::pcre2test_pattern("a/b"), "!a/b!utf");
-  EXPECT_EQ(literals::pcre2test_pattern(R"(\Q\)"), "/5c 51 5c/hex,utf");
+  EXPECT_EQ(literals::pcre2test_pattern("a/b"), "!a/b!");
+  EXPECT_EQ(literals::pcre2test_pattern(R"(\Q\)"), "/5c 51 5c/hex,");
 }
 
 TEST(Reproducers, EveryRecordHasOne) {

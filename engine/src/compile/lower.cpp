@@ -68,9 +68,10 @@ Expr Lowering::lower(const Node& node) {
         if (written.kind == GroupKind::conditional) {
           return conditional(node);
         }
-        lookbehinds_open_ += written.is_lookbehind() ? 1 : 0;
+        const bool was_behind = is_behind_;
+        is_behind_ = written.is_lookaround() ? written.is_lookbehind() : was_behind;
         Expr content = lower(node.children[0]);
-        lookbehinds_open_ -= written.is_lookbehind() ? 1 : 0;
+        is_behind_ = was_behind;
         return group(node, std::move(content));
       },
       [&](const syntax::Repeat&) { return repeat(node, lower(node.children[0])); },

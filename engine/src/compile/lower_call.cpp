@@ -89,7 +89,7 @@ Expr Lowering::call(const Node& node) {
   const traits::Lookbehind behind = dialect_.groups.lookbehind;
   if (dialect_.matching.preference == traits::Preference::longest ||
       behind == traits::Lookbehind::shortest_first ||
-      (behind == traits::Lookbehind::any_length && lookbehinds_open_ > 0)) {
+      (behind == traits::Lookbehind::any_length && is_behind_)) {
     unsupported(node.span, "calls with this kind of lookbehind or of search");
   }
   const std::uint32_t group = groups_of(node.as<syntax::Call>()->group, node.span).front();

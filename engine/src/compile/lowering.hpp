@@ -86,7 +86,8 @@ class Lowering {
   std::map<syntax::Modes, std::array<SetId, 4>> marked_word_sets_;
   std::optional<syntax::LookbehindWidths> widths_;
   int tests_open_ = 0;
-  int lookbehinds_open_ = 0;
+  // The innermost lookaround is a lookbehind.
+  bool is_behind_ = false;
   // In a pattern that has characters too.
   std::set<SetId> byte_sets_;
   // The group of each routine, and the other way round.

@@ -222,7 +222,7 @@ const Row class_traits[] = {
    "`Any` names every character.", {{"\\p{Any}", "a"}}},
   {REXAM_FIELD(properties.categories), "property.category", "boost",
    "There are general categories such as `Lu`. Without them, only the names of POSIX classes are properties.",
-   {{"\\p{Lu}", "A"}}},
+   {{"\\p{Lu}", "A"}, {"\\p{Alpha}", "A"}}},
   {REXAM_FIELD(properties.java_names), "property.name", "java",
    "Properties have Java's names, such as `Alpha`, `IsLatin`, `InGreek` and `javaLowerCase`, and no others.",
    {{"\\p{javaLowerCase}", "a"}, {"\\p{Alpha}", "éa"}, {"\\p{IsAlpha}", "éa"}, {"\\p{InLatin-1Supplement}", "é"}}},

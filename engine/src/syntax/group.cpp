@@ -72,8 +72,12 @@ Construct read_opened(Reader& in, Scanner::Mark start) {
   const traits::Groups& has = in.dialect.groups;
   const bool word_follows = is_ascii_letter(in.peek(1)) || in.peek(1) == ':';
   if (has.has(&traits::Groups::verbs) && word_follows && in.eat('*')) {
+    std::string word;
+    while (is_ascii_letter(in.peek()) || in.peek() == '_') {
+      word += static_cast<char>(in.take());
+    }
     in.take_until(')');
-    unsupported(in.since(start), "verbs or option settings of this kind");
+    unsupported(in.since(start), "verb or setting (*" + word + ")");
   }
   if (!has.extensions || !in.eat('?')) {
     return in.modes.no_auto_capture ? Group{} : open_capture(in, std::nullopt, start);

@@ -247,7 +247,7 @@ class TreeWriter {
   // The flags under which a node starts, as far as its first item shows.
   const Modes& opening_modes(const Node& node) const {
     const bool restores = node.is<Group>() && !dialect_.flags.outlive_group;
-    if (node.children.empty() || restores) {
+    if (node.children.empty() || restores || node.is<Bracket>()) {
       return node.is<SetFlags>() ? modes_ : node.modes;
     }
     return opening_modes(node.children[0]);

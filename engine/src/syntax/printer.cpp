@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "rexam/normalization.hpp"
 #include "rexam/utf8.hpp"
 #include "syntax/reader.hpp"
 #include "unicode/classes.hpp"
@@ -26,14 +27,18 @@ std::string digits_of(char32_t c, int base, std::size_t fewest = 1) {
   return std::string(fewest - std::min(fewest, text.size()), '0') + text;
 }
 
-bool is_plain_to_read(char32_t c) {
+bool is_plain_to_read(char32_t c, const Dialect& dialect) {
   if (c < 0x80) {
     return c >= ' ' && c <= '~';
   }
   static const CharSet unseen = unicode::category("C", unicode::for_display) |
                                 unicode::category("Z", unicode::for_display) |
                                 unicode::category("M", unicode::for_display);
-  return c <= utf8::max_code_point && !unseen.contains(c);
+  if (c > utf8::max_code_point || unseen.contains(c)) {
+    return false;
+  }
+  const std::string raw = utf8::encode({&c, 1});
+  return normalized(raw, dialect) == raw;
 }
 
 // Then its UTF-8 would not be read as that code.
@@ -140,7 +145,7 @@ Spellings Printer::characters(char32_t c, Context context, const Modes& modes) c
     return codes(c, context, modes);
   }
   const std::string raw = c <= utf8::max_code_point ? utf8::encode({&c, 1}) : "";
-  const bool bare = is_plain_to_read(c) && !is_special(c, context, modes);
+  const bool bare = is_plain_to_read(c, dialect_) && !is_special(c, context, modes);
   Spellings made(bare ? 1 : 0, raw);
   const bool mark = c >= ' ' && c <= '~' && !is_ascii_letter(c) && !is_digit(c);
   if (context == Context::in_class && !dialect_.brackets.escapes) {
@@ -155,7 +160,7 @@ Spellings Printer::characters(char32_t c, Context context, const Modes& modes) c
 }
 
 std::string Printer::character(char32_t c, Context context, const Modes& modes) const {
-  const bool bare = is_plain_to_read(c) && !is_special(c, context, modes) &&
+  const bool bare = is_plain_to_read(c, dialect_) && !is_special(c, context, modes) &&
                     !is_byte(c, context, modes, dialect_);
   return bare ? utf8::encode({&c, 1}) : usual(characters(c, context, modes));
 }

@@ -57,6 +57,10 @@ void refuse_stream_numbers(std::string_view text, ErrorSource source) {
     for (std::size_t at = text.find(opener); its_source == source && at != std::string_view::npos;
          at = text.find(opener, at + 1)) {
       std::size_t start = at + opener.size();
+      const std::string_view before = text.substr(0, at);
+      if (opener == "{" && (before.ends_with("\\g") || before.ends_with("\\k"))) {
+        continue;  // It is no count.
+      }
       // A count has a second number after its comma.
       if (const std::size_t comma = text.find_first_not_of("0123456789 \t\n\v\f\r", start);
           opener == "{" && comma < text.size() && text[comma] == ',') {

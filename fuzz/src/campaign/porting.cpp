@@ -75,7 +75,12 @@ std::optional<std::string> port_fault(const Dialect& from, const Dialect& to,
       subject = normalized(normalized(subject, from), to);
     }
   }
-  std::erase_if(tried, [&](const std::string& subject) { return !terms.admits(subject); });
+  std::erase_if(tried, [&](const std::string& subject) {
+    const bool on_any_bytes =
+        from.matching.units == traits::Units::bytes && to.matching.units == traits::Units::bytes;
+    return !terms.admits(subject) ||
+           (!on_any_bytes && utf8::find_invalid(subject) != std::string_view::npos);
+  });
   if (const auto& witness = outcome.witness) {
     if (agree(witness->from, witness->to) || !terms.admits(witness->subject) ||
         !agree(cases::ask_reference(from, as_is, witness->subject), witness->from) ||

@@ -245,7 +245,7 @@ class PatternWriter {
     const Vocabulary& words = lexicon_.outside;
     const bool has_target =
         dialect_.references.referable == traits::Referable::closed ? !closed_.empty() : groups_ > 0;
-    const bool may_refer = length != Length::fixed && (has_target || random_.percent(10));
+    const bool may_refer = length != Length::fixed && (has_target || random_.percent(4));
     const bool anchors_repeat = dialect_.repeats.on_anchor == traits::OnAssertion::allowed;
     const std::size_t groups = w.capturing + w.plain + w.atomic + w.branch_reset + w.conditional +
                                w.lookahead + w.lookbehind;
@@ -338,7 +338,9 @@ class PatternWriter {
       case 3:
         return enclosed(GroupKind::branch_reset, length);
       case 4:
-        return conditional(length);
+        // Such a condition must name a group.
+        return dialect_.groups.plain_conditions && groups_ == 0 ? capturing_group(length)
+                                                                : conditional(length);
       case 5:
         return lookaround(GroupKind::lookahead, Length::any);
       default:

@@ -44,6 +44,7 @@ DIALECT = {
 WHOLE_MATCH = {
     "go": "${0}",
     "rust": "${0}",
+    "rust-bytes": "${0}",
     "python": r"\g<0>",
     "gawk": "&",
     "java": "$0",
@@ -193,7 +194,7 @@ class AdapterTest(unittest.TestCase):
 
         self.assertEqual(replace(), ["<a>-<aa>-<a>"])
         self.assertEqual(replace(limit=1), ["<a>-aa-a"])
-        counts = NAME in ("go", "rust", "python", "tregexpr", "java")
+        counts = NAME in ("go", "rust", "rust-bytes", "python", "tregexpr", "java")
         self.assertEqual(replace(limit=2), ["<a>-<aa>-a"] if counts else "unsupported")
         self.assertEqual(replace(limit=0), ["a-aa-a"] if counts else "unsupported")
 
