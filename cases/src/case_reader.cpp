@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "hex.hpp"
 #include "rexam/cases/verdict.hpp"
 #include "rexam/dialect_file.hpp"
 #include "rexam/spec/catalogue.hpp"
@@ -22,19 +21,6 @@ bool stands_for_null(const TomlValue& value) {
 
 bool is_in_hex(const TomlValue& value) {
   return value.type() == TomlValue::Type::table;
-}
-
-/// A string, or `{ hex = "ff" }`.
-std::string read_bytes(const TomlValue& value) {
-  if (!is_in_hex(value)) {
-    return value.text();
-  }
-  value.allow_keys({"hex"});
-  std::optional<std::string> bytes = from_hex(value.at("hex").text());
-  if (!bytes) {
-    value.fail("`hex` must have two hex digits for each byte");
-  }
-  return *std::move(bytes);
 }
 
 Capture read_capture(const TomlValue& value) {
@@ -71,10 +57,10 @@ Answer read_result(Op op, const TomlValue& value, std::string_view subject) {
       return matches;
     }
     case Op::replace:
-      return read_bytes(value);
+      return value.bytes();
     case Op::split: {
       std::vector<std::string> pieces;
-      std::ranges::transform(value.list(), std::back_inserter(pieces), read_bytes);
+      std::ranges::transform(value.list(), std::back_inserter(pieces), &TomlValue::bytes);
       return pieces;
     }
     case Op::extract:
@@ -121,20 +107,20 @@ void refuse_key(const TomlValue& table, std::string_view key, std::string_view p
 }
 
 void read_question(const TomlValue& table, Case& c) {
-  c.query.pattern = read_bytes(table.at("pattern"));
+  c.query.pattern = table.at("pattern").bytes();
   c.query.flags = table.optional_text("flags");
   const TomlValue& answer = answer_entry(table);
   if (const std::optional<Op> op = parse_op(answer.key())) {
     refuse_key(table, "op", "error");
     c.query.op = *op;
     const TomlValue& subject = table.at("subject");
-    c.subject = read_bytes(subject);
+    c.subject = subject.bytes();
     // Bytes have no characters for an offset to be inside.
     c.expected = read_result(*op, answer,
                              is_in_hex(subject) ? std::string(c.subject.size(), ' ') : c.subject);
   } else {
     c.query.op = rejected_op(table);
-    c.subject = table.find("subject") != nullptr ? read_bytes(table.at("subject")) : "";
+    c.subject = table.find("subject") != nullptr ? table.at("subject").bytes() : "";
     c.expected = Failure{answer.choice<FailureKind>({{"syntax", FailureKind::syntax}})};
   }
   if (c.query.op != Op::replace) {
@@ -142,7 +128,7 @@ void read_question(const TomlValue& table, Case& c) {
     refuse_key(table, "limit", "replace");
     return;
   }
-  c.query.replacement = read_bytes(table.at("template"));
+  c.query.replacement = table.at("template").bytes();
   if (const TomlValue* limit = table.find("limit")) {
     c.query.limit = limit->count();
   }

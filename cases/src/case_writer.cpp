@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <limits>
 
-#include "hex.hpp"
 #include "rexam/cases/case.hpp"
+#include "rexam/spec/hex.hpp"
 #include "rexam/spec/toml.hpp"
 #include "rexam/utf8.hpp"
 
@@ -15,7 +15,7 @@ namespace rexam::cases {
 namespace {
 
 std::string in_hex(std::string_view bytes) {
-  return fmt::format("{{ hex = \"{}\" }}", to_hex(bytes));
+  return fmt::format("{{ hex = \"{}\" }}", spec::to_hex(bytes));
 }
 
 std::string toml_text(std::string_view text) {

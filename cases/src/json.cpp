@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
-#include "hex.hpp"
 #include "rexam/cases/case.hpp"
+#include "rexam/spec/hex.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::cases {
@@ -175,7 +175,7 @@ std::string bytes_from_json(const Json& json, std::string_view what) {
   if (!json.is_object() || !json.contains("hex")) {
     return text_from_json(json, what);
   }
-  const std::optional<std::string> bytes = from_hex(text_from_json(json["hex"], "\"hex\""));
+  const std::optional<std::string> bytes = spec::from_hex(text_from_json(json["hex"], "\"hex\""));
   if (!bytes) {
     throw std::invalid_argument(fmt::format("{} must have two hex digits for each byte", what));
   }
@@ -186,7 +186,7 @@ Json text_to_json(std::string_view text, InvalidText invalid) {
   if (utf8::find_invalid(text) == std::string_view::npos) {
     return text;
   }
-  return invalid == InvalidText::as_hex ? Json{{"hex", to_hex(text)}}
+  return invalid == InvalidText::as_hex ? Json{{"hex", spec::to_hex(text)}}
                                         : Json(utf8::encode(utf8::decode_all(text)));
 }
 

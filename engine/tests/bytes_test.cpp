@@ -19,9 +19,13 @@ TEST(Bytes, AreTheCharactersOfBothPatternAndSubject) {
       {all, "\xFF", "\xFE\xFF", "1-2"},
       {all, R"(\x{100})", "", "syntax"},
       {all, R"(\C)", "\xFF", "0-1"},
-      {"pcre2-bytes boost-bytes", R"((?i)\xC9|\w)", "\xE9", "none"},
-      {"re2-latin1", R"((?i)\xC9\pL)", "\xE9\xB5", "0-2"},
+      {all, R"((?i)\xC9|\w)", "\xE9", "none"},
+      {"re2-latin1@2023", R"((?i)\xC9\pL)", "\xE9\xB5", "0-2"},
   });
+}
+
+TEST(Bytes, BeyondAsciiEndAGroupsNameInATemplate) {
+  EXPECT_EQ(Regex("(?<n>a)", in("pcre2-bytes")).replace("a", "$n\u00E9"), "a\u00E9");
 }
 
 TEST(Bytes, InBoostFollowTheCLocale) {

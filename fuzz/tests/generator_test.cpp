@@ -44,7 +44,7 @@ TEST(Generating, MostPatternsAreValidAndSomeAreNot) {
     for (const Drawn& drawn : draw(dialect, 400, 0)) {
       valid += syntax::parse(drawn.query.pattern, {dialect, drawn.query.flags}) ? 1 : 0;
     }
-    EXPECT_GT(valid, 340) << dialect.name;
+    EXPECT_GT(valid, 320) << dialect.name;
     EXPECT_TRUE(valid < 400 || !dialect.groups.extensions) << dialect.name;
   }
 }

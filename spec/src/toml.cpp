@@ -10,6 +10,7 @@
 #include <algorithm>
 
 #include "rexam/spec/files.hpp"
+#include "rexam/spec/hex.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::spec {
@@ -201,6 +202,18 @@ bool TomlValue::boolean() const {
 const std::vector<TomlValue>& TomlValue::list() const {
   require(Type::list);
   return children_;
+}
+
+std::string TomlValue::bytes() const {
+  if (type() != Type::table) {
+    return text();
+  }
+  allow_keys({"hex"});
+  std::optional<std::string> decoded = from_hex(at("hex").text());
+  if (!decoded) {
+    fail("`hex` must have two hex digits for each byte");
+  }
+  return *std::move(decoded);
 }
 
 std::vector<std::string> TomlValue::texts() const {

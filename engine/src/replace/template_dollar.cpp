@@ -12,7 +12,7 @@ using traits::DollarBraces;
 using traits::DollarGroups;
 
 const CharSet& TemplateParser::name_characters() const {
-  if (rules_.unicode_names) {
+  if (rules_.unicode_names && !dialect_.groups.ascii_names) {
     static unicode::ByVersion<CharSet> letters_and_digits([](unicode::Version v) {
       return unicode::category("L", v) | unicode::category("Nd", v) | CharSet::of({'_'});
     });

@@ -252,7 +252,7 @@ Spellings Printer::named_references(std::string_view name) const {
 Spellings Printer::numbered_calls(std::string_view number) const {
   Spellings made = number == "0" ? openers_for(Opener::whole_call) : Spellings();
   if (dialect_.groups.extensions && dialect_.groups.has(&traits::Groups::recursion)) {
-    made.push_back(flags(number));
+    made.push_back(symbol(Operator::open_group) + "?" + std::string(number) + ")");
   }
   append(made, escapes({Escape::relative_reference}), "<" + std::string(number) + ">");
   return made;

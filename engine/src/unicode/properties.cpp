@@ -97,11 +97,11 @@ class PropertyFinder {
   Found bare(std::string_view name) const {
     const NameForm form = has_.aliases ? NameForm::any : NameForm::long_only;
     Found set = has_.posix_classes ? posix(name) : std::nullopt;
-    if (!has_.categories ||
-        (has_.posix_classes && (name.size() == 1 || is(name, "LC") || is(name, "Cased_Letter")))) {
+    if (has_.posix_classes &&
+        (!has_.categories || name.size() == 1 || is(name, "LC") || is(name, "Cased_Letter"))) {
       return set;
     }
-    if (!set) {
+    if (!set && has_.categories) {
       set = general(name);
     }
     if (!set && has_.scripts) {

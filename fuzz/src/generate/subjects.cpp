@@ -173,9 +173,7 @@ class SubjectWriter {
 
   void add_called(syntax::Backreference group) {
     constexpr std::size_t deepest = 4;
-    const std::size_t number = number_of(group);
-    const syntax::Node* called =
-        number == 0 ? &parsed_.tree.root : find_group(parsed_.tree.root, number);
+    const syntax::Node* called = spec::group_called(parsed_, group);
     if (called != nullptr && calls_open_ < deepest) {
       ++calls_open_;
       const std::map<std::size_t, std::u32string> outer = captures_;
@@ -183,15 +181,6 @@ class SubjectWriter {
       captures_ = outer;
       --calls_open_;
     }
-  }
-
-  static const syntax::Node* find_group(const syntax::Node& node, std::size_t number) {
-    const auto* group = node.as<syntax::Group>();
-    const syntax::Node* found = group != nullptr && group->number == number ? &node : nullptr;
-    for (const syntax::Node& child : node.children) {
-      found = found != nullptr ? found : find_group(child, number);
-    }
-    return found;
   }
 
   void add_edge(syntax::Assertion kind) {

@@ -83,6 +83,11 @@ std::string rust(std::string_view text) {
   return suits_raw(text, "\"") ? fmt::format("r\"{}\"", text) : in_quotes(text, code);
 }
 
+std::string rust_bytes(std::string_view bytes) {
+  const auto code = [](std::uint32_t c) { return fmt::format("\\x{:02X}", c); };
+  return "b" + in_quotes(utf8::from_latin1(bytes), code);
+}
+
 std::string pascal(std::string_view text) {
   std::string literal;
   bool open = false;

@@ -16,6 +16,7 @@ std::string python(std::string_view text);
 /// For D too.
 std::string go(std::string_view text);
 std::string rust(std::string_view text);
+std::string rust_bytes(std::string_view bytes);
 /// A `UnicodeString`.
 std::string pascal(std::string_view text);
 /// It holds no interpolation.

@@ -95,7 +95,7 @@ constexpr Form rust_form{"rust",
                          literals::rust,
                          R"(// cargo add regex && cargo run
 fn main() {
-    let (re, s) = (regex::Regex::new(«flagged pattern»).unwrap(), «subject»);
+    let (re, s) = (regex::«rust module»Regex::new(«flagged pattern»).unwrap(), «rust subject»);
 «body»}
 )",
                          {"    println!(\"{:?}\", re.captures(s));\n",
@@ -271,6 +271,9 @@ Values values_of(const spec::Defect& defect, Literal literal) {
       {"bare template", defect.replacement},
       {"boost options", boost_options.empty() ? "" : ", boost::regex::perl" + boost_options},
       {"pcre2test pattern", literals::pcre2test_pattern(defect.pattern) + set_up + pcre2_options},
+      {"rust module", target == "rust-bytes" ? "bytes::" : ""},
+      {"rust subject",
+       target == "rust-bytes" ? literals::rust_bytes(defect.subject) : literal(defect.subject)},
       {"re2 options", target == "re2-latin1" ? ", RE2::Latin1" : ""},
       {"pascal list", defect.op == "split" ? " L: TStringList;" : ""},
       {"node flags", flags + (target == "node" ? "u" : "") + (target == "node-v" ? "v" : "")},

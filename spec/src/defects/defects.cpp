@@ -146,7 +146,7 @@ Defect read_defect(const TomlValue& table, const std::string& dialect) {
           .op = op != nullptr ? op->text() : "find",
           .pattern = table.at("pattern").text(),
           .flags = table.optional_text("flags"),
-          .subject = table.at("subject").text(),
+          .subject = table.at("subject").bytes(),
           .actual = table.at("actual").text(),
           .right = table.at("right").text(),
           .replacement = table.optional_text("template"),

@@ -96,6 +96,8 @@ class Respeller {
         result += places(node, parts);
       } else if (take("<branches>")) {
         result += branches(node, parts);
+      } else if (take("<inlined>")) {
+        result += inlined(node, subject_.size() + 1);
       } else if (take("<shifted>")) {
         result += shifted(node, parts);
       } else if (take("<members>")) {
@@ -127,6 +129,30 @@ class Respeller {
     const std::size_t after =
         parts.span.end - node.span.end + printer_.symbol(traits::Operator::close_group).size();
     return parts.text.substr(before, parts.text.size() - before - after);
+  }
+
+  /// With no capturing group left in it.
+  std::string inlined(const syntax::Node& node, std::size_t depth) const {
+    constexpr std::size_t deepest = 12;
+    if (const auto* call = node.as<syntax::Call>()) {
+      const syntax::Node* called = group_called(parsed_, call->group);
+      return depth == 0 || called == nullptr
+                 ? any_of({})
+                 : printer_.group(GroupKind::plain, inlined(*called, std::min(depth, deepest) - 1));
+    }
+    if (const auto* group = node.as<syntax::Group>(); group != nullptr && group->number > 0) {
+      return printer_.group(GroupKind::plain, inlined(node.children[0], depth));
+    }
+    std::string text;
+    std::size_t copied = node.span.begin;
+    for (const syntax::Node& child : node.children) {
+      if (child.span.begin >= copied && text.size() <= longest_respelling) {
+        text += Span{copied, child.span.begin}.of(parsed_.pattern);
+        text += inlined(child, depth);
+        copied = child.span.end;
+      }
+    }
+    return text.append(Span{copied, node.span.end}.of(parsed_.pattern));
   }
 
   /// A name or a distance stays as it is.

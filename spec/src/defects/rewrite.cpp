@@ -55,7 +55,7 @@ RewriteStep read_step(const TomlValue& value, const std::optional<Shape>& sites)
   if (value.type() == TomlValue::Type::text) {
     step.recipe = value.text();
   } else {
-    value.allow_keys({"traits", "at", "recipe", "pattern", "flags", "subject", "template",
+    value.allow_keys({"traits", "at", "recipe", "pattern", "flags", "subject", "bytes", "template",
                       "stand_ins", "splits_afresh"});
     if (const TomlValue* traits = value.find("traits")) {
       read_traits(*traits, "", step);
@@ -73,6 +73,7 @@ RewriteStep read_step(const TomlValue& value, const std::optional<Shape>& sites)
     step.pattern = read_substitution(value, "pattern");
     step.flags = read_substitution(value, "flags");
     step.subject = read_substitution(value, "subject");
+    step.bytes = read_substitution(value, "bytes");
     step.replacement = read_substitution(value, "template");
     const TomlValue* stand_ins = value.find("stand_ins");
     step.stand_ins = stand_ins != nullptr && stand_ins->boolean();
@@ -94,6 +95,17 @@ RewriteStep read_step(const TomlValue& value, const std::optional<Shape>& sites)
 void substitute(const std::optional<Substitution>& substitution, std::string& text) {
   if (substitution) {
     text = substitution->regex.replace(text, substitution->replacement);
+  }
+}
+
+void substitute_bytes(const std::optional<Substitution>& substitution, std::string& bytes) {
+  if (substitution) {
+    std::string text = utf8::from_latin1(bytes);
+    substitute(substitution, text);
+    bytes.clear();
+    for (const char32_t c : utf8::decode_all(text)) {
+      bytes += static_cast<char>(c);
+    }
   }
 }
 
@@ -175,6 +187,7 @@ std::optional<Question> rewritten(Question question, const Rewrite& rewrite) {
     }
     substitute(step.flags, question.flags);
     substitute(step.subject, question.subject);
+    substitute_bytes(step.bytes, question.subject);
     substitute(step.replacement, question.replacement);
     if (step.stand_ins) {
       put_stand_ins(question);

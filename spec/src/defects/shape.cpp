@@ -48,6 +48,15 @@ Test joined_tests(const Test& left, const Test& right, Join join) {
   };
 }
 
+const syntax::Node* first_numbered(const syntax::Node& node, std::size_t number) {
+  const auto* group = node.as<syntax::Group>();
+  const syntax::Node* found = group != nullptr && group->number == number ? &node : nullptr;
+  for (const syntax::Node& child : node.children) {
+    found = found != nullptr ? found : first_numbered(child, number);
+  }
+  return found;
+}
+
 class ShapeReader {
  public:
   explicit ShapeReader(std::string_view text) : text_(text) {}
@@ -154,6 +163,14 @@ class ShapeReader {
 };
 
 }  // namespace
+
+const syntax::Node* group_called(const Parsed& parsed, syntax::Backreference group) {
+  const std::vector<std::string>& names = parsed.tree.group_names;
+  const std::size_t number =
+      group.name.empty() ? group.number
+                         : std::ranges::find(names, group.name.of(parsed.pattern)) - names.begin();
+  return number == 0 ? &parsed.tree.root : first_numbered(parsed.tree.root, number);
+}
 
 Result<Parsed> parse_pattern(std::string_view pattern, std::string_view flags,
                              const Dialect& dialect) {

@@ -42,6 +42,8 @@ struct RewriteStep {
   std::optional<Substitution> pattern;
   std::optional<Substitution> flags;
   std::optional<Substitution> subject;
+  /// Of the subject too, with each byte taken for the character that has its code.
+  std::optional<Substitution> bytes;
   std::optional<Substitution> replacement;
   /// In the pattern and the subject, each character beyond ASCII becomes a control character of its
   /// own. Where the dialect matches halves of characters, each half does.

@@ -65,4 +65,7 @@ bool is_character(const syntax::Node& node);
 std::string respell(const Parsed& parsed, std::span<const syntax::Node* const> sites,
                     std::string_view recipe, std::string_view subject);
 
+/// The first group with this number, or null. Number 0 is the whole pattern.
+const syntax::Node* group_called(const Parsed& parsed, syntax::Backreference group);
+
 }  // namespace rexam::spec

@@ -33,6 +33,8 @@ class TomlValue {
   std::size_t column() const { return column_; }
 
   const std::string& text() const;
+  /// A string, or `{ hex = "ff" }`.
+  std::string bytes() const;
   /// An integer that is not negative.
   std::size_t count() const;
   bool boolean() const;

@@ -1,19 +1,19 @@
 // Bytes as hex digits, for the texts that JSON and TOML cannot hold.
 #pragma once
 
-#include <fmt/format.h>
-
 #include <charconv>
 #include <optional>
 #include <string>
 #include <string_view>
 
-namespace rexam::cases {
+namespace rexam::spec {
 
 inline std::string to_hex(std::string_view bytes) {
   std::string digits;
   for (const char byte : bytes) {
-    digits += fmt::format("{:02x}", static_cast<unsigned char>(byte));
+    constexpr std::string_view figures = "0123456789abcdef";
+    const auto code = static_cast<unsigned char>(byte);
+    digits += {figures[code / 16], figures[code % 16]};
   }
   return digits;
 }
@@ -32,4 +32,4 @@ inline std::optional<std::string> from_hex(std::string_view digits) {
   return digits.empty() ? std::optional(bytes) : std::nullopt;
 }
 
-}  // namespace rexam::cases
+}  // namespace rexam::spec
