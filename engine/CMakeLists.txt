@@ -1,5 +1,13 @@
 rexam_library(engine
   src/c_api.cpp
+  src/codegen/automaton.cpp
+  src/codegen/characters.cpp
+  src/codegen/cpp_text.cpp
+  src/codegen/function.cpp
+  src/codegen/header.cpp
+  src/codegen/matchers.cpp
+  src/codegen/simplify.cpp
+  src/codegen/static_regex.cpp
   src/compile/class_members.cpp
   src/compile/class_strings.cpp
   src/compile/emit.cpp
@@ -145,6 +153,7 @@ endif()
 foreach(library IN LISTS cxx_runtime)
   target_link_libraries(rexam_engine INTERFACE $<$<NOT:$<LINK_LANGUAGE:CXX>>:${library}>)
 endforeach()
+include(cmake/generator.cmake)
 if(REXAM_INSTALL)
   include(cmake/install.cmake)
 endif()
@@ -184,9 +193,11 @@ rexam_tests(engine
   tests/settings_test.cpp
   tests/unicode_test.cpp)
 
+add_subdirectory(tests/codegen)
 add_subdirectory(tests/port)
 add_subdirectory(tests/tiers)
 add_subdirectory(bench)
+add_subdirectory(bench/static)
 if(REXAM_BUILD_TESTS)
   target_compile_definitions(engine_tests PRIVATE REXAM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   add_subdirectory(examples)

@@ -93,6 +93,7 @@ rexam_program(rexam
   src/cli/commands/compare.cpp
   src/cli/commands/diff.cpp
   src/cli/commands/fuzz.cpp
+  src/cli/commands/generate.cpp
   src/cli/commands/infer.cpp
   src/cli/commands/list.cpp
   src/cli/commands/match.cpp

@@ -1,7 +1,9 @@
-# find_package(rexam) gives the library rexam::engine. Where the programs are installed too, as the
-# component `tools`, it also gives the program rexam::rexam and rexam_add_conformance_test.
+# find_package(rexam) gives the library rexam::engine and the function rexam_add_patterns. Where the
+# programs are installed too, as the component `tools`, it also gives the program rexam::rexam and
+# rexam_add_conformance_test.
 
 include(${CMAKE_CURRENT_LIST_DIR}/rexam-engine.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/RexamPatterns.cmake)
 set(rexam_engine_FOUND ON)
 
 if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/rexam-tools.cmake)

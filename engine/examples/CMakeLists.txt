@@ -21,5 +21,14 @@ foreach(source dates.c threads.cpp tour.cpp)
   add_example(released_${name} ../tests/released/${source})
 endforeach()
 
+# The linter builds nothing, so it could not read this one's header.
+add_subdirectory(patterns)
+rexam_compile_settings(log_reader)
+set_target_properties(log_reader PROPERTIES
+  EXPORT_COMPILE_COMMANDS OFF RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+add_test(NAME example_patterns COMMAND ${check} output
+  ${CMAKE_CURRENT_SOURCE_DIR}/patterns/log_reader.cpp $<TARGET_FILE:log_reader>)
+
 add_test(NAME examples_in_docs COMMAND ${check} quotations ${CMAKE_CURRENT_SOURCE_DIR}
-  ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/library.md)
+  ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/library.md
+  ${PROJECT_SOURCE_DIR}/docs/compile-time.md)

@@ -18,6 +18,7 @@ namespace rexam {
 namespace detail {
 class Searcher;
 }
+class StaticRegex;
 
 /// One match and its groups, as views into the subject, which must outlive them.
 /// Group 0 is the whole match. Offsets count bytes.
@@ -45,6 +46,7 @@ class REXAM_API Match {
 
  private:
   friend class detail::Searcher;
+  friend class StaticRegex;
 
   const std::size_t* slots() const {
     return many_slots_.empty() ? few_slots_.data() : many_slots_.data();
