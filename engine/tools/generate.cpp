@@ -90,8 +90,9 @@ void write_or_leave(const std::string& path, const std::string& text) {
 
 int main(int argc, char** argv) {
   if (argc != 3) {
-    std::cerr << "Usage: rexam-generate LIST HEADER\n"
-                 "The CMake function rexam_add_patterns runs this. By hand, use `rexam generate`.\n";
+    std::cerr
+        << "Usage: rexam-generate LIST HEADER\n"
+           "The CMake function rexam_add_patterns runs this. By hand, use `rexam generate`.\n";
     return 2;
   }
   try {

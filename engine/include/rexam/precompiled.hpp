@@ -9,9 +9,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "rexam/export.h"
 #include "rexam/regex.hpp"
@@ -37,9 +35,20 @@ struct Scan {
   /// A search writes the two ends of each group here.
   std::size_t* slots = nullptr;
   Entry entry = Entry::plain;
+  /// Of the last match. They are in the slots too, but are quicker to read from here.
+  bool is_empty = true;
+  std::size_t end = 0;
 
   bool is_spent() const { return credit < 0; }
   void spend(std::size_t bytes) { credit -= static_cast<std::ptrdiff_t>(bytes); }
+
+  /// Ends a search that has read up to `reached`.
+  bool found(std::size_t match_begin, std::size_t match_end, std::size_t reached) {
+    is_empty = match_begin == match_end;
+    end = match_end;
+    spend(reached - match_end);
+    return true;
+  }
 };
 
 /// An automaton, run from a byte of the subject.
@@ -64,31 +73,46 @@ class REXAM_API WideSymbols {
   /// The intervals start at 0, and the last is one past all characters.
   constexpr WideSymbols(std::span<const Interval> intervals, traits::Units units)
       : intervals_(intervals), units_(units) {
-    const Interval* const all = intervals.data();
-    std::uint32_t index = 0;
-    std::size_t block_start = 0;
+    const Interval* interval = intervals.data();
+    char32_t c = 0;
+    for (std::uint16_t& symbol : of_two_bytes_) {
+      interval += interval[1].first == c++ ? 1 : 0;
+      symbol = interval->symbol;
+    }
     for (std::uint32_t& first : first_in_block_) {
-      while (all[index + 1].first <= block_start) {
-        ++index;
+      while (interval[1].first <= c) {
+        ++interval;
       }
-      first = index;
-      block_start += block_size;
+      first = static_cast<std::uint32_t>(interval - intervals.data());
+      c += block_size;
     }
   }
 
   /// The character that starts at `at`, and the one that ends there. It must not be ASCII.
-  Wide after(std::string_view text, std::size_t at) const;
+  Wide after(std::string_view text, std::size_t at) const {
+    const unsigned lead = static_cast<unsigned char>(text[at]);
+    if (lead - 0xC2 < 0xE0 - 0xC2 && at + 1 < text.size()) {
+      const unsigned last = static_cast<unsigned char>(text[at + 1]) ^ 0x80U;
+      if (last < block_size) {
+        return {of_two_bytes_[(lead - 0xC0) * block_size + last], 2};
+      }
+    }
+    return longer_after(text, at);
+  }
   Wide before(std::string_view text, std::size_t at) const;
 
  private:
-  static constexpr std::size_t block_size = 64;
+  static constexpr unsigned block_size = 64;
+  static constexpr unsigned first_of_three_bytes = 0x800;
 
+  Wide longer_after(std::string_view text, std::size_t at) const;
   std::uint32_t symbol_of(char32_t c) const;
 
   std::span<const Interval> intervals_;
   traits::Units units_;
-  // For each block of characters up to U+FFFF, the interval that it starts in.
-  std::array<std::uint32_t, 0x10000 / block_size> first_in_block_{};
+  std::array<std::uint16_t, first_of_three_bytes> of_two_bytes_{};
+  // For each block of characters of three bytes, the interval that it starts in.
+  std::array<std::uint32_t, (0x10000 - first_of_three_bytes) / block_size> first_in_block_{};
 };
 
 /// Which searches have code of their own. The engine does the others.
@@ -111,7 +135,8 @@ struct Rules {
 /// What is made when it is first needed, and then kept until the program ends.
 struct Kept {
   std::atomic<const Regex*> regex = nullptr;
-  std::atomic<const std::vector<std::string>*> group_names = nullptr;
+  /// It has the groups' names and room for their spans, and each match starts as a copy of it.
+  std::atomic<const Match*> blank = nullptr;
 };
 
 struct Pattern {
@@ -136,11 +161,10 @@ struct Pattern {
     // Normalisation leaves alone every character below U+0300, which starts with this byte.
     const auto may_change = [](char byte) { return static_cast<unsigned char>(byte) >= 0xCC; };
     if (rules.normalizes && std::ranges::any_of(subject, may_change)) {
-      return {subject, -1, nullptr, Entry::plain};
+      return {subject};
     }
     return {rules.nul_ends_subject ? subject.substr(0, subject.find('\0')) : subject,
-            static_cast<std::ptrdiff_t>(passes * subject.size() + least_credit), nullptr,
-            Entry::plain};
+            static_cast<std::ptrdiff_t>(passes * subject.size() + least_credit)};
   }
 };
 

@@ -15,7 +15,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "rexam/export.h"
 #include "rexam/precompiled.hpp"
@@ -36,7 +35,7 @@ class REXAM_API StaticRegex {
   /// The number of capturing groups, not counting group 0.
   constexpr std::size_t group_count() const { return pattern_->group_names.size() - 1; }
   /// Each group's name, from group 0; empty for a group that has none.
-  std::span<const std::string> group_names() const { return names(); }
+  std::span<const std::string> group_names() const { return *blank().names_; }
   const Dialect& dialect() const { return regex().dialect(); }
 
   /// Whether all three searches have generated code. If not, the build has said why.
@@ -46,7 +45,9 @@ class REXAM_API StaticRegex {
 
   /// These three are as in `Regex`.
   bool is_match(std::string_view subject) const;
-  std::optional<Match> find(std::string_view subject, std::size_t from = 0) const;
+  std::optional<Match> find(std::string_view subject, std::size_t from = 0) const {
+    return is_automaton() ? find_by_code(subject, from) : regex().find(subject, from);
+  }
   StaticMatches find_all(std::string_view subject) const;
 
   /// The same pattern in the engine, for `replace` and `split`. The first call compiles it.
@@ -57,26 +58,19 @@ class REXAM_API StaticRegex {
 
  private:
   friend class StaticMatches;
-  using Names = std::vector<std::string>;
 
-  const Names& names() const {
-    const Names* const kept = pattern_->kept->group_names.load(std::memory_order_acquire);
-    return kept != nullptr ? *kept : keep_names();
+  const Match& blank() const {
+    const Match* const kept = pattern_->kept->blank.load(std::memory_order_acquire);
+    return kept != nullptr ? *kept : keep_blank();
   }
   const Regex& keep_regex() const;
-  const Names& keep_names() const;
+  const Match& keep_blank() const;
+  std::optional<Match> find_by_code(std::string_view subject, std::size_t from) const;
+  void find_by_engine(std::optional<Match>& match, std::string_view subject,
+                      std::size_t from) const;
   std::size_t align(std::string_view text, std::size_t at) const;
 
-  // Makes a new `Match` ready to take this pattern's groups.
-  void prepare(Match& match, std::string_view subject) const {
-    match.subject_ = subject;
-    match.size_ = pattern_->group_names.size();
-    // The names are never freed, so the pointer needs no count.
-    match.names_ = std::shared_ptr<const Names>(std::shared_ptr<const Names>(), &names());
-    if (2 * match.size_ > match.few_slots_.size()) {
-      match.many_slots_.resize(2 * match.size_);
-    }
-  }
+  static void set_subject(Match& match, std::string_view subject) { match.subject_ = subject; }
   static std::size_t* slots_of(Match& match) {
     return match.many_slots_.empty() ? match.few_slots_.data() : match.many_slots_.data();
   }
@@ -119,11 +113,11 @@ class REXAM_API StaticMatches {
  private:
   friend class StaticRegex;
 
-  StaticMatches(StaticRegex regex, std::string_view subject) : regex_(regex) {
-    regex.prepare(match_, subject);
-    if (regex.is_automaton()) {
-      scan_ = regex.pattern_->scan(subject);
-    }
+  StaticMatches(StaticRegex regex, std::string_view subject)
+      : regex_(regex),
+        scan_(regex.is_automaton() ? regex.pattern_->scan(subject) : precompiled::Scan()),
+        match_(regex.blank()) {
+    StaticRegex::set_subject(match_, subject);
   }
 
   const Match& current() const { return engine_match_ != nullptr ? *engine_match_ : match_; }
@@ -133,14 +127,13 @@ class REXAM_API StaticMatches {
     return regex_.pattern_->find(scan_, from);
   }
 
-  // The dialects differ only around an empty match and at the end.
-  void advance() {
-    const Span last = match_.span();
-    if (scan_.is_spent() || last.empty() || last.end == scan_.text.size()) {
-      settle(!scan_.is_spent() && search_by_rule(last));
-    } else {
-      settle(search(last.end) && (match_.span().end != last.end || search_beside(last.end)));
-    }
+  void advance() { settle(!scan_.is_spent() && (scan_.is_empty ? search_by_rule() : search_on())); }
+
+  // After a match that is not empty.
+  bool search_on() {
+    const std::size_t end = scan_.end;
+    return (end < scan_.text.size() || regex_.pattern_->rules.search_from_end) && search(end) &&
+           (scan_.end != end || search_beside(end));
   }
 
   void settle(bool found) {
@@ -151,7 +144,7 @@ class REXAM_API StaticMatches {
     }
   }
 
-  bool search_by_rule(Span last);
+  bool search_by_rule();
   bool search_beside(std::size_t end);
   bool search_past(std::size_t at);
   bool retry(std::size_t at);
@@ -178,19 +171,19 @@ inline bool StaticRegex::is_match(std::string_view subject) const {
   return regex().is_match(subject);
 }
 
-inline std::optional<Match> StaticRegex::find(std::string_view subject, std::size_t from) const {
-  std::optional<Match> match;
-  precompiled::Scan scan = is_automaton() ? pattern_->scan(subject) : precompiled::Scan();
-  if (!scan.is_spent() && from <= scan.text.size()) {
-    const bool may_be_inside = from < scan.text.size() && utf8::is_continuation(scan.text[from]);
-    prepare(match.emplace(), subject);
-    scan.slots = slots_of(*match);
-    if (!pattern_->find(scan, may_be_inside ? align(scan.text, from) : from)) {
-      match.reset();
-    }
-  }
+inline std::optional<Match> StaticRegex::find_by_code(std::string_view subject,
+                                                      std::size_t from) const {
+  std::optional<Match> match(blank());
+  set_subject(*match, subject);
+  precompiled::Scan scan = pattern_->scan(subject);
+  scan.slots = slots_of(*match);
+  const bool may_be_inside = from < scan.text.size() && utf8::is_continuation(scan.text[from]);
+  const bool found = !scan.is_spent() && from <= scan.text.size() &&
+                     pattern_->find(scan, may_be_inside ? align(scan.text, from) : from);
   if (scan.is_spent()) {
-    match = regex().find(subject, from);
+    find_by_engine(match, subject, from);
+  } else if (!found) {
+    match.reset();
   }
   return match;
 }

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <map>
+#include <ranges>
 #include <utility>
 
 #include "codegen/cpp_text.hpp"
@@ -24,8 +26,8 @@ struct Reading {
   std::string_view distance;
 };
 
-constexpr Reading reading_forward{"at == text.size()", "text[at]",         "after",
-                                  "++at",              "at += wide.width", "at - from"};
+constexpr Reading reading_forward{"at == text.size()", "text[at]", "after", "++at",
+                                  "at += wide.width",  "at - from"};
 constexpr Reading reading_backward{"at == 0", "text[at - 1]",     "before",
                                    "--at",    "at -= wide.width", "from - at"};
 
@@ -58,6 +60,16 @@ struct Layout {
 
   std::size_t size() const { return by_byte.size() + by_wide_symbol.size(); }
 };
+
+bool is_range(const std::vector<unsigned>& bytes) {
+  return !bytes.empty() && bytes.back() - bytes.front() + 1 == bytes.size();
+}
+
+std::vector<unsigned> bytes_outside(const std::vector<unsigned>& bytes) {
+  std::vector<unsigned> others;
+  std::ranges::set_difference(std::views::iota(0U, byte_count), bytes, std::back_inserter(others));
+  return others;
+}
 
 std::string if_block(std::string_view condition, std::string_view body) {
   return "if (" + std::string(condition) + ") {\n" + indented(body) + "}\n";
@@ -150,18 +162,21 @@ class FunctionWriter {
                                                                       : reading_backward;
   }
 
-  // What was read beyond a match will be read again, and so will all else that a function read.
+  // What a search read beyond its match will be read again, and so may all that a probe or a
+  // failed search read.
   std::string ending_text(const State& state) {
+    if (state.result.empty()) {
+      return "scan.spend(" + std::string(reading_of(state).distance) + ");\nreturn " +
+             (state.role == Role::match ? "true" : "false") + ";\n";
+    }
     std::string text;
-    std::string reread(reading_of(state).distance);
     for (const Move move : state.result) {
       text += "scan.slots[" + std::to_string(move.to) + "] = " + value(move.from) + ";\n";
-      reread = move.to == 1 ? "at - " + value(move.from) : reread;
     }
     made_.weight += state.result.size();
-    leaves_slots_ |= state.role == Role::match && state.result.size() < automaton_.slot_count;
-    return text + "scan.spend(" + reread + ");\nreturn " +
-           (state.role == Role::match ? "true" : "false") + ";\n";
+    leaves_slots_ |= state.result.size() < automaton_.slot_count;
+    return text + "return scan.found(" + value(state.result[0].from) + ", " +
+           value(state.result[1].from) + ", at);\n";
   }
 
   // In an order in which none spoils what another has yet to read.
@@ -217,8 +232,9 @@ class FunctionWriter {
   }
 
   bool ends_scan(const Edge& edge) const {
-    return std::ranges::all_of(
-        edge, [&](const Turn& turn) { return turn.question || states_[turn.target].edges.empty(); });
+    return std::ranges::all_of(edge, [&](const Turn& turn) {
+      return turn.question || states_[turn.target].edges.empty();
+    });
   }
 
   static bool is_plain_loop(const Edge* edge, StateId id) {
@@ -266,9 +282,8 @@ class FunctionWriter {
   // of a character.
   Layout layout_of(StateId id) const {
     Layout best = layout_with(id, std::nullopt);
-    const bool loops = std::ranges::any_of(states_[id].edges, [&](const Edge& edge) {
-      return is_plain_loop(&edge, id);
-    });
+    const bool loops = std::ranges::any_of(
+        states_[id].edges, [&](const Edge& edge) { return is_plain_loop(&edge, id); });
     if (states_[id].role == Role::reader && !loops && !models_.contains(id)) {
       for (const StateId model : models_) {
         if (Layout other = layout_with(id, model); other.size() < best.size()) {
@@ -283,8 +298,11 @@ class FunctionWriter {
     if (bytes.size() == 1) {
       return "byte == " + byte_literal(bytes[0]);
     }
-    if (bytes.back() - bytes.front() + 1 == bytes.size()) {
+    if (is_range(bytes)) {
       return "byte - " + byte_literal(bytes[0]) + " < " + std::to_string(bytes.size());
+    }
+    if (const std::vector<unsigned> others = bytes_outside(bytes); is_range(others)) {
+      return "!(" + byte_test(others) + ")";
     }
     const auto set =
         static_cast<std::size_t>(std::ranges::find(byte_sets_, bytes) - byte_sets_.begin());
@@ -319,10 +337,10 @@ class FunctionWriter {
       return "";
     }
     made_.decodes = true;
-    return if_block("byte >= 0x80",
-                    "wide = wide_symbols." + std::string(reading.wide) + "(text, at);\n" +
-                        switch_text(layout, layout.by_wide_symbol, "wide.symbol",
-                                    reading.past_wide));
+    return if_block(
+        "byte >= 0x80",
+        "wide = wide_symbols." + std::string(reading.wide) + "(text, at);\n" +
+            switch_text(layout, layout.by_wide_symbol, "wide.symbol", reading.past_wide));
   }
 
   // A loop is tested for first, and the largest of the other arms is what is left in the end.

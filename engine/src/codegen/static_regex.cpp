@@ -11,29 +11,33 @@ namespace rexam {
 namespace {
 
 // Of threads that come at once, the first to finish wins, and the others use what it made.
-template <typename T>
-const T& keep_first(std::atomic<const T*>& kept, std::unique_ptr<T> made) {
+template <typename T, typename Made>
+const T& keep_first(std::atomic<const T*>& kept, std::unique_ptr<Made> made) {
   const T* earlier = nullptr;
-  return kept.compare_exchange_strong(earlier, made.get()) ? *made.release() : *earlier;
+  return kept.compare_exchange_strong(earlier, made.get()) ? *static_cast<const T*>(made.release())
+                                                           : *earlier;
 }
 
 }  // namespace
 
 std::uint32_t precompiled::WideSymbols::symbol_of(char32_t c) const {
-  if (c / block_size >= first_in_block_.size()) {
+  if (c < first_of_three_bytes) {
+    return of_two_bytes_[c];
+  }
+  if (c > 0xFFFF) {
     return std::prev(std::ranges::upper_bound(intervals_, c, {}, &Interval::first))->symbol;
   }
-  std::size_t index = first_in_block_[c / block_size];
+  std::size_t index = first_in_block_[(c - first_of_three_bytes) / block_size];
   while (intervals_[index + 1].first <= c) {
     ++index;
   }
   return intervals_[index].symbol;
 }
 
-precompiled::Wide precompiled::WideSymbols::after(std::string_view text, std::size_t at) const {
-  const auto lead = static_cast<unsigned char>(text[at]);
-  if (lead >= 0xC2 && lead < 0xE0 && at + 1 < text.size() && utf8::is_continuation(text[at + 1])) {
-    return {symbol_of((lead & 0x1FU) << 6 | (static_cast<unsigned char>(text[at + 1]) & 0x3FU)), 2};
+precompiled::Wide precompiled::WideSymbols::longer_after(std::string_view text,
+                                                         std::size_t at) const {
+  if (const utf8::Decoded c = utf8::decode(text, at); c.width == 3) {
+    return {symbol_of(c.value), 3};
   }
   const match::Step step =
       *match::Text(text, {.units = units_}).step(at, match::Direction::forward);
@@ -57,32 +61,47 @@ const Regex& StaticRegex::keep_regex() const {
   return keep_first(pattern_->kept->regex, std::make_unique<Regex>(pattern(), options));
 }
 
-const StaticRegex::Names& StaticRegex::keep_names() const {
-  const std::span<const std::string_view> all = pattern_->group_names;
-  return keep_first(pattern_->kept->group_names, std::make_unique<Names>(all.begin(), all.end()));
+const Match& StaticRegex::keep_blank() const {
+  using Names = std::vector<std::string>;
+  // The match points to the names without owning them, so its copies keep no count.
+  struct Blank : Match {
+    Names names;
+  };
+  auto made = std::make_unique<Blank>();
+  made->names.assign(pattern_->group_names.begin(), pattern_->group_names.end());
+  Match& match = *made;
+  match.names_ = std::shared_ptr<const Names>(std::shared_ptr<const Names>(), &made->names);
+  match.size_ = made->names.size();
+  if (2 * match.size_ > match.few_slots_.size()) {
+    match.many_slots_.resize(2 * match.size_);
+  }
+  return keep_first(pattern_->kept->blank, std::move(made));
+}
+
+void StaticRegex::find_by_engine(std::optional<Match>& match, std::string_view subject,
+                                 std::size_t from) const {
+  match = regex().find(subject, from);
 }
 
 std::size_t StaticRegex::align(std::string_view text, std::size_t at) const {
   return match::Text(text, {.units = pattern_->rules.units}).align(at);
 }
 
-// These four follow the rules for empty matches as search/matches.cpp does.
-bool StaticMatches::search_by_rule(Span last) {
+// These four follow the rules for empty matches as search/matches.cpp does. This one goes on after
+// an empty match.
+bool StaticMatches::search_by_rule() {
   const precompiled::Rules& rules = regex_.pattern_->rules;
-  if (last.end == scan_.text.size() && !rules.search_from_end) {
+  const std::size_t at = scan_.end;
+  if (at == scan_.text.size() && !rules.search_from_end) {
     return false;
   }
-  if (!last.empty()) {
-    return search(last.end) && (match_.span().end != last.end || search_beside(last.end));
-  }
   if (rules.empty_matches == traits::EmptyMatches::retry) {
-    return retry(last.end);
+    return retry(at);
   }
   if (rules.empty_matches != traits::EmptyMatches::retry_anchored) {
-    return search_past(last.end);
+    return search_past(at);
   }
-  return search(last.end) &&
-         (match_.span().end != last.end || retry(last.end) || search_past(last.end));
+  return search(at) && (scan_.end != at || retry(at) || search_past(at));
 }
 
 // The match is empty, and is where the one before it ended.

@@ -50,7 +50,8 @@ TEST(GeneratedHeader, IsPrintableAsciiWithNoPathInIt) {
   const std::string text =
       header_of({{.name = "a", .pattern = pattern, .dialect = "pcre2", .place = "/home/me:1"}})
           .text.value();
-  EXPECT_TRUE(std::ranges::all_of(text, [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); }));
+  EXPECT_TRUE(
+      std::ranges::all_of(text, [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); }));
   EXPECT_THAT(text, Not(HasSubstr("??")));
   EXPECT_THAT(text, Not(HasSubstr("/home/me")));
 }

@@ -41,7 +41,8 @@ Exit run_generate(CommandLine& line) {
     throw UsageError(name ? "--out is missing" : "--name is missing");
   }
   if (pattern.has_value() == pattern_file.has_value()) {
-    throw UsageError(pattern ? "give --pattern or --pattern-file, not both" : "--pattern is missing");
+    throw UsageError(pattern ? "give --pattern or --pattern-file, not both"
+                             : "--pattern is missing");
   }
 
   NamedPattern given{.name = *name,
