@@ -48,6 +48,7 @@ if(REXAM_BUILD_TOOLS)
     add_subdirectory(${folder})
   endforeach()
 endif()
+include(engine/cmake/generator.cmake)
 
 if(PROJECT_IS_TOP_LEVEL AND REXAM_INSTALL)
   install(FILES README.md TYPE DOC)

@@ -4,7 +4,6 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/rexam)
 
 install(TARGETS rexam_engine EXPORT rexam-engine INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(TARGETS rexam-generate EXPORT rexam-engine)
 install(DIRECTORY include/rexam TYPE INCLUDE)
 install(FILES src/unicode/generated/LICENSE TYPE DOC RENAME LICENSE-Unicode)
 install(EXPORT rexam-engine NAMESPACE rexam:: DESTINATION ${package_dir})

@@ -119,11 +119,13 @@ test_shared_library() {
   step "The shared library, by find_package, pkg-config and ctypes"
   build_project find_package -DCMAKE_PREFIX_PATH="$prefix"
   prints_what_it_says tour.cpp find_package/tour
+  build_project patterns -DCMAKE_PREFIX_PATH="$prefix"
+  prints_what_it_says patterns/log_reader.cpp patterns/log_reader
   build_c_example "$prefix" gcc
   LD_LIBRARY_PATH=$prefix/lib prints_what_it_says dates.c ./dates
   prints_what_it_says binding.py python3 "$examples/binding.py" "$prefix/lib/librexam.so"
   nm --dynamic --defined-only --demangle "$prefix/lib/librexam.so" >symbols
-  if grep -E '^\S+ \S rexam::(builtin|compile|fast|match|unicode)::' symbols >&2; then
+  if grep -E '^\S+ \S rexam::(builtin|codegen|compile|fast|match|unicode)::' symbols >&2; then
     fail "the library exports its internals"
   fi
 }

@@ -35,7 +35,7 @@ class Program : public testing::Test {
 TEST_F(Program, EveryCommandHasHelpWithAnExample) {
   const std::string overview = scratch.run("rexam --help").out;
   for (const char* name :
-       {"match", "replace", "split", "compare", "list", "serve", "check", "report", "diff"}) {
+       {"match", "replace", "split", "compare", "list", "serve", "check", "report", "diff", "generate"}) {
     EXPECT_THAT(overview, HasSubstr(std::string("\n  ") + name));
     const Finished help = scratch.run(std::string("rexam ") + name + " --help");
     EXPECT_EQ(help.status, 0);
@@ -51,6 +51,19 @@ TEST_F(Program, ATypoGetsASuggestion) {
   expect_error("rexam list dialect", "did you mean 'dialects'?");
   expect_error("rexam match", "PATTERN is missing");
   expect_error("rexam replace --limit -1 a b c", "--limit takes a whole number");
+}
+
+TEST_F(Program, GenerateWritesAHeaderOrLeavesTheOldOne) {
+  expect_output("rexam generate -d go --flags i --name a::b --pattern '[a,b]' --out p.hpp", 0, "");
+  const std::string header = scratch.read("p.hpp");
+  EXPECT_THAT(header, HasSubstr("StaticRegex b{"));
+  EXPECT_THAT(header, HasSubstr(R"("[a,b]")"));
+  expect_error("rexam generate -d go --name a --pattern '(?=a)' --out p.hpp", "go has no lookahead");
+  expect_error("rexam generate --name int --pattern a --out p.hpp", "int is a keyword");
+  expect_error("rexam generate --name a --out p.hpp", "--pattern is missing");
+  EXPECT_EQ(scratch.read("p.hpp"), header);
+  EXPECT_THAT(scratch.run(R"(rexam generate --name a --pattern '(a)\1' --out p.hpp)").err,
+              HasSubstr("a falls back to the engine"));
 }
 
 TEST_F(Program, MatchShowsGroups) {
