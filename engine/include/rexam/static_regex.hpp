@@ -25,7 +25,7 @@ namespace rexam {
 
 class StaticMatches;
 
-/// A constant, so it may be used before `main`, after it, and by any number of threads.
+/// A constant, so it may be used before `main`, and by any number of threads.
 class REXAM_API StaticRegex {
  public:
   /// For generated headers.

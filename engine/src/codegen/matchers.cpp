@@ -19,8 +19,8 @@ using compile::Program;
 using fast::Onward;
 using precompiled::Coverage;
 
-// A compiler takes some seconds over a function of this weight.
-constexpr std::size_t heaviest_function = 6'000;
+// An optimising compiler takes some seconds over a function of this weight.
+constexpr std::size_t heaviest_function = 4'000;
 constexpr std::string_view too_large = "its automaton would be too large";
 
 bool has_op(const Program& program, Op op) {
