@@ -34,8 +34,8 @@ class Program : public testing::Test {
 
 TEST_F(Program, EveryCommandHasHelpWithAnExample) {
   const std::string overview = scratch.run("rexam --help").out;
-  for (const char* name :
-       {"match", "replace", "split", "compare", "list", "serve", "check", "report", "diff", "generate"}) {
+  for (const char* name : {"match", "replace", "split", "compare", "list", "serve", "check",
+                           "report", "diff", "generate"}) {
     EXPECT_THAT(overview, HasSubstr(std::string("\n  ") + name));
     const Finished help = scratch.run(std::string("rexam ") + name + " --help");
     EXPECT_EQ(help.status, 0);
@@ -58,7 +58,8 @@ TEST_F(Program, GenerateWritesAHeaderOrLeavesTheOldOne) {
   const std::string header = scratch.read("p.hpp");
   EXPECT_THAT(header, HasSubstr("StaticRegex b{"));
   EXPECT_THAT(header, HasSubstr(R"("[a,b]")"));
-  expect_error("rexam generate -d go --name a --pattern '(?=a)' --out p.hpp", "go has no lookahead");
+  expect_error("rexam generate -d go --name a --pattern '(?=a)' --out p.hpp",
+               "go has no lookahead");
   expect_error("rexam generate --name int --pattern a --out p.hpp", "int is a keyword");
   expect_error("rexam generate --name a --out p.hpp", "--pattern is missing");
   EXPECT_EQ(scratch.read("p.hpp"), header);

@@ -46,7 +46,8 @@ void add_to_arms(std::vector<Arm>& arms, const Edge* edge, unsigned member) {
 }
 
 void sort_by_size(std::vector<Arm>& arms) {
-  std::ranges::stable_sort(arms, std::greater(), [](const Arm& arm) { return arm.members.size(); });
+  std::ranges::sort(arms, std::greater(),
+                    [](const Arm& arm) { return std::pair(arm.members.size(), arm.members[0]); });
 }
 
 // How one state tells its edges apart.
