@@ -35,7 +35,8 @@ std::optional<std::string> from_hex(std::string_view digits) {
   std::string bytes;
   for (; digits.size() >= 2; digits.remove_prefix(2)) {
     unsigned char byte = 0;
-    if (std::from_chars(digits.data(), digits.data() + 2, byte, 16).ptr != digits.data() + 2) {
+    const char* const end = digits.data() + 2;
+    if (std::from_chars(end - 2, end, byte, 16).ptr != end) {
       return std::nullopt;
     }
     bytes += static_cast<char>(byte);

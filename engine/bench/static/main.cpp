@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstdio>
 #include <ctime>
+#include <exception>
 #include <functional>
 #include <limits>
 #include <numeric>
@@ -75,11 +76,7 @@ bool measure(const Workload& work, Ratios& ratios) {
   return is_right;
 }
 
-}  // namespace
-}  // namespace rexam::bench_static
-
-int main() {
-  using namespace rexam::bench_static;
+bool measure_all() {
   std::puts("| Workload | Bytes | Generated | Engine | ÷ engine | re2c | ÷ re2c |");
   std::puts("|---|--:|--:|--:|--:|--:|--:|");
   Ratios ratios;
@@ -93,5 +90,17 @@ int main() {
   } else {
     std::printf(" **%.2f** |\n", geometric_mean(ratios.to_re2c));
   }
-  return is_right ? 0 : 1;
+  return is_right;
+}
+
+}  // namespace
+}  // namespace rexam::bench_static
+
+int main() {
+  try {
+    return rexam::bench_static::measure_all() ? 0 : 1;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "error: %s\n", error.what());
+    return 2;
+  }
 }

@@ -72,7 +72,9 @@ bool take_out_leading_search_start(Program& program) {
   });
   std::vector<Pc> after_reading;
   for (const Instruction& instruction : program.code) {
-    after_reading.push_back(instruction.consumes() ? instruction.next : compile::no_pc);
+    if (instruction.consumes()) {
+      after_reading.push_back(instruction.next);
+    }
   }
   if (can_avoid || walker.walk(program.code, after_reading, [&](Pc pc) {
         return program.code[pc].is_search_start() ? Onward::stop : Onward::past_it;
