@@ -4,15 +4,17 @@ ct_regex.py [EVERY]   takes one case in EVERY, by default all
 
 A ctRegex is part of a program's text, so no adapter can serve it. This writes the cases into D
 programs instead, and builds them with ldc2. Each case runs in a process of its own.
+It needs Python 3.11.
 """
 
 import json
 import subprocess
 import sys
 import tempfile
-import tomllib
 from pathlib import Path
 from typing import Any
+
+import tomllib
 
 Case = dict[str, Any]
 CASES = Path(__file__).resolve().parents[3] / "cases" / "data" / "dlang"
