@@ -102,6 +102,9 @@ class Differential {
       job = {fresh};
     } else if (random.percent(10)) {
       job->query = {fresh.op, job->query.pattern, fresh.flags, fresh.replacement};
+    } else if (const auto settings = settings_of(generator_.dialect());
+               !settings.empty() && random.percent(5)) {
+      job->query.pattern.insert(0, random.pick(settings));
     } else if (random.percent(85)) {
       job->query.pattern = generator_.mutated(random, mix, job->query);
     }

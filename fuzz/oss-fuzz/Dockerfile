@@ -3,4 +3,4 @@
 FROM gcr.io/oss-fuzz-base/base-builder:ubuntu-24-04
 COPY . $SRC/rexam
 WORKDIR $SRC/rexam
-RUN ./run setup && cp fuzz/oss-fuzz/build.sh $SRC/
+RUN ./run setup && apt-get install -y dpkg-dev python3-six unicode-data && cp fuzz/oss-fuzz/build.sh $SRC/

@@ -70,7 +70,7 @@ test_programs() {
 test_needs() {
   step "What the programs need of the system"
   local program glibc='libc|libm|ld-linux[-_a-z0-9]*' allowed
-  for program in "$prefix"/bin/* "$prefix"/libexec/rexam/*; do
+  for program in "$prefix"/bin/rexam{,-fuzz} "$prefix"/libexec/rexam/*; do
     readelf --dynamic --version-info --wide "$program" >needs 2>/dev/null || continue # a script
     allowed=$glibc
     if [[ $program != "$prefix"/bin/* ]]; then

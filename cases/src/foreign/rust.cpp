@@ -86,33 +86,34 @@ std::string_view rust_obstacle(const TomlValue& test, std::string_view haystack)
        limit->count() <= test.at("matches").list().size())) {
     return needs_option;
   }
-  if (utf8::find_invalid(haystack) != std::string_view::npos ||
-      (is_switched_off(test, "utf8") && !is_ascii(haystack))) {
-    return matches_bytes;
-  }
-  return "";
+  // The module `bytes` would allow empty matches inside characters, which such a test forbids.
+  const bool is_text = utf8::find_invalid(haystack) == std::string_view::npos;
+  return is_text || is_switched_off(test, "utf8") ? "" : matches_bytes;
 }
 
-std::string rust_pattern(const TomlValue& test) {
+enum class RustModule { text, bytes };
+
+std::string rust_pattern(const TomlValue& test, RustModule module) {
   const TomlValue& regex = test.at("regex");
   std::string pattern = (regex.type() == TomlValue::Type::list ? regex.list()[0] : regex).text();
-  // A search for bytes is read only if its haystack is ASCII. There Unicode mode changes no match,
-  // and without it `.` would be refused for matching half a character.
+  // A search for bytes is read as one for text only if its haystack is ASCII. There Unicode mode
+  // changes no match, and without it `.` would be refused for matching half a character.
   if (is_switched_off(test, "unicode") &&
-      (!is_switched_off(test, "utf8") || is_switched_off(test, "compiles"))) {
+      (module == RustModule::bytes || !is_switched_off(test, "utf8") ||
+       is_switched_off(test, "compiles"))) {
     pattern.insert(0, "(?-u)");
   }
   return is_switched_on(test, "case-insensitive") ? "(?i)" + pattern : pattern;
 }
 
-void read_rust_answer(const TomlValue& test, Case& c) {
+void read_rust_answer(const TomlValue& test, std::string_view haystack, Case& c) {
   if (is_switched_off(test, "compiles")) {
     c.expected = Failure{FailureKind::syntax};
     return;
   }
   std::vector<Groups> matches;
   for (const TomlValue& match : test.at("matches").list()) {
-    if (matches.emplace_back(read_rust_match(match, c.subject)).size() == 1) {
+    if (matches.emplace_back(read_rust_match(match, haystack)).size() == 1) {
       c.detail = Detail::span_only;
     }
   }
@@ -156,14 +157,13 @@ std::vector<ForeignTest> read_rust(const TomlValue& root, std::string_view file,
       tests.push_back(skipped_test(reason));
       continue;
     }
-    c.query.pattern = rust_pattern(test);
-    read_rust_answer(test, c);
-    if (is_switched_off(test, "utf8") && !is_switched_off(test, "compiles") &&
-        !Regex::compile(c.query.pattern, {.dialect = *rust})) {
-      tests.push_back(skipped_test(matches_bytes));
-    } else {
-      tests.push_back({std::move(c), rust});
-    }
+    const bool needs_bytes =
+        is_switched_off(test, "utf8") && !is_switched_off(test, "compiles") &&
+        (!is_ascii(c.subject) || !Regex::compile(rust_pattern(test, RustModule::text), {*rust}));
+    c.query.pattern = rust_pattern(test, needs_bytes ? RustModule::bytes : RustModule::text);
+    // Bytes have no characters for an offset to be inside.
+    read_rust_answer(test, needs_bytes ? std::string(c.subject.size(), ' ') : c.subject, c);
+    tests.push_back({std::move(c), needs_bytes ? find_dialect("rust-bytes") : rust});
   }
   return tests;
 }
