@@ -54,6 +54,8 @@ void set_field(Job& job, std::string_view key, std::string_view value) {
     job.unicode = truth_in(value);
   } else if (key == "processor-time") {
     job.processor_time = truth_in(value);
+  } else if (key == "first-search") {
+    job.first_search = truth_in(value);
   } else if (key == "haystack") {
     job.haystack = value;
   } else if (key == "max-iters") {
@@ -129,6 +131,7 @@ std::string write_job(const Job& job) {
   add("case-insensitive", job.case_insensitive ? "true" : "false");
   add("unicode", job.unicode ? "true" : "false");
   add("processor-time", job.processor_time ? "true" : "false");
+  add("first-search", job.first_search ? "true" : "false");
   add("haystack", job.haystack);
   add("max-iters", std::to_string(job.measured.iterations));
   add("max-warmup-iters", std::to_string(job.warmup.iterations));

@@ -35,6 +35,8 @@ struct Job {
   Extent measured;
   /// Not one of rebar's keys: a sample leaves out the time for which the runner had no processor.
   bool processor_time = false;
+  /// Nor is this: each sample compiles the pattern and then searches, and both are timed.
+  bool first_search = false;
 };
 
 /// These throw `std::runtime_error`, with the cause and the place.

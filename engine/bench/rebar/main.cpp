@@ -12,14 +12,20 @@ namespace {
 template <rexam::Tiers tiers>
 class RexamEngine {
  public:
-  // The `rust` dialect with lookaround and atomic groups, which the crate would reject. Without
-  // Unicode its classes and case folding are ASCII, but `.` is still a character and not a byte.
+  // The `rust` dialect with lookaround, atomic groups and backreferences, which the crate would
+  // reject. Without Unicode its classes and case folding are ASCII, but `.` is still a character
+  // and not a byte.
   struct Settings {
     explicit Settings(const rexam::rebar::Job& job) {
       options.dialect = *rexam::find_dialect("rust");
       options.dialect.groups.lookahead = true;
       options.dialect.groups.lookbehind = rexam::traits::Lookbehind::any_length;
       options.dialect.groups.atomic = true;
+      const rexam::Dialect& pcre2 = *rexam::find_dialect("pcre2");
+      options.dialect.references = pcre2.references;
+      for (char digit = '1'; digit <= '9'; ++digit) {
+        options.dialect.escapes.outside.set({&digit, 1}, pcre2.escapes.outside[digit]);
+      }
       options.dialect.flags.unicode_off = rexam::traits::UnicodeOff::ascii_classes;
       options.flags = job.case_insensitive ? "i" : "";
       options.tiers = tiers;

@@ -13,6 +13,7 @@
 #include <cstddef>
 #include <ctime>
 #include <iostream>
+#include <optional>
 #include <sstream>
 #include <string_view>
 #include <utility>
@@ -104,16 +105,23 @@ std::vector<Sample> take_samples(Extent extent, Take take) {
 template <typename Engine>
 std::vector<Sample> measure(const Job& job) {
   const typename Engine::Settings settings(job);
-  Engine compiled_once(job.pattern, settings);
+  std::optional<Engine> compiled_once;
+  if (!job.first_search && job.model != Model::compile) {
+    compiled_once.emplace(job.pattern, settings);
+  }
   const auto take = [&]() -> Sample {
     const Stopwatch watch(job);
-    if (job.model == Model::compile) {
-      Engine engine(job.pattern, settings);
-      const std::chrono::nanoseconds time = watch.elapsed();
-      return {time, count_with(engine, job.model, job.haystack)};
+    if (compiled_once) {
+      const std::size_t count = count_with(*compiled_once, job.model, job.haystack);
+      return {watch.elapsed(), count};
     }
-    const std::size_t count = count_with(compiled_once, job.model, job.haystack);
-    return {watch.elapsed(), count};
+    Engine engine(job.pattern, settings);
+    if (job.first_search) {
+      const std::size_t count = count_with(engine, job.model, job.haystack);
+      return {watch.elapsed(), count};
+    }
+    const std::chrono::nanoseconds time = watch.elapsed();
+    return {time, count_with(engine, job.model, job.haystack)};
   };
   take_samples(job.warmup, take);
   return take_samples(job.measured, take);

@@ -54,7 +54,7 @@ int run_command(int argc, char** argv) {
   CLI::App app("Times rexam beside RE2, PCRE2's JIT, Boost.Regex and Rust's regex crate.");
   Choices choices;
   app.add_option("DIR", choices.folder,
-                 "Also run this folder's workloads.jsonl, with its haystacks/");
+                 "Also run this folder's workloads.jsonl and more.jsonl, with its haystacks/");
   app.add_option("--only", choices.only,
                  "Run one section, or the workloads with this in their names");
   try {

@@ -117,6 +117,34 @@ std::string access_log(std::size_t size) {
   return text;
 }
 
+std::string markup(std::size_t size) {
+  Dice dice;
+  const Words blocks = words_in("p p li li td h2 div blockquote");
+  const Words spans = words_in("a a b i em code span");
+  const auto words = [&] {
+    std::string made;
+    for (std::size_t left = 1 + dice.below(6); left > 0; --left) {
+      made += dice.word(english_syllables(), 1 + dice.below(3)) + " ";
+    }
+    return made;
+  };
+  const auto element = [&](const Words& names, const std::string& content) {
+    const std::string name = dice.any(names);
+    const std::string attribute = dice.below(3) == 0 ? " class=\"" + words() + "\"" : "";
+    return fmt::format("<{0}{1}>{2}</{0}>", name, attribute, content);
+  };
+  std::string text;
+  while (text.size() < size) {
+    std::string content = words();
+    for (std::size_t left = dice.below(3); left > 0; --left) {
+      content += element(spans, words());
+      content += dice.below(4) == 0 ? "<br>" : words();
+    }
+    text += element(blocks, content) + "\n";
+  }
+  return text;
+}
+
 std::string coin_flips(std::size_t size) {
   return Dice().word({"a", "b"}, size);
 }

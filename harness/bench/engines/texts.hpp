@@ -11,6 +11,8 @@ std::string english_text(std::size_t size);
 std::string russian_text(std::size_t size);
 /// A web server's access log.
 std::string access_log(std::size_t size);
+/// Lines of HTML: elements with attributes, some of them nested.
+std::string markup(std::size_t size);
 /// The letters a and b at random.
 std::string coin_flips(std::size_t size);
 /// `count` made-up words of at least eight letters, joined by `|`.

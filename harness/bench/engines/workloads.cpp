@@ -113,6 +113,15 @@ void add_lookarounds(Collection& to, const std::string& english) {
   to.add("look/captures", Model::count_captures, R"(\b(?=(\w+) (\w+)))", english);
 }
 
+void add_backreferences(Collection& to, const std::string& english) {
+  to.begin("Backreferences");
+  to.add("refer/doubled-words", Model::count, R"(\b(\w+)\s+\1\b)", english);
+  to.add("refer/doubled-letters", Model::count, R"(([a-z])\1)", english);
+  to.add("refer/same-ends", Model::count, R"(\b(\w)\w*\1\b)", english);
+  to.add("refer/quotes", Model::count_captures, R"((["'])(.*?)\1)", access_log(text_size));
+  to.add("refer/tags", Model::count_captures, R"(<(\w+)[^>]*>(.*?)</\1>)", markup(text_size));
+}
+
 // Each at two sizes, of which the second should take four times as long.
 void add_hard_inputs(Collection& to) {
   to.begin("Hard inputs");
@@ -124,13 +133,11 @@ void add_hard_inputs(Collection& to) {
     to.add(name("nested-lookahead"), Model::count, "(?=(?:a+)+b)a", letters);
     to.add(name("long-lookahead"), Model::count, "a(?!.*b)", letters);
     to.add(name("thrashing"), Model::count, R"(a[ab]{18}\b)", coin_flips(size));
+    to.add(name("overshooting"), Model::count, "a*b|a", std::string(size, 'a'));
   }
 }
 
-}  // namespace
-
-std::vector<Workload> read_workloads(const std::filesystem::path& folder) {
-  const std::filesystem::path path = folder / "workloads.jsonl";
+std::vector<Workload> read_workload_file(const std::filesystem::path& path) {
   std::istringstream lines(read_whole(path));
   if (lines.view().starts_with("\xFF\xFE") || lines.view().starts_with("\xFE\xFF")) {
     throw std::runtime_error(path.string() + " is UTF-16; save it as UTF-8");
@@ -140,7 +147,7 @@ std::vector<Workload> read_workloads(const std::filesystem::path& folder) {
   for (std::string line; std::getline(lines, line); ++number) {
     try {
       if (line.find_first_not_of(" \t\r") != std::string::npos) {
-        all.push_back(workload_from(nlohmann::json::parse(line), folder));
+        all.push_back(workload_from(nlohmann::json::parse(line), path.parent_path()));
       }
     } catch (const std::exception& error) {
       throw std::runtime_error(
@@ -150,11 +157,26 @@ std::vector<Workload> read_workloads(const std::filesystem::path& folder) {
   if (all.empty()) {
     throw std::runtime_error(path.string() + " has no workloads");
   }
-  // The searches come first, and each kind keeps the file's order.
+  return all;
+}
+
+}  // namespace
+
+std::vector<Workload> read_workloads(const std::filesystem::path& folder) {
+  std::vector<Workload> all = read_workload_file(folder / "workloads.jsonl");
+  if (std::filesystem::exists(folder / "more.jsonl")) {
+    std::ranges::move(read_workload_file(folder / "more.jsonl"), std::back_inserter(all));
+  }
+  // The searches come first, and each kind keeps the files' order.
   const auto compiles = [](const Workload& w) { return w.job.model == Model::compile; };
   std::vector<Workload> ordered;
   std::ranges::remove_copy_if(all, std::back_inserter(ordered), compiles);
   std::ranges::copy_if(all, std::back_inserter(ordered), compiles);
+  for (Workload& workload : all) {
+    workload.section = "Compiling and the first search";
+    workload.job.first_search = true;
+    ordered.push_back(std::move(workload));
+  }
   return ordered;
 }
 
@@ -165,6 +187,7 @@ std::vector<Workload> own_workloads(const std::optional<std::filesystem::path>& 
   Collection all;
   add_searches(all, english);
   add_lookarounds(all, english);
+  add_backreferences(all, english);
   add_hard_inputs(all);
   return all.take();
 }

@@ -18,9 +18,10 @@ struct Workload {
   std::optional<std::size_t> count;
 };
 
-/// Reads `workloads.jsonl`, whose lines have `name`, `model`, `pattern`, `unicode`,
-/// `case_insensitive` and `count`, and either `text` or `haystack`, a file in `haystacks/`, with
-/// `lines` if only so many are to be used. Throws `std::runtime_error`.
+/// Reads `workloads.jsonl`, and `more.jsonl` if there is one. Their lines have `name`, `model`,
+/// `pattern`, `unicode`, `case_insensitive` and `count`, and either `text` or `haystack`, a file in
+/// `haystacks/`, with `lines` if only so many are to be used. Each workload is given twice: as it
+/// is written, and as a first search. Throws `std::runtime_error`.
 std::vector<Workload> read_workloads(const std::filesystem::path& folder);
 
 /// The benchmark's own, on the folder's `haystacks/en-sampled.txt` if there is one and otherwise on

@@ -127,8 +127,14 @@ fn main() -> Result<()> {
         .size_limit(100 << 20);
     let compiled_once = builder.build()?;
     let discounts = job.get("processor-time").unwrap_or(false);
+    let first_search = job.get("first-search").unwrap_or(false);
     let take = || {
         let elapsed = stopwatch(discounts);
+        if first_search {
+            let regex = builder.build()?;
+            let counted = count(&regex, &model, haystack)?;
+            return Ok((elapsed(), counted));
+        }
         if model == "compile" {
             let regex = builder.build()?;
             return Ok((elapsed(), count(&regex, &model, haystack)?));
