@@ -12,6 +12,7 @@ rexam_library(engine
   src/compile/class_strings.cpp
   src/compile/emit.cpp
   src/compile/encode.cpp
+  src/compile/extent.cpp
   src/compile/form.cpp
   src/compile/live_groups.cpp
   src/compile/lower.cpp
@@ -30,10 +31,13 @@ rexam_library(engine
   src/dialect/writer.cpp
   src/error.cpp
   src/fast/alphabet.cpp
+  src/fast/automata.cpp
+  src/fast/bit_automaton.cpp
   src/fast/conditions.cpp
   src/fast/cuts.cpp
   src/fast/determinizer.cpp
   src/fast/dfa.cpp
+  src/fast/doomed.cpp
   src/fast/encoding.cpp
   src/fast/factoring.cpp
   src/fast/fingerprint.cpp
@@ -41,8 +45,11 @@ rexam_library(engine
   src/fast/matcher.cpp
   src/fast/prefilter.cpp
   src/fast/probes.cpp
+  src/fast/references.cpp
   src/fast/reversal.cpp
+  src/fast/reverse_automaton.cpp
   src/fast/sieve.cpp
+  src/fast/skipper.cpp
   src/fast/state_cache.cpp
   src/match/call_simulation.cpp
   src/match/ends.cpp

@@ -54,6 +54,7 @@ Predecessors::Predecessors(const std::vector<Instruction>& code) : starts_(code.
 Program make_program(const Form& form, const Limits& limits, Parts parts) {
   Program program = emit_code(form, limits, parts);
   unfold_iterations(program, limits, form.root.span);
+  program.extent = extent_of(form);
   if (!program.regions.empty()) {
     assign_tables(program);
   }

@@ -11,6 +11,7 @@
 #include <optional>
 #include <vector>
 
+#include "compile/extent.hpp"
 #include "compile/form.hpp"
 
 namespace rexam::compile {
@@ -132,6 +133,7 @@ struct Program {
   std::uint32_t slot_count = 2;
   std::uint32_t table_count = 0;
   Semantics semantics;
+  Extent extent;
 
   const CharSet& set(SetId id) const { return sets[static_cast<std::size_t>(id)]; }
 

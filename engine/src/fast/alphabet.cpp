@@ -3,61 +3,137 @@
 #include <algorithm>
 #include <limits>
 
+#include "fast/encoding.hpp"
+
 namespace rexam::fast {
 namespace {
 
 // Sets times intervals, which bounds the work of refinement.
 constexpr std::size_t most_refinement = std::size_t{1} << 24;
+// The bounds of a set with more ranges are merged with the others, which is cheaper than sorting.
+constexpr std::size_t most_sorted_ranges = 16;
+
+// Characters in order, without repeats. ASCII, which most are, is kept as bits and needs no
+// sorting.
+class SortedCharacters {
+ public:
+  void add(char32_t c) {
+    if (c < 0x80) {
+      ascii_.add(c);
+    } else if (wide_.empty() || wide_.back() != c) {
+      wide_.push_back(c);
+    }
+  }
+
+  std::vector<char32_t> take() {
+    std::ranges::sort(wide_);
+    std::vector<char32_t> all;
+    all.reserve(ascii_.size() + wide_.size());
+    ascii_.for_each([&](std::uint8_t c) { all.push_back(c); });
+    std::ranges::unique_copy(wide_, std::back_inserter(all));
+    return all;
+  }
+
+ private:
+  ByteSet ascii_;
+  std::vector<char32_t> wide_;
+};
 
 // The characters that stand alone. A final newline is tested for, and so is always one of them.
 std::vector<char32_t> lone_characters(const compile::Program& program) {
-  std::vector<char32_t> lone{'\n'};
-  std::array<bool, 0x80> seen{};
+  SortedCharacters lone;
+  lone.add('\n');
   for (const compile::Instruction& instruction : program.code) {
-    if (instruction.op == compile::Op::character &&
-        (instruction.arg >= seen.size() || !std::exchange(seen[instruction.arg], true))) {
-      lone.push_back(instruction.arg);
+    if (instruction.op == compile::Op::character) {
+      lone.add(instruction.arg);
     }
   }
-  return lone;
+  return lone.take();
+}
+
+// The last of `bounds` must lie past every character.
+std::vector<char32_t> with_bounds_of(const CharSet& set, const std::vector<char32_t>& bounds) {
+  std::vector<char32_t> merged(bounds.size() + 2 * set.ranges().size());
+  auto out = merged.begin();
+  auto old = bounds.begin();
+  const auto add = [&](char32_t bound) {
+    while (*old < bound) {
+      *out++ = *old++;
+    }
+    *out = bound;
+    out += *old != bound ? 1 : 0;
+  };
+  for (const CharRange range : set.ranges()) {
+    add(range.first);
+    add(range.last + 1);
+  }
+  merged.erase(std::copy(old, bounds.end(), out), merged.end());
+  return merged;
+}
+
+// Where each interval of like characters starts, and the end of the last. Empty if they are too
+// many.
+std::vector<char32_t> interval_bounds(const compile::Program& program,
+                                      const std::vector<char32_t>& lone) {
+  SortedCharacters few;
+  few.add(0);
+  for (const char32_t c : lone) {
+    few.add(c);
+    few.add(c + 1);
+  }
+  for (const CharSet& set : program.sets) {
+    for (std::size_t i = 0; i < set.ranges().size() && set.ranges().size() <= most_sorted_ranges;
+         ++i) {
+      few.add(set.ranges()[i].first);
+      few.add(set.ranges()[i].last + 1);
+    }
+  }
+  few.add(0x80);
+  few.add(utf8::max_code_point + 1);
+  std::vector<char32_t> bounds = few.take();
+  for (const CharSet& set : program.sets) {
+    if (set.ranges().size() > most_sorted_ranges) {
+      bounds = with_bounds_of(set, bounds);
+    }
+    if (program.sets.size() * bounds.size() > most_refinement) {
+      return {};
+    }
+  }
+  return bounds;
 }
 
 }  // namespace
 
 std::optional<Alphabet> Alphabet::of(const compile::Program& program) {
-  Alphabet made;
-  made.is_of_bytes_ = program.semantics.units == traits::Units::bytes;
-  const std::vector<char32_t> lone = lone_characters(program);
-  made.starts_ = {0, 0x80, utf8::max_code_point + 1};
-  for (const char32_t c : lone) {
-    made.starts_.insert(made.starts_.end(), {c, c + 1});
+  std::optional<Alphabet> made(std::in_place);
+  if (!made->classify(program)) {
+    made.reset();
   }
-  for (const CharSet& set : program.sets) {
-    for (const CharRange range : set.ranges()) {
-      made.starts_.insert(made.starts_.end(), {range.first, range.last + 1});
-    }
-  }
-  std::ranges::sort(made.starts_);
-  made.starts_.erase(std::ranges::unique(made.starts_).begin(), made.starts_.end());
-  if (program.sets.size() * made.starts_.size() > most_refinement) {
-    return std::nullopt;
-  }
+  return made;
+}
 
-  made.symbols_.resize(made.starts_.size() - 1);
-  std::vector<std::uint32_t> renamed(1);
+bool Alphabet::classify(const compile::Program& program) {
+  is_of_bytes_ = program.semantics.units == traits::Units::bytes;
+  const std::vector<char32_t> lone = lone_characters(program);
+  starts_ = interval_bounds(program, lone);
+  if (starts_.empty()) {
+    return false;
+  }
+  symbols_.resize(starts_.size() - 1);
+  std::vector<std::uint32_t> renamed;
+  renamed.reserve(64);
+  renamed.push_back(0);
   for (const CharSet& set : program.sets) {
-    made.refine(set, renamed);
+    refine(set, renamed);
   }
   auto classes = static_cast<Symbol>(renamed.size());
   for (const char32_t c : lone) {
-    made.symbols_[made.interval_of(c)] = classes++;
+    symbols_[interval_of(c)] = classes++;
   }
-  made.number_symbols(classes);
-  if (made.size() > std::numeric_limits<std::uint16_t>::max()) {
-    return std::nullopt;
-  }
-  made.copy_symbols(0, made.narrow_);
-  return made;
+  renamed.assign(classes, unknown);
+  number_symbols(renamed);
+  copy_symbols(0, narrow_);
+  return size() <= std::numeric_limits<std::uint16_t>::max();
 }
 
 std::size_t Alphabet::interval_of(char32_t c) const {
@@ -68,8 +144,12 @@ std::size_t Alphabet::interval_of(char32_t c) const {
 // class so far, which names that part if this set has made it.
 void Alphabet::refine(const CharSet& set, std::vector<std::uint32_t>& renamed) {
   const std::size_t first_new = renamed.size();
+  std::size_t i = 0;
   for (const CharRange range : set.ranges()) {
-    for (std::size_t i = interval_of(range.first); starts_[i] <= range.last; ++i) {
+    while (starts_[i] < range.first) {
+      ++i;
+    }
+    for (; starts_[i] <= range.last; ++i) {
       if (renamed[symbols_[i]] < first_new) {
         renamed[symbols_[i]] = static_cast<std::uint32_t>(renamed.size());
         renamed.push_back(0);
@@ -79,31 +159,39 @@ void Alphabet::refine(const CharSet& set, std::vector<std::uint32_t>& renamed) {
   }
 }
 
-// Refinement leaves many classes empty. This numbers the others.
-void Alphabet::number_symbols(std::size_t classes) {
-  std::vector<Symbol> numbers(classes, unknown);
-  examples_.assign(edge + 1, 0);
-  wide_.assign(edge + 1, false);
+// Refinement leaves many classes empty. This gives the others `numbers`, which start as `unknown`.
+void Alphabet::number_symbols(std::vector<Symbol>& numbers) {
+  facts_.reserve(std::min(numbers.size(), symbols_.size()) + edge + 1);
+  facts_.resize(edge + 1);
+  const char32_t widest = is_of_bytes_ ? 0xFF : utf8::max_code_point;
   for (std::size_t i = 0; i < symbols_.size(); ++i) {
     Symbol& number = numbers[symbols_[i]];
     if (number == unknown) {
-      number = static_cast<Symbol>(examples_.size());
-      examples_.push_back(starts_[i]);
-      wide_.push_back(false);
+      number = static_cast<Symbol>(facts_.size());
+      facts_.push_back({starts_[i]});
     }
     symbols_[i] = number;
-    if (starts_[i] >= 0x80 && (!is_of_bytes_ || starts_[i] <= 0xFF) && !wide_[number]) {
-      wide_[number] = true;
+    if (!facts_[number].is_wide && starts_[i] >= 0x80 && starts_[i] <= widest) {
+      facts_[number].is_wide = true;
       ++wide_count_;
     }
   }
 }
 
 void Alphabet::copy_symbols(char32_t first, std::span<std::uint16_t> block) const {
-  std::size_t interval = interval_of(first);
-  for (std::uint16_t& symbol : block) {
-    interval += starts_[interval + 1] == first++ ? 1 : 0;
-    symbol = static_cast<std::uint16_t>(symbols_[interval]);
+  for (std::size_t interval = interval_of(first); !block.empty(); ++interval) {
+    const std::size_t count = std::min<std::size_t>(starts_[interval + 1] - first, block.size());
+    std::ranges::fill(block.first(count), static_cast<std::uint16_t>(symbols_[interval]));
+    block = block.subspan(count);
+    first = starts_[interval + 1];
+  }
+}
+
+void Alphabet::add_ascii_members(Symbol symbol, RunBytes& bytes) const {
+  for (std::size_t i = 0; starts_[i] < 0x80; ++i) {
+    for (char32_t c = starts_[i]; symbols_[i] == symbol && c < starts_[i + 1]; ++c) {
+      bytes.add_ascii(static_cast<std::uint8_t>(c));
+    }
   }
 }
 
@@ -112,14 +200,12 @@ Read Alphabet::read_wide(const match::Text& text, std::size_t at, compile::Direc
   if (c > 0xFFFF || utf8::is_surrogate(c)) {
     return {symbols_[interval_of(c)], to};
   }
-  std::uint32_t& start = block_starts_[c / block_size + (c < 0x800 ? 0 : two_byte_blocks)];
-  if (start == 0) {
-    blocks_.resize(blocks_.size() + block_size);
-    start = static_cast<std::uint32_t>(blocks_.size() - block_size);
-    copy_symbols(static_cast<char32_t>(c / block_size * block_size),
-                 std::span(blocks_).last(block_size));
+  std::uint16_t& number = block_numbers_[c / block_size + (c < 0x800 ? 0 : two_byte_blocks)];
+  if (number == 0) {
+    number = static_cast<std::uint16_t>(blocks_.size());
+    copy_symbols(static_cast<char32_t>(c / block_size * block_size), blocks_.emplace_back());
   }
-  return {blocks_[start + c % block_size], to};
+  return {blocks_[number][c % block_size], to};
 }
 
 }  // namespace rexam::fast

@@ -1,8 +1,6 @@
 #include "fast/conditions.hpp"
 
 #include <algorithm>
-#include <map>
-#include <set>
 
 namespace rexam::fast {
 namespace {
@@ -28,6 +26,18 @@ bool surely_ends(const compile::Program& program, std::uint32_t region, Pc from,
     return here.consumes() || is_test || ++visits > longest_guard_walk ? Onward::not_past_it
                                                                        : Onward::past_it;
   });
+}
+
+// Parts the symbols of each context by a test that has up to three outcomes.
+template <typename Outcome>
+void split_contexts(std::vector<Symbol>& contexts, const Alphabet& alphabet, Outcome outcome) {
+  contexts.resize(alphabet.size(), Alphabet::edge);
+  std::vector<Symbol> firsts(3 * alphabet.size(), Alphabet::unknown);
+  for (Symbol symbol = Alphabet::edge; symbol < alphabet.size(); ++symbol) {
+    Symbol& first = firsts[std::size_t{3} * contexts[symbol] + outcome(alphabet.example(symbol))];
+    first = first == Alphabet::unknown ? symbol : first;
+    contexts[symbol] = first;
+  }
 }
 
 }  // namespace
@@ -88,37 +98,40 @@ std::optional<bool> Conditions::settle(Question question, Surroundings around) c
 
 // Two symbols are one context if every test that faces the way a scan came treats them alike.
 Conditions::Side Conditions::make_side(Direction scan, const Alphabet& alphabet) const {
-  std::set<compile::SetId> sets;
+  Side contexts;
+  std::vector<bool> is_done;
   for (const compile::Boundary& boundary : program_.boundaries) {
-    sets.insert(scan == Direction::forward ? boundary.behind : boundary.ahead);
+    if (!looks_back(boundary, scan)) {
+      continue;
+    }
+    const compile::SetId id = scan == Direction::forward ? boundary.behind : boundary.ahead;
+    is_done.resize(program_.sets.size());
+    if (!is_done[static_cast<std::size_t>(id)]) {
+      is_done[static_cast<std::size_t>(id)] = true;
+      split_contexts(contexts, alphabet, [&](std::optional<char32_t> c) {
+        return c && program_.set(id).contains(*c) ? 1U : 0U;
+      });
+    }
   }
-  std::vector<Question> questions;
+  const auto split_by = [&](Question question) {
+    split_contexts(contexts, alphabet, [&](std::optional<char32_t> c) {
+      const std::optional<bool> settled = settle(question, {c, c});
+      return settled ? (*settled ? 1U : 0U) : 2U;
+    });
+  };
   for (std::size_t table = 0; table < guards_.size(); ++table) {
     if (program_.regions[guards_[table].region].direction != scan) {
-      questions.push_back(static_cast<Question>(table));
+      split_by(static_cast<Question>(table));
     }
   }
   if (scan == Direction::backward &&
       std::ranges::find(program_.code, Op::anchor, &Instruction::op) != program_.code.end()) {
-    questions.push_back(final_newline);
+    split_by(final_newline);
   }
-
-  Side made{std::vector<Symbol>(alphabet.size(), Alphabet::edge)};
-  std::map<std::vector<std::optional<bool>>, Symbol> firsts;
-  std::vector<std::optional<bool>> outcomes;
-  for (Symbol symbol = Alphabet::edge; symbol < alphabet.size(); ++symbol) {
-    const std::optional<char32_t> c = alphabet.example(symbol);
-    outcomes.clear();
-    for (const compile::SetId set : sets) {
-      outcomes.emplace_back(c && program_.set(set).contains(*c));
-    }
-    for (const Question question : questions) {
-      outcomes.push_back(settle(question, {c, c}));
-    }
-    made.contexts[symbol] = firsts.try_emplace(outcomes, symbol).first->second;
+  if (std::ranges::all_of(contexts, [](Symbol context) { return context == Alphabet::edge; })) {
+    contexts.clear();
   }
-  made.differ = firsts.size() > 1;
-  return made;
+  return contexts;
 }
 
 }  // namespace rexam::fast

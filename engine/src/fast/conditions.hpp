@@ -38,6 +38,15 @@ constexpr bool is_goal(const Instruction& instruction, std::uint32_t region) {
          (instruction.op == Op::atomic_end && instruction.arg == region);
 }
 
+/// Whether a boundary depends on the character that a scan has passed.
+constexpr bool looks_back(const compile::Boundary& boundary, Direction scan) {
+  const auto depends_with = [&](bool other) {
+    return scan == Direction::forward ? boundary.holds(false, other) != boundary.holds(true, other)
+                                      : boundary.holds(other, false) != boundary.holds(other, true);
+  };
+  return depends_with(false) || depends_with(true);
+}
+
 class Conditions {
  public:
   /// The program must have fewer tables than `final_newline`.
@@ -48,8 +57,10 @@ class Conditions {
   std::optional<bool> settle(Question question, Surroundings around) const;
 
   /// The first symbol that no test tells from `passed`, once a scan has left it behind.
-  Symbol context(Direction scan, Symbol passed) const { return side(scan).contexts[passed]; }
-  bool has_contexts(Direction scan) const { return side(scan).differ; }
+  Symbol context(Direction scan, Symbol passed) const {
+    return has_contexts(scan) ? side(scan)[passed] : Alphabet::edge;
+  }
+  bool has_contexts(Direction scan) const { return !side(scan).empty(); }
 
   /// The region that a table belongs to, and the instruction that it watches.
   std::uint32_t region_of(Question table) const { return guards_[table].region; }
@@ -68,10 +79,8 @@ class Conditions {
     std::vector<Pc> certain;
   };
 
-  struct Side {
-    std::vector<Symbol> contexts;
-    bool differ = false;
-  };
+  // The context of each symbol. Empty if no test tells any apart.
+  using Side = std::vector<Symbol>;
 
   const Side& side(Direction scan) const { return sides_[static_cast<std::size_t>(scan)]; }
   Guard make_guard(std::uint32_t region, Pc watched, Walker& walker) const;

@@ -17,11 +17,14 @@ std::array<Pc, 2> ways_on(const Instruction& instruction) {
 // A shortest path from the entry to an end; empty if there is none.
 std::vector<Pc> shortest_path(const compile::Program& program) {
   std::vector<Pc> parents(program.code.size(), no_pc);
-  std::vector<Pc> queue{program.entry};
+  std::vector<Pc> queue;
+  queue.reserve(program.code.size());
+  queue.push_back(program.entry);
   parents[program.entry] = program.entry;
   for (std::size_t i = 0; i < queue.size(); ++i) {
     if (program.code[queue[i]].op == Op::match) {
-      std::vector<Pc> path{queue[i]};
+      std::vector<Pc> path = std::move(queue);
+      path.assign(1, Pc{path[i]});
       while (path.back() != program.entry) {
         path.push_back(parents[path.back()]);
       }
@@ -72,6 +75,23 @@ std::vector<bool> unavoidable_steps(const compile::Program& program, const std::
 // It takes so much that a fingerprint is better begun after it.
 bool is_broad(const std::vector<EncodedClass>& spellings) {
   return spellings.size() > 2 && spellings[0].bytes[0].size() > 16;
+}
+
+// How many narrow consumers follow in a row, counting up to a few.
+std::size_t plain_length(const compile::Program& program, Pc pc, Spellings& spellings) {
+  constexpr std::size_t enough = 4;
+  std::size_t length = 0;
+  for (std::size_t steps = 0; length < enough && steps < 4 * enough; ++steps) {
+    const Instruction& here = program.code[pc];
+    if (here.consumes() && !spellings.of(here).empty() &&
+        spellings.of(here)[0].bytes[0].size() <= 4) {
+      ++length;
+    } else if (here.consumes() || (here.alt != no_pc && length > 0) || here.next == no_pc) {
+      break;
+    }
+    pc = here.next;
+  }
+  return length;
 }
 
 // The most bytes on any path through `members` from the entry, by topological order.
@@ -127,6 +147,12 @@ std::vector<Pc> find_cuts(const compile::Program& program, Spellings& spellings)
     }
     stretch += branches || broad ? longest_stretch : (here.consumes() ? 1 : 0);
   }
+  // Few enough for an insertion sort, which keeps the order of equals and allocates nothing.
+  for (auto cut = cuts.begin(); cut != cuts.end(); ++cut) {
+    const auto length = [&](Pc pc) { return plain_length(program, pc, spellings); };
+    std::rotate(std::ranges::upper_bound(cuts.begin(), cut, length(*cut), std::greater(), length),
+                cut, cut + 1);
+  }
   return cuts;
 }
 
@@ -134,20 +160,27 @@ Approach approach_to(const compile::Program& program, Pc cut, Spellings& spellin
                      Walker& walker) {
   Approach approach;
   std::vector<Pc> members;
-  walker.walk(program.code, program.entry, [&](Pc pc) {
+  const std::vector<EncodedClass>* last = nullptr;
+  const bool is_unknown = walker.walk(program.code, program.entry, [&](Pc pc) {
+    const Instruction& here = program.code[pc];
     if (pc == cut) {
       return Onward::not_past_it;
     }
     members.push_back(pc);
-    if (program.code[pc].consumes()) {
-      for (const EncodedClass& spelling : spellings.of(program.code[pc])) {
+    if (here.consumes() && &spellings.of(here) != last) {
+      approach.is_mixed = last != nullptr;
+      last = &spellings.of(here);
+      for (const EncodedClass& spelling : *last) {
         for (const ByteSet& bytes : spelling.bytes) {
           approach.bytes |= bytes;
         }
       }
     }
-    return Onward::past_it;
+    return consumes_unknown_text(program, here) ? Onward::stop : Onward::past_it;
   });
+  if (is_unknown) {
+    return {ByteSet::all(), Approach::unbounded};
+  }
   approach.longest = members.empty() ? 0 : longest_through(program, members, spellings);
   return approach;
 }

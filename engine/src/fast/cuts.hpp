@@ -15,7 +15,8 @@
 
 namespace rexam::fast {
 
-/// The entry, then the few other such instructions at which a new stretch of text begins.
+/// The entry, and the few other such instructions at which a new stretch of text begins. Those
+/// with the longest plain text after them come first.
 std::vector<Pc> find_cuts(const compile::Program& program, Spellings& spellings);
 
 /// The text from the start of a match to where it first comes to a cut.
@@ -24,6 +25,8 @@ struct Approach {
 
   ByteSet bytes;
   std::size_t longest = 0;
+  /// It has consumers of different classes, so much text of its bytes is no approach at all.
+  bool is_mixed = false;
 };
 
 Approach approach_to(const compile::Program& program, Pc cut, Spellings& spellings, Walker& walker);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fast/probes.hpp"
+#include "fast/skipper.hpp"
 
 namespace rexam::fast {
 namespace {
@@ -15,6 +16,11 @@ constexpr std::int32_t full_credit = 1024;
 constexpr std::size_t review_interval = std::size_t{256} << 10;
 // Below this many bytes for each transition built, the simulation is faster.
 constexpr std::size_t fewest_bytes_per_transition = 3;
+// In nanoseconds: a step of the determinizer, and each word of its state, without and with
+// backreferences.
+constexpr std::int64_t step_work = 80;
+constexpr std::int64_t word_work = 4;
+constexpr std::int64_t referring_word_work = 16;
 
 void settle_credit(std::int32_t& credit, std::size_t saved, std::int32_t cost) {
   const auto gain = static_cast<std::int32_t>(std::min<std::size_t>(saved, full_credit));
@@ -32,13 +38,9 @@ Dfa::Dfa(const Workspace& workspace, const Task& task, std::size_t most_bytes, W
       task_(task),
       when_full_(when_full),
       has_contexts_(workspace.conditions.has_contexts(task.direction)),
+      kernels_(workspace.tuning.kernels),
       cache_(workspace.alphabet.size(), workspace.allowance, most_bytes),
       starts_(4 * workspace.alphabet.size()) {}
-
-void Dfa::use(const Prefilter& prefilter) {
-  prefilter_ = &prefilter;
-  review();
-}
 
 std::size_t Dfa::end() const {
   return registers_[register_of(*std::ranges::find(best_, 1U, slot_of))];
@@ -116,7 +118,7 @@ std::size_t Dfa::end() const {
     --prefilter_credit_;
     return true;
   }
-  const Candidate candidate = prefilter_->find(shared_.text, cursor.at);
+  const Candidate candidate = shared_.skipper.find(cursor.at);
   sifted_to_ = candidate.fingerprint + 1;
   settle_credit(prefilter_credit_, candidate.earliest_start - cursor.at, jump_cost);
   return enter({candidate.earliest_start}, cursor);
@@ -130,14 +132,30 @@ inline std::uint32_t Dfa::ask(Question question, std::size_t at, Answers& answer
   return yes;
 }
 
+// The same for a backreference.
+inline std::uint32_t Dfa::compare(const Comparison& comparison, std::size_t at, Answers& answers) {
+  const std::uint32_t yes = shared_.comparer.holds(comparison, registers_.data(), at) ? 1 : 0;
+  answers.alike |= std::uint64_t{yes} << answers.compared++;
+  return yes;
+}
+
 // Follows the questions from a state's edge to a step or a finish. That is unknown if there is no
 // room to build it.
 [[gnu::always_inline]] inline Edge Dfa::resolve(Cursor cursor, Symbol symbol) {
   Answers answers;
   std::size_t index = cursor.row + symbol;
   Edge edge = cache_.edges()[index];
-  for (; edge.action == Action::ask; edge = cache_.edges()[index]) {
-    index = edge.next + ask(edge.detail, cursor.at, answers);
+  for (;; edge = cache_.edges()[index]) {
+    if (edge.action == Action::ask) {
+      index = edge.next + ask(edge.detail, cursor.at, answers);
+    } else if (edge.action == Action::compare) {
+      index = edge.next + compare(cache_.comparison(edge.written), cursor.at, answers);
+    } else {
+      break;
+    }
+  }
+  if (answers.compared > 0 && shared_.comparer.is_spent()) {
+    return {};
   }
   return edge.action != Action::unknown
              ? edge
@@ -203,16 +221,21 @@ Attempt Dfa::scan_backward(Cursor cursor, std::size_t floor) {
     }
     registers_[edge.written] = cursor.at;
     if (edge.action == Action::finish || cursor.at == floor) {
-      const State last =
-          cache_.state_at(edge.action == Action::finish ? edge.next : cache_.words_of(edge.next));
-      return conclude(leading_tags(last.subspan(1)), cursor.at);
+      return conclude(leading_tags(state_after(edge).subspan(1)), cursor.at);
     }
     cursor = {edge.next, read.to};
   }
 }
 
-Attempt Dfa::scan(const match::Request& request, std::size_t floor) {
+inline void Dfa::begin(const match::Request& request) {
   origin_ = request.from;
+  starts_later_ = request.start == match::Start::here_or_later;
+  is_out_of_work_ = false;
+  sifted_to_ = 0;
+}
+
+Attempt Dfa::scan(const match::Request& request, std::size_t floor) {
+  begin(request);
   Cursor cursor;
   if (!enter(request, cursor)) {
     return give_up(request.from);
@@ -221,7 +244,6 @@ Attempt Dfa::scan(const match::Request& request, std::size_t floor) {
     return scan_backward(cursor, floor);
   }
   review_if_due(request.from);
-  sifted_to_ = 0;
   if (prefilter_credit_ >= 0 && request.start == match::Start::here_or_later &&
       request.empty == match::EmptyAtStart::allowed && !take_jump(cursor)) {
     return give_up(cursor.at);
@@ -229,38 +251,114 @@ Attempt Dfa::scan(const match::Request& request, std::size_t floor) {
   return scan_forward(cursor);
 }
 
+// Unlike any other final state, one with doomed threads has more than its match.
+Attempt Dfa::set_threads_apart(Attempt outcome) {
+  const std::size_t tags = leading_tags(best_).size();
+  threads_left_ = best_.subspan(tags);
+  best_ = best_.first(tags);
+  return outcome == Attempt::match && tags == 0 ? Attempt::no_match : outcome;
+}
+
+Attempt Dfa::scan(const match::Request& request, Heirs heirs) {
+  begin(request);
+  Cursor cursor;
+  return enter(request, heirs, cursor) ? set_threads_apart(scan_forward(cursor))
+                                       : give_up(request.from);
+}
+
+Attempt Dfa::scan_through(const match::Request& request, std::size_t last, Heirs heirs) {
+  begin(request);
+  Cursor cursor;
+  if (!enter(request, heirs, cursor)) {
+    return give_up(request.from);
+  }
+  for (;;) {
+    const Read read = shared_.alphabet.read(shared_.text, cursor.at, Direction::forward);
+    const Edge edge = resolve(cursor, read.symbol);
+    if (edge.action == Action::unknown) {
+      return give_up(cursor.at);
+    }
+    registers_[edge.written] = cursor.at;
+    if (edge.action == Action::finish || cursor.at == last) {
+      return set_threads_apart(conclude(state_after(edge).subspan(1), cursor.at));
+    }
+    cursor = {edge.next, read.to};
+  }
+}
+
 // ---- Building
 
+Header Dfa::header_for(const match::Request& request, Symbol passed) const {
+  return {shared_.conditions.context(task_.direction, passed),
+          request.start == match::Start::here ? Starts::here : Starts::here_and_later,
+          request.empty == match::EmptyAtStart::refused};
+}
+
+std::optional<Row> Dfa::intern_start(State state, std::size_t at) {
+  const std::optional<Row> row = cache_.intern(state);
+  return row || !start_afresh(at) ? row : cache_.intern(state);
+}
+
 bool Dfa::build_start(const match::Request& request, Symbol passed, std::size_t index) {
-  const Word header =
-      Header{shared_.conditions.context(task_.direction, passed),
-             request.start == match::Start::here ? Starts::here : Starts::here_and_later,
-             request.empty == match::EmptyAtStart::refused}
-          .word();
-  std::optional<Row> row = cache_.intern({&header, 1});
-  if (!row && start_afresh(request.from)) {
-    row = cache_.intern({&header, 1});
-  }
+  const Word header = header_for(request, passed).word();
+  const std::optional<Row> row = intern_start({&header, 1}, request.from);
   starts_[index] = row ? *row + 1 : 0;
   return row.has_value();
+}
+
+bool Dfa::enter(const match::Request& request, Heirs heirs, Cursor& cursor) {
+  Header header = header_for(
+      request, shared_.alphabet.read(shared_.text, request.from, Direction::backward).symbol);
+  header.doomed_wait = heirs.wait && !heirs.threads.empty();
+  start_words_.assign(1, header.word());
+  for (const Word thread : heirs.threads) {
+    start_words_.push_back(thread);
+  }
+  const std::optional<Row> row = intern_start(start_words_, request.from);
+  cursor = {row.value_or(0), request.from};
+  return row.has_value();
+}
+
+// Makes the edge at `index` ask the successor's question, and gives the row of its two answers.
+std::optional<Row> Dfa::store_question(const Successor& successor, std::size_t index) {
+  const std::optional<Register> number =
+      successor.comparison ? cache_.add_comparison(*successor.comparison) : Register{0};
+  const std::optional<Row> branches = number ? cache_.add_question() : std::nullopt;
+  if (branches) {
+    cache_.edges()[index] = {*branches, *number, successor.question ? Action::ask : Action::compare,
+                             successor.question.value_or(0)};
+  }
+  return branches;
 }
 
 // Builds the edge at `unknown`, which `answers` led to, and any questions that come before it.
 std::optional<Edge> Dfa::build_edge(Cursor cursor, Symbol symbol, std::size_t unknown,
                                     Answers answers) {
-  // Nothing once a question could not be stored.
-  std::optional<std::size_t> index = unknown;
+  const bool refers = !shared_.program.references.empty() && task_.report == Report::groups &&
+                      task_.region == compile::no_region;
+  const bool is_metered = starts_later_ || refers;
+  if (is_metered && shared_.allowance.work < 0) {
+    is_out_of_work_ = true;
+    return std::nullopt;
+  }
   const auto step = [&] {
     const State from = cache_.state_at(cache_.words_of(cursor.row));
+    const std::int64_t work =
+        step_work + (refers ? referring_word_work : word_work) * std::ssize(from);
+    shared_.allowance.work -= is_metered ? work : 0;
     return shared_.determinizer.step(task_, from, symbol, answers);
   };
+  // Nothing once a question could not be stored.
+  std::optional<std::size_t> index = unknown;
   Successor successor = step();
-  for (; successor.question; successor = step()) {
-    const std::optional<Row> branches = index ? cache_.add_question() : std::nullopt;
-    if (branches) {
-      cache_.edges()[*index] = {*branches, 0, Action::ask, *successor.question};
+  for (; successor.question || successor.comparison; successor = step()) {
+    const std::optional<Row> branches = index ? store_question(successor, *index) : std::nullopt;
+    if (successor.comparison) {
+      registers_.resize(std::max(registers_.size(), std::size_t{successor.comparison->wake} + 1));
     }
-    const std::uint32_t yes = ask(*successor.question, cursor.at, answers);
+    const std::uint32_t yes = successor.question
+                                  ? ask(*successor.question, cursor.at, answers)
+                                  : compare(*successor.comparison, cursor.at, answers);
     index = branches ? std::optional<std::size_t>(*branches + yes) : std::nullopt;
   }
   ++built_since_cleared_;
@@ -268,7 +366,8 @@ std::optional<Edge> Dfa::build_edge(Cursor cursor, Symbol symbol, std::size_t un
   if (!edge) {
     return start_afresh(cursor.at) ? make_edge(successor) : std::nullopt;
   }
-  if (edge->action == Action::step && answers.asked == 0 && task_.direction == Direction::forward) {
+  if (edge->action == Action::step && answers.asked == 0 && answers.compared == 0 &&
+      task_.direction == Direction::forward) {
     edge->detail = is_idle(successor.state) ? Edge::can_idle : 0;
     add_shortcuts(cursor.row, symbol, *edge);
   }
@@ -312,11 +411,7 @@ void Dfa::add_shortcuts(Row row, Symbol symbol, Edge& edge) {
     run = cache_.add_run(row, {{}, edge.written, wide, full_credit});
   }
   if (run != nullptr && run->written == edge.written) {
-    for (std::uint8_t c = 0; c < 0x80; ++c) {
-      if (alphabet.of_ascii(c) == symbol) {
-        run->bytes.add_ascii(c);
-      }
-    }
+    alphabet.add_ascii_members(symbol, run->bytes);
     if (alphabet.is_wide(symbol) && --run->wide_left == 0) {
       run->bytes.add_all_wide();
     }
@@ -338,7 +433,8 @@ void Dfa::arm(Edge& edge, Row row) {
 
 void Dfa::review() {
   next_review_ = std::max(next_review_, scanned_) + review_interval + 8 * cache_.edges().size();
-  prefilter_credit_ = prefilter_ != nullptr ? full_credit : -1;
+  prefilter_credit_ =
+      task_.region == compile::no_region && shared_.skipper.has_prefilter() ? full_credit : -1;
   for (Run& run : cache_.runs()) {
     run.credit = std::max(run.credit, full_credit / 8);
   }
@@ -353,7 +449,7 @@ void Dfa::review() {
 std::size_t Dfa::take_run(Cursor cursor, Read read) {
   Run& run = *cache_.run_of(cursor.row);
   const std::uint8_t* const bytes = bytes_of(shared_.text.bytes());
-  const std::size_t end = shared_.kernels.skip_run(run.bytes, bytes, read.to, shared_.text.size());
+  const std::size_t end = kernels_.skip_run(run.bytes, bytes, read.to, shared_.text.size());
   registers_[run.written] =
       bytes[end - 1] < 0x80 ? end - 1 : shared_.text.step(end, Direction::backward)->to;
   settle_credit(run.credit, end - cursor.at, run_cost);

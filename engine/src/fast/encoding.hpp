@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
-#include <utility>
+#include <vector>
 
 #include "compile/program.hpp"
 
@@ -17,15 +17,29 @@ namespace rexam::fast {
 
 class ByteSet {
  public:
+  static ByteSet all() {
+    ByteSet made;
+    made.words_.fill(~std::uint64_t{0});
+    return made;
+  }
+
   void add(std::size_t byte) { words_[byte / 64] |= std::uint64_t{1} << byte % 64; }
   bool contains(std::size_t byte) const { return (words_[byte / 64] >> byte % 64 & 1) != 0; }
+
+  /// Adds the bytes `base + first` to `base + last`. `base` is a multiple of 64, and the others are
+  /// below 64.
+  void add_within(std::size_t base, std::size_t first, std::size_t last) {
+    words_[base / 64] |= (~std::uint64_t{0} << first) & (~std::uint64_t{0} >> (63 - last));
+  }
+  /// A bit for each of the 16 bytes with this high half.
+  unsigned row(std::size_t high) const { return words_[high / 4] >> high % 4 * 16 & 0xFFFFU; }
 
   bool is_ascii() const { return (words_[2] | words_[3]) == 0; }
 
   std::size_t size() const {
     std::size_t count = 0;
     for (const std::uint64_t word : words_) {
-      count += static_cast<std::size_t>(std::popcount(word));
+      count += word != 0 ? static_cast<std::size_t>(std::popcount(word)) : 0;
     }
     return count;
   }
@@ -70,7 +84,8 @@ class Spellings {
 
  private:
   const compile::Program& program_;
-  std::map<std::pair<compile::Op, std::uint32_t>, std::vector<EncodedClass>> known_;
+  // By the instruction's operation and argument.
+  std::map<std::uint64_t, std::vector<EncodedClass>> known_;
 };
 
 }  // namespace rexam::fast

@@ -2,7 +2,7 @@
 // 1960) and a state holds a thread for each prefix, not for each word.
 //
 // Order of preference is kept: a way is moved only past ways that cannot take the same character.
-// Instructions keep their numbers. It stops once the code has doubled.
+// The instructions that merging frees become the new choices, so the code keeps its size and entry.
 #pragma once
 
 #include <vector>
@@ -10,6 +10,9 @@
 #include "fast/walker.hpp"
 
 namespace rexam::fast {
+
+/// Code with few of them gains too little to pay for factoring.
+std::size_t count_splits(Code code);
 
 /// `code` is the program's, or its reversal.
 std::vector<Instruction> factored(std::vector<Instruction> code, Pc entry,

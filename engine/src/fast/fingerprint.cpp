@@ -7,9 +7,6 @@ namespace rexam::fast {
 namespace {
 
 constexpr std::size_t most_sequences = 8;
-constexpr std::size_t longest_sequence = 32;
-// Instructions and places met, after which the sequences are left as they are.
-constexpr std::size_t most_fingerprint_work = 400'000;
 
 // A byte of a consumer's character.
 struct CharacterByte {
@@ -32,21 +29,27 @@ class Fingerprinter {
   Fingerprinter(const compile::Program& program, Spellings& spellings, Walker& walker)
       : program_(program), spellings_(spellings), walker_(walker) {}
 
-  Fingerprint run(Pc from) {
-    Growing first;
-    if (go_on(first, {from})) {
+  Fingerprint run(Pc from, std::size_t most_work) {
+    all_.reserve(most_sequences);
+    shorter_.reserve(most_sequences);
+    sources_.assign(1, from);
+    if (Growing first; go_on(first)) {
       all_.push_back(std::move(first));
     }
-    for (std::size_t length = 0; length < longest_sequence && work_ < most_fingerprint_work;
+    const auto grows = [](const Growing& growing) { return !growing.places.empty(); };
+    for (std::size_t length = 0; length < longest_sequence && (length == 0 || work_ < most_work) &&
+                                 std::ranges::any_of(all_, grows);
          ++length) {
-      std::vector<Growing> shorter = std::exchange(all_, {});
-      for (std::size_t i = 0; i < shorter.size(); ++i) {
-        const std::size_t waiting = shorter.size() - i;
+      shorter_.swap(all_);
+      all_.clear();
+      for (std::size_t i = 0; i < shorter_.size(); ++i) {
+        const std::size_t waiting = shorter_.size() - i;
         const std::size_t spare = most_sequences - all_.size() - waiting;
-        extend(std::move(shorter[i]), 1 + (spare + waiting - 1) / waiting);
+        extend(shorter_[i], 1 + (spare + waiting - 1) / waiting);
       }
     }
     Fingerprint made;
+    made.reserve(all_.size());
     for (Growing& growing : all_) {
       growing.sequence.exact = growing.sequence.exact && growing.places.empty();
       made.push_back(std::move(growing.sequence));
@@ -55,10 +58,10 @@ class Fingerprinter {
   }
 
  private:
-  // Adds the places that follow `sources`. False if the sequence has come to a dead end.
-  bool go_on(Growing& growing, const std::vector<Pc>& sources) {
+  // Adds the places that follow `sources_`. False if the sequence has come to a dead end.
+  bool go_on(Growing& growing) {
     bool ends = false;
-    walker_.walk(program_.code, sources, [&](Pc pc) {
+    walker_.walk(program_.code, sources_, [&](Pc pc) {
       const Instruction& here = program_.code[pc];
       ++work_;
       if (here.consumes()) {
@@ -67,7 +70,7 @@ class Fingerprinter {
         }
         return Onward::not_past_it;
       }
-      ends = ends || here.op == Op::match || here.op == Op::reference || here.op == Op::nested;
+      ends = ends || here.op == Op::match || consumes_unknown_text(program_, here);
       growing.sequence.exact =
           growing.sequence.exact && (here.op == Op::split || here.op == Op::match);
       return Onward::past_it;
@@ -80,33 +83,44 @@ class Fingerprinter {
   }
 
   // Adds a byte, in up to `shares` sequences. Places with the same bytes stay together.
-  void extend(Growing growing, std::size_t shares) {
-    std::vector<CharacterByte>& places = growing.places;
-    if (places.empty()) {
+  void extend(Growing& growing, std::size_t shares) {
+    if (growing.places.empty()) {
       all_.push_back(std::move(growing));
       return;
     }
-    work_ += places.size();
-    std::ranges::sort(places, {}, &CharacterByte::bytes);
-    std::vector<std::size_t> kinds{0};
-    for (std::size_t i = 1; i <= places.size(); ++i) {
-      if (i == places.size() || places[i].bytes() != places[i - 1].bytes()) {
-        kinds.push_back(i);
+    places_.swap(growing.places);
+    growing.places.clear();
+    work_ += places_.size();
+    kinds_.assign(1, 0);
+    if (shares > 1 && places_.size() > 1) {
+      std::ranges::sort(places_, {}, &CharacterByte::bytes);
+      for (std::size_t i = 1; i < places_.size(); ++i) {
+        if (places_[i].bytes() != places_[i - 1].bytes()) {
+          kinds_.push_back(i);
+        }
       }
     }
-    const std::size_t kind_count = kinds.size() - 1;
+    const std::size_t kind_count = kinds_.size();
+    kinds_.push_back(places_.size());
     shares = std::min(shares, kind_count);
     for (std::size_t share = 0; share < shares; ++share) {
-      const std::size_t begin = kinds[share * kind_count / shares];
-      const std::size_t end = kinds[(share + 1) * kind_count / shares];
-      add_longer(growing.sequence, std::span(places).subspan(begin, end - begin));
+      const std::size_t begin = kinds_[share * kind_count / shares];
+      const std::size_t end = kinds_[(share + 1) * kind_count / shares];
+      const std::span<const CharacterByte> filled = std::span(places_).subspan(begin, end - begin);
+      if (share + 1 < shares) {
+        Growing copy = growing;
+        add_longer(copy, filled);
+      } else {
+        add_longer(growing, filled);
+      }
     }
   }
 
-  void add_longer(const Sequence& shorter, std::span<const CharacterByte> filled) {
-    Growing longer{shorter};
+  // Moves from `longer`.
+  void add_longer(Growing& longer, std::span<const CharacterByte> filled) {
+    longer.sequence.bytes.reserve(longest_sequence);
     ByteSet& bytes = longer.sequence.bytes.emplace_back();
-    std::vector<Pc> sources;
+    sources_.clear();
     for (const CharacterByte& place : filled) {
       bytes |= place.bytes();
       longer.sequence.exact =
@@ -114,10 +128,10 @@ class Fingerprinter {
       if (place.index + 1 < place.spelling->width) {
         longer.places.push_back({place.spelling, place.index + 1, place.next});
       } else {
-        sources.push_back(place.next);
+        sources_.push_back(place.next);
       }
     }
-    if (go_on(longer, sources)) {
+    if (sources_.empty() || go_on(longer)) {
       all_.push_back(std::move(longer));
     }
   }
@@ -126,14 +140,18 @@ class Fingerprinter {
   Spellings& spellings_;
   Walker& walker_;
   std::vector<Growing> all_;
+  std::vector<Growing> shorter_;
+  std::vector<CharacterByte> places_;
+  std::vector<std::size_t> kinds_;
+  std::vector<Pc> sources_;
   std::size_t work_ = 0;
 };
 
 }  // namespace
 
-Fingerprint take_fingerprint(const compile::Program& program, Pc from, Spellings& spellings,
-                             Walker& walker) {
-  return Fingerprinter(program, spellings, walker).run(from);
+Fingerprint take_fingerprint(const compile::Program& program, Pc from, std::size_t most_work,
+                             Spellings& spellings, Walker& walker) {
+  return Fingerprinter(program, spellings, walker).run(from, most_work);
 }
 
 }  // namespace rexam::fast

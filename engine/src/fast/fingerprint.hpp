@@ -5,7 +5,7 @@
 // `\d{4}-`, and a dictionary whose words have fifteen letters or more. The ways are followed
 // breadth first. They get sequences of their own while there are any to spare, and after that
 // share them, as strings share the buckets of Teddy (Wang and others, "Hyperscan", NSDI 2019).
-// Tests are taken to pass. Work is bounded by a constant beside one walk of the program.
+// Tests are taken to pass. Work is bounded by the caller, beside one walk of the program.
 #pragma once
 
 #include <vector>
@@ -14,6 +14,8 @@
 #include "fast/walker.hpp"
 
 namespace rexam::fast {
+
+inline constexpr std::size_t longest_sequence = 32;
 
 struct Sequence {
   std::vector<ByteSet> bytes;
@@ -24,7 +26,8 @@ struct Sequence {
 /// Empty if no way leads anywhere.
 using Fingerprint = std::vector<Sequence>;
 
-Fingerprint take_fingerprint(const compile::Program& program, Pc from, Spellings& spellings,
-                             Walker& walker);
+/// Once it has met `most_work` instructions and places, the sequences are left as they are.
+Fingerprint take_fingerprint(const compile::Program& program, Pc from, std::size_t most_work,
+                             Spellings& spellings, Walker& walker);
 
 }  // namespace rexam::fast

@@ -11,6 +11,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,6 +20,25 @@ namespace rexam::fast {
 
 inline const std::uint8_t* bytes_of(std::string_view text) {
   return reinterpret_cast<const std::uint8_t*>(text.data());
+}
+
+/// Unlike `memcmp`, it is no call, which would make a vector loop spill its registers.
+inline bool begin_alike(const std::uint8_t* a, const std::uint8_t* b, std::size_t length) {
+  constexpr std::size_t word = 8;
+  if (length < word) {
+    for (std::size_t i = 0; i < length; ++i) {
+      if (a[i] != b[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+  for (std::size_t i = 0; i + word < length; i += word) {
+    if (std::memcmp(a + i, b + i, word) != 0) {
+      return false;
+    }
+  }
+  return std::memcmp(a + length - word, b + length - word, word) == 0;
 }
 
 /// Aligned wherever it is stored, for loading into a vector.
@@ -60,6 +81,8 @@ struct Sieve {
   std::size_t sample_count = 0;
   bool by_comparison = false;
   std::size_t shortest = 0;
+  /// If there is one sequence and it is a plain string, that. The next two are then empty.
+  std::string literal;
   /// For each offset and byte, the sequences that take it there or have ended.
   std::vector<std::array<Buckets, 256>> takers;
   /// For each length, the sequences that are no longer.
@@ -67,6 +90,9 @@ struct Sieve {
 
   /// The sequences that occur at `bytes`, of which there are `size`.
   Buckets occurring(const std::uint8_t* bytes, std::size_t size) const {
+    if (!literal.empty()) {
+      return size >= shortest && begin_alike(bytes, bytes_of(literal), shortest) ? 1 : 0;
+    }
     const std::size_t length = std::min(size, takers.size());
     Buckets left = ended[length];
     for (std::size_t i = 0; i < length && left != 0; ++i) {

@@ -10,8 +10,10 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "fast/cuts.hpp"
@@ -24,29 +26,57 @@ namespace rexam::fast {
 struct Candidate {
   std::size_t earliest_start = 0;
   std::size_t fingerprint = 0;
-  /// If not 0, the match is these many bytes from `fingerprint`, and no group takes part.
-  std::size_t exact_length = 0;
+  /// The step back was cut short, so `earliest_start` may be far too early.
+  bool is_rough = false;
 };
+
+/// What is known of the work ahead.
+struct Outlook {
+  /// Text like that which will be searched, and how many bytes of it to expect.
+  std::string_view specimen;
+  std::size_t bytes = 0;
+  /// Cycles for each byte that a prefilter may cost.
+  double most_cost = 0;
+};
+
+/// The bytes of a program that is one plain string of moderate length. Empty for any other.
+std::string literal_in(const compile::Program& program);
 
 class Prefilter {
  public:
-  /// The one that promises most on text like `specimen`. Nothing if all would cost more than
-  /// `most_cost` cycles for each byte.
-  static std::optional<Prefilter> choose(const compile::Program& program, std::string_view specimen,
-                                         Kernels kernels, double most_cost);
+  /// The one that promises most, if any is cheap enough. The more bytes are expected, the harder
+  /// it looks.
+  static std::optional<Prefilter> choose(const compile::Program& program, Outlook outlook,
+                                         Kernels kernels);
 
-  Candidate find(const match::Text& text, std::size_t from) const;
+  explicit Prefilter(Kernels kernels) : kernels_(kernels) {}
+  /// For a program that is this string. It takes no specimen, and next to no time.
+  Prefilter(std::string literal, Kernels kernels);
 
-  /// Whether its candidates are mostly exact.
+  /// Over a mixed approach, it may stop stepping back after `patience` bytes.
+  Candidate find(const match::Text& text, std::size_t from,
+                 std::size_t patience = Approach::unbounded) const;
+  /// Where its fingerprint stands in the program.
+  Pc cut() const { return cut_; }
+
+  /// Whether a match is the fingerprint and nothing else, with no test and no group.
   bool is_exact() const { return is_exact_; }
+  /// Of such a one: the first match from `from`. It is empty if it takes an automaton to tell which
+  /// of several strings wins there, and at the end of the subject if there is none.
+  Span find_exactly(const match::Text& text, std::size_t from) const {
+    const auto [at, buckets] = kernels_.sift(sieve_, bytes_of(text.bytes()), from, text.size());
+    return {at,
+            at + (std::has_single_bit(buckets) ? exact_lengths_[std::countr_zero(buckets)] : 0)};
+  }
 
  private:
   Sieve sieve_;
+  Pc cut_ = 0;
   // The bytes of the sieve that lie before the cut.
   std::size_t lead_ = 0;
   Approach approach_;
   Kernels kernels_;
-  // For each bucket, the length of its sequence if that is exact.
+  // For each bucket, the length of its sequence.
   std::array<std::size_t, 8> exact_lengths_{};
   bool is_exact_ = false;
 };

@@ -4,10 +4,9 @@
 
 namespace rexam::fast {
 
-Probes::Probes(const Workspace& workspace, const Limits& limits, std::size_t passes)
+Probes::Probes(const Workspace& workspace)
     : shared_(workspace),
-      limits_(limits),
-      passes_(passes),
+      passes_(workspace.tuning.probe_passes * workspace.program.table_count),
       automata_(workspace.program.table_count) {}
 
 void Probes::drop_automata() {
@@ -22,7 +21,7 @@ Dfa& Probes::build_automaton(Question table) {
                   .direction = shared_.program.regions[region].direction,
                   .region = region};
   automata_[table] =
-      std::make_unique<Dfa>(shared_, task, limits_.cache_memory / 4, WhenFull::start_afresh);
+      std::make_unique<Dfa>(shared_, task, shared_.limits.cache_memory / 4, WhenFull::start_afresh);
   return *automata_[table];
 }
 
@@ -42,7 +41,7 @@ bool Probes::holds(Question question, std::size_t at) {
     bytes_left_ = 0;
   }
   if (!tables_) {
-    tables_.emplace(shared_.program, shared_.text, limits_);
+    tables_.emplace(shared_.program, shared_.text, shared_.limits);
   }
   return tables_->bit(question, at);
 }

@@ -22,13 +22,13 @@ namespace rexam::fast {
 
 class Probes {
  public:
-  /// `passes` is how many times the probes may read the subject for each table.
-  Probes(const Workspace& workspace, const Limits& limits, std::size_t passes);
+  /// They may read the subject `Tuning::probe_passes` times for each table.
+  explicit Probes(const Workspace& workspace);
 
   /// Call when the subject has changed.
   void begin_subject() {
     tables_.reset();
-    bytes_left_ = passes_ * (shared_.text.size() + shortest_subject) * automata_.size();
+    bytes_left_ = passes_ * (shared_.text.size() + shortest_subject);
   }
   void end_subject() { tables_.reset(); }
   void drop_automata();
@@ -43,7 +43,7 @@ class Probes {
   Dfa& build_automaton(Question table);
 
   const Workspace& shared_;
-  const Limits& limits_;
+  // For all the tables together.
   std::size_t passes_;
   std::vector<std::unique_ptr<Dfa>> automata_;
   std::size_t bytes_left_ = 0;

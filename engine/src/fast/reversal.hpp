@@ -1,8 +1,9 @@
-// A program read backwards, and the anchors that tie a program to an end of the subject.
+// A program read backwards.
 //
 // From where a match ends, the longest match of the reversed program reaches back to where it
 // starts (Cox, "Regular Expression Matching in the Wild", 2010). Each edge is turned round, and
-// keeps its test; order and slots are dropped. Time and size are linear in the program.
+// keeps its test; order and slots are dropped. Time and size are linear in the program, which must
+// have no backreference and no nested search.
 #pragma once
 
 #include <vector>
@@ -16,12 +17,10 @@ struct ReversedCode {
   Pc entry = 0;
 };
 
-/// The program must have no backreference and no nested search.
 ReversedCode reversed(const compile::Program& program);
 
-/// Whether every match begins at the start of the subject.
-bool is_tied_to_start(const compile::Program& program);
-/// Whether every match ends at the end of the subject, or before a final newline.
-bool is_tied_to_end(const compile::Program& program);
+/// Matches, backwards, whatever a thread can have consumed before it first comes to `cut`, or with
+/// `no_pc` before it ends. So its longest match reaches back to where the oldest such thread began.
+ReversedCode reversed_beginnings(const compile::Program& program, Pc cut);
 
 }  // namespace rexam::fast

@@ -3,10 +3,11 @@
 // A fixed table of byte frequencies misjudges Russian, logs and DNA, and misses that "th" is no
 // rarer than "h". So offsets are added greedily, each time the one that leaves the fewest positions
 // of the sample, until one more test would cost more than it saves. The choice affects speed alone.
-// Time O(sample × offsets).
+// Time O(sample + offsets).
 #pragma once
 
 #include <array>
+#include <string>
 #include <string_view>
 
 #include "fast/fingerprint.hpp"
@@ -21,23 +22,26 @@ class Specimen {
 
   std::string_view text() const { return text_; }
   /// Above 0 even for bytes that the text lacks.
-  double share_of(std::uint8_t byte) const { return shares_[byte]; }
-  double share_of(const ByteSet& bytes) const;
+  float share_of(std::uint8_t byte) const { return shares_[byte]; }
+  float share_of(const ByteSet& bytes) const;
 
  private:
   std::string_view text_;
-  std::array<double, 256> shares_{};
+  std::array<float, 256> shares_{};
 };
 
 struct RatedSieve {
   Sieve sieve;
   /// Cycles for each byte, roughly.
-  double cost = 0;
+  float cost = 0;
   /// The share of positions at which it finds an occurrence.
-  double hit_rate = 0;
+  float hit_rate = 0;
 };
 
 /// The fingerprint must have a sequence, and none that is empty.
 RatedSieve make_sieve(const Fingerprint& fingerprint, const Specimen& specimen);
+
+/// Makes a new sieve find a string, which must not be empty, by a guess at its rare bytes.
+void fit_sieve(Sieve& sieve, std::string literal);
 
 }  // namespace rexam::fast

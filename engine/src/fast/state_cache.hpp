@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "fast/kernels.hpp"
+#include "fast/references.hpp"
 #include "fast/state.hpp"
 
 namespace rexam::fast {
@@ -23,6 +24,7 @@ enum class Action : std::uint8_t {
   step,     ///< Goes to the row `next`.
   finish,   ///< Ends the scan; `next` is where the final state's words are.
   ask,      ///< Takes edge `next` if the answer to the question in `detail` is no, else the next.
+  compare,  ///< The same for comparison number `written`.
   run,      ///< A step to the same state, which may be taken for many characters at once.
   idle,     ///< A step to an idle state, from which a prefilter may jump ahead.
 };
@@ -47,9 +49,12 @@ struct Run {
   std::int32_t credit = 0;
 };
 
-/// The bytes that the caches of one searcher may still take.
+/// What the automata of one searcher may still take.
 struct Allowance {
+  /// Bytes of their caches.
   std::size_t left = 0;
+  /// Nanoseconds, roughly, of building states for matches whose start is not known.
+  std::int64_t work = 0;
 };
 
 class StateCache {
@@ -67,6 +72,9 @@ class StateCache {
   std::optional<Row> intern(State state);
   /// Adds the two edges of a question. Nothing if there is no room.
   std::optional<Row> add_question();
+  /// Its number. Nothing if there is no room.
+  std::optional<Register> add_comparison(const Comparison& comparison);
+  const Comparison& comparison(Register number) const { return comparisons_[number]; }
   /// The state's run, or null if it has none.
   Run* run_of(Row row) {
     return edges_[row].written == 0 ? nullptr : &runs_[edges_[row].written - 1];
@@ -80,9 +88,19 @@ class StateCache {
   State state_at(std::uint32_t words) const { return {words_.data() + words + 1, words_[words]}; }
 
  private:
+  struct Bucket {
+    // A row plus one, or 0.
+    Row row = 0;
+    std::uint32_t hash = 0;
+  };
+
   template <typename T>
-  bool make_room(std::vector<T>& array, std::size_t more);
-  Row& bucket_for(State state);
+  bool make_room(std::vector<T>& array, std::size_t more) {
+    return array.size() + more <= array.capacity() || grow(array, more);
+  }
+  template <typename T>
+  bool grow(std::vector<T>& array, std::size_t more);
+  Bucket& bucket_for(State state, std::uint32_t hash);
   bool grow_buckets();
 
   std::size_t symbols_;
@@ -95,8 +113,9 @@ class StateCache {
   // Each state's length, then its words.
   std::vector<Word> words_;
   std::vector<Run> runs_;
-  // Open addressing: a row plus one, or 0.
-  std::vector<Row> buckets_;
+  std::vector<Comparison> comparisons_;
+  // Open addressing.
+  std::vector<Bucket> buckets_;
   std::size_t state_count_ = 0;
 };
 

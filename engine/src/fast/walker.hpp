@@ -21,6 +21,13 @@ using compile::Op;
 using compile::Pc;
 using Code = std::span<const Instruction>;
 
+/// Whether it may move a thread over text that no consumer of the program spells out.
+inline bool consumes_unknown_text(const compile::Program& program, const Instruction& instruction) {
+  return instruction.op == Op::reference || instruction.op == Op::call ||
+         (instruction.op == Op::nested &&
+          program.regions[instruction.arg].kind == compile::RegionKind::atomic);
+}
+
 /// A set of instructions that is emptied in constant time.
 class Marks {
  public:
@@ -51,6 +58,7 @@ class Walker {
   template <typename Visit>
   bool walk(Code code, std::span<const Pc> sources, Visit visit) {
     met_.clear(code);
+    pending_.reserve(32);
     pending_.assign(sources.begin(), sources.end());
     while (!pending_.empty()) {
       const Pc pc = pending_.back();

@@ -17,7 +17,9 @@ class Budget {
  public:
   explicit Budget(const Limits& limits) : most_(limits.backreference_steps), left_(most_) {}
 
-  void refill() { left_ += std::min(per_character, most_ - left_); }
+  void refill(std::size_t characters = 1) {
+    left_ += std::min(per_character * characters, most_ - left_);
+  }
 
   void spend(std::size_t steps) {
     if (steps > left_) {

@@ -46,6 +46,11 @@ class Simulation::Run {
     end_.reset();
     next_.clear();
     for (at_ = request.from;; at_ = step_->to) {
+      if (shared_.skip_ && region == nullptr && request.start == Start::here_or_later &&
+          next_.threads.empty()) {
+        const std::size_t idle_from = std::exchange(at_, shared_.skip_(at_));
+        shared_.budget_.refill(at_ - idle_from);
+      }
       step_ = shared_.text_.step(at_, direction_);
       begin_round();
       const bool newest_first = region != nullptr && region->nearest;
@@ -286,12 +291,14 @@ class Simulation::Run {
   std::vector<std::size_t> inner_slots_;
 };
 
-Simulation::Simulation(const compile::Program& program, const Text& text, const Limits& limits)
+Simulation::Simulation(const compile::Program& program, const Text& text, const Limits& limits,
+                       Skip skip)
     : program_(program),
       text_(text),
       limits_(limits),
       tables_(program, text, limits),
       budget_(limits),
+      skip_(std::move(skip)),
       finds_start_first_(should_find_start_first(program)),
       visited_in_(program.code.size()),
       outermost_(std::make_unique<Run>(*this)) {}

@@ -10,6 +10,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -41,10 +42,15 @@ struct Request {
   }
 };
 
+/// Gives a position, from the one that it is given on, before which no match starts.
+using Skip = std::function<std::size_t(std::size_t)>;
+
 /// Searches one subject, any number of times.
 class Simulation {
  public:
-  Simulation(const compile::Program& program, const Text& text, const Limits& limits);
+  /// Only the fast tiers give a `skip`, which is used whenever no thread is under way.
+  Simulation(const compile::Program& program, const Text& text, const Limits& limits,
+             Skip skip = {});
   Simulation(const Simulation&) = delete;
   Simulation& operator=(const Simulation&) = delete;
   ~Simulation();
@@ -60,6 +66,7 @@ class Simulation {
   const Limits& limits_;
   Tables tables_;
   Budget budget_;
+  Skip skip_;
   bool finds_start_first_;
   std::size_t search_start_ = 0;
   // For each instruction, the last round in which a thread came to it. A round is one position of

@@ -68,7 +68,6 @@ class Text {
                                         std::span<const std::size_t> slots, std::size_t at,
                                         Direction direction, Budget& budget) const;
 
- private:
   struct Comparison {
     std::size_t reached = 0;
     bool whole = false;
@@ -77,6 +76,8 @@ class Text {
   /// Reads the text of `earlier` again from `at`, for as long as it is there.
   Comparison compare(Span earlier, std::size_t at, Direction direction,
                      std::optional<unicode::CaseRule> folding) const;
+
+ private:
   std::optional<Step> half_step(std::size_t at, Direction direction) const;
 
   std::string_view bytes_;

@@ -15,7 +15,7 @@ Searcher::Searcher(const Compiled& compiled, const fast::Tuning& tuning)
   }
   slots_ = slots_.first(2 * match_.size_);
   if (compiled.options.tiers == Tiers::all) {
-    fast_ = fast::Matcher::make(compiled.program, text_, compiled.options.limits, tuning);
+    fast_.emplace(compiled.program, text_, compiled.options.limits, tuning);
   }
 }
 
@@ -47,8 +47,13 @@ bool Searcher::search_by_posix(match::Request request) {
 
 bool Searcher::simulate(const match::Request& request) {
   const compile::Program& program = compiled_.program;
-  return program.has_calls() ? search_with(call_simulation_, program, request)
-                             : search_with(simulation_, program, request);
+  if (program.has_calls()) {
+    return search_with(call_simulation_, program, request);
+  }
+  if (!simulation_ && fast_) {
+    simulation_.emplace(program, text_, compiled_.options.limits, fast_->skip());
+  }
+  return search_with(simulation_, program, request);
 }
 
 std::string_view Searcher::normalize(std::string_view subject) {

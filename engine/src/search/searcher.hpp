@@ -64,8 +64,9 @@ class Searcher {
   }
 
   bool is_match() {
-    const fast::Attempt outcome = fast_ ? fast_->is_match() : fast::Attempt::gave_up;
-    return outcome == fast::Attempt::gave_up ? simulate({}) : outcome == fast::Attempt::match;
+    match::Request request;
+    const fast::Attempt outcome = fast_ ? fast_->is_match(request) : fast::Attempt::gave_up;
+    return outcome == fast::Attempt::gave_up ? simulate(request) : outcome == fast::Attempt::match;
   }
 
   /// Whether the simulation has had to run on this subject.
@@ -92,7 +93,7 @@ class Searcher {
   match::Text text_;
   Match match_;
   std::span<std::size_t> slots_;
-  std::unique_ptr<fast::Matcher> fast_;
+  std::optional<fast::Matcher> fast_;
   std::optional<match::Simulation> simulation_;
   std::optional<match::PosixSimulation> posix_simulation_;
   std::optional<match::CallSimulation> call_simulation_;

@@ -71,10 +71,25 @@ class Generator {
                          "{0,2}", "{1,3}?", "{2,}", "{5,9}"});
     starts_ =
         accepted("", "a", {"", "", "", "", "", "^", "(?i)", "(?m)", "(?s)", R"((a?)\1)", R"(\G)"});
+    references_ = accepted("(a)(b)", "",
+                           {R"(\1)", R"(\1)", R"(\1)", R"(\2)", R"((?i:\1))", R"((?!\1))",
+                            R"((?=\2))", R"((?=.\1))", "(?(1)a|b)"});
   }
 
   const Options& options() const { return options_; }
-  std::string pattern() { return pick(starts_) + choice(below(4)) + (below(8) == 0 ? "$" : ""); }
+
+  // One in four, if the dialect allows, begins with groups that the rest may refer to.
+  std::string pattern() {
+    std::string text = pick(starts_);
+    refers_ = below(4) == 0 && !references_.empty();
+    for (int group = 0; refers_ && group < 2; ++group) {
+      text += "(" + pick(atoms_);
+      text += below(2) == 0 ? pick(repeats_) + ")" : ")";
+      text += below(4) == 0 ? pick(repeats_) : "";
+    }
+    text += choice(below(refers_ ? 2 : 4));
+    return text + (below(8) == 0 ? "$" : "");
+  }
 
   // Runs of one piece are what the shortcuts skip.
   std::string subject(std::size_t most_pieces) {
@@ -119,7 +134,7 @@ class Generator {
     std::string text;
     for (std::size_t count = 1 + below(4); count > 0; --count) {
       const bool nests = depth > 0 && below(2) == 0;
-      text += pick(nests ? groups_ : atoms_);
+      text += pick(nests ? groups_ : (refers_ && below(2) == 0 ? references_ : atoms_));
       text += nests ? choice(depth - 1) + ")" : "";
       text += below(3) == 0 ? pick(repeats_) : "";
       text += count > 1 && below(5) == 0 ? "|" : "";
@@ -133,6 +148,8 @@ class Generator {
   Pieces groups_;
   Pieces repeats_;
   Pieces starts_;
+  Pieces references_;
+  bool refers_ = false;
 };
 
 // The built-in dialects, and mixes of traits that none of them has.
@@ -202,6 +219,18 @@ TEST(AgreementOnKnownTraps, UnderEverySetup) {
            R"(\x{FFFD}+ )",
            R"((?>a*)ab|\w++,)",
            R"(a\Kb)",
+           R"(\w+\s+aab)",  // the bytes of the approach reach much further back than it does
+           R"(-*x|-)",      // each search runs on past its match
+           R"((?:-.*x|(-))-?)",
+           R"(-*x|)",
+           R"(^.{4}$)",  // the length rules most subjects out
+           R"(\w{2,3}$)",
+           "-[-S]{65}a",  // more bits than one word has
+           R"(\b[a-z][^x]{2,9}\b)",
+           R"((\w+) ?\1)",
+           R"((?i)(k)\W*\1|(s).*?\2)",  // the text comes again in another width
+           R"((\X)\1)",
+           R"((\w)(?:(?!\1).)*\1)",
        }) {
     Options options{*find_dialect("pcre2")};
     options.dialect.groups.lookbehind = traits::Lookbehind::any_length;

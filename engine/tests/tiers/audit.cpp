@@ -1,5 +1,7 @@
 #include "tiers/audit.hpp"
 
+#include <array>
+
 #include "search/searcher.hpp"
 
 namespace rexam::tiers {
@@ -10,7 +12,13 @@ using match::Request;
 using match::Start;
 
 std::vector<Setup> make_setups() {
-  const fast::Tuning eager{.prefilter_after = 0, .prefilter_cost = 1e9, .backwards_from = 0};
+  const fast::Tuning eager{.prefilter_after = 0,
+                           .prefilter_cost = 1e9,
+                           .step_back = 0,
+                           .backwards_from = 0,
+                           .factoring_from = 0,
+                           .free_overshoot = 0,
+                           .overshoot_per_byte = 0};
   std::vector<Setup> all{{"defaults"}};
   for (const fast::Kernels& kernels : fast::supported_kernels()) {
     all.push_back({"vectors of " + std::to_string(kernels.width), eager});
@@ -22,6 +30,12 @@ std::vector<Setup> make_setups() {
   all.push_back({"a late prefilter", {.prefilter_after = 64, .prefilter_cost = 1e9}});
   all.push_back({"tables", {.probe_passes = 0}});
   all.push_back({"probes, then tables", {.probe_passes = 1}});
+  all.push_back({"doomed threads", {.free_overshoot = 0, .overshoot_per_byte = 0}});
+  all.push_back({"bits", {.first_work = -1, .work_share = 0}});
+  all.push_back({"states, then bits, with a prefilter", eager});
+  all.back().tuning.first_work = 500;
+  all.back().tuning.work_share = 0.5;
+  all.push_back({"few comparisons", {.comparison_passes = 0}});
   for (const std::size_t bytes : {0U, 512U, 1024U, 3072U}) {
     all.push_back({"a cache of " + std::to_string(bytes), eager, bytes});
   }
@@ -41,6 +55,13 @@ std::vector<Request> requests_on(const match::Text& text) {
     }
   }
   return requests;
+}
+
+// Those that go on from a match, as finding all does under each rule for empty ones.
+std::array<Request, 2> requests_after(Span match, const match::Text& text) {
+  const std::optional<match::Step> step = text.step(match.end, match::Direction::forward);
+  return {{{match.end, Start::here, EmptyAtStart::refused},
+           {match.empty() && step ? step->to : match.end}}};
 }
 
 using Groups = std::vector<std::optional<Span>>;
@@ -73,6 +94,24 @@ struct Expected {
   std::vector<Groups> answers;
 };
 
+// Adds the first few searches of a run through all the matches.
+void follow_matches(detail::Searcher& searcher, Expected& expected) {
+  constexpr int most_matches = 6;
+  const auto add = [&](const Request& request) {
+    expected.requests.push_back(request);
+    expected.answers.push_back(search(searcher, request));
+  };
+  add({});
+  for (int i = 0; i < most_matches && !expected.answers.back().empty(); ++i) {
+    const Span last = searcher.span_in_text();
+    const auto [retry, onward] = requests_after(last, searcher.text());
+    if (last.empty()) {
+      add(retry);
+    }
+    add(onward);
+  }
+}
+
 std::vector<Expected> simulate(const detail::Compiled& plain,
                                std::span<const std::string> subjects) {
   detail::Searcher searcher(plain, {});
@@ -84,6 +123,7 @@ std::vector<Expected> simulate(const detail::Compiled& plain,
       for (const Request& request : expected.requests) {
         expected.answers.push_back(search(searcher, request));
       }
+      follow_matches(searcher, expected);
       all.push_back(std::move(expected));
     } catch (const Exception&) {  // NOLINT(bugprone-empty-catch): a limit leaves nothing to compare
     }

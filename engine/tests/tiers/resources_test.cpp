@@ -68,7 +68,10 @@ TEST(Resources, ASteadySearchAllocatesNothing) {
              (regex.find(text, 100) ? 1 : 0);
     };
     const std::size_t at_first = allocations;
-    search();
+    // The prefilter is chosen again as more text is seen.
+    for (int round = 0; round < 2; ++round) {
+      search();
+    }
     const std::size_t before = allocations;
     EXPECT_EQ(search(), 502U) << pattern;
     EXPECT_EQ(allocations, before) << pattern;
@@ -78,7 +81,7 @@ TEST(Resources, ASteadySearchAllocatesNothing) {
 
 TEST(Resources, APatternThatThrashesFallsBackWithinTheLimit) {
   const detail::Compiled compiled("[ab]*a[ab]{20}c", {.limits = {.cache_memory = 32 << 10}});
-  detail::Searcher searcher(compiled, {.prefilter_cost = 0});
+  detail::Searcher searcher(compiled, {.prefilter_cost = 0, .most_positions = 0});
   const std::string text = coin_flips(5000) + "a" + std::string(20, 'b') + "c";
   searcher.begin_subject(text);
   ASSERT_TRUE(searcher.search({}));
@@ -94,7 +97,7 @@ TEST(Resources, APatternThatThrashesFallsBackWithinTheLimit) {
 
 TEST(Resources, ACacheWhoseStatesLastIsClearedAndUsedAgain) {
   const detail::Compiled compiled("a[ab]{9}c", {.limits = {.cache_memory = 8 << 10}});
-  detail::Searcher searcher(compiled, {.prefilter_cost = 0});
+  detail::Searcher searcher(compiled, {.prefilter_cost = 0, .most_positions = 0});
   const std::string flips = coin_flips(1000);
   std::string text;
   for (std::size_t at = 0; at < flips.size(); at += 20) {

@@ -1,0 +1,36 @@
+// Finds the first place where a match can end, with no states to build.
+//
+// Some small patterns have millions of deterministic states: `a[ab]{18}\b` has one for each string
+// of 19 letters. Here each consumer and each boundary is a position with one bit, and a character
+// moves all threads at once: those that go on to the next position by a shift, and the others by a
+// few masks (Baeza-Yates and Gonnet, CACM 1992; "LimEx" in Wang and others, "Hyperscan", NSDI
+// 2019). Bits have no order of preference, so the match itself is left to an automaton that starts
+// where it does. Lookarounds are taken to pass. Time is linear in the subject.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+
+#include "fast/dfa.hpp"
+
+namespace rexam::fast {
+
+class BitAutomaton {
+ public:
+  /// Null if the program has too many positions, or too many that do more than shift. It must have
+  /// no backreference.
+  static std::unique_ptr<BitAutomaton> make(const Workspace& workspace);
+
+  BitAutomaton() = default;
+  BitAutomaton(const BitAutomaton&) = delete;
+  BitAutomaton& operator=(const BitAutomaton&) = delete;
+  virtual ~BitAutomaton() = default;
+
+  /// No match that starts at `from` or later ends before this. Nothing if there is no match.
+  virtual std::optional<std::size_t> first_end(std::size_t from) = 0;
+  /// Whether a match always does end there.
+  virtual bool is_exact() const = 0;
+};
+
+}  // namespace rexam::fast
