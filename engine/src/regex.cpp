@@ -19,6 +19,12 @@ detail::Compiled::Compiled(std::string_view source, const Options& chosen)
   if (match::needs_posix_simulation(form)) {
     posix_program = match::make_posix_program(form, options.limits);
   }
+  // Otherwise what is searched may have another length than the subject.
+  if (options.tiers == Tiers::all && !program.semantics.nul_ends_subject &&
+      options.dialect.matching.normalization == traits::Normalization::none) {
+    shortest_subject = program.extent.fewest_bytes;
+    longest_subject = program.extent.longest_subject();
+  }
   pattern = source;
   group_names = std::make_shared<const std::vector<std::string>>(std::move(tree.group_names));
   global = tree.initial_modes.global;
@@ -53,10 +59,14 @@ std::size_t Regex::count_by_flags() const {
 }
 
 bool Regex::is_match(std::string_view subject) const {
-  return compiled_->searchers.lend(*compiled_, subject)->is_match();
+  return compiled_->may_match(subject) &&
+         compiled_->searchers.lend(*compiled_, subject)->is_match();
 }
 
 std::optional<Match> Regex::find(std::string_view subject, std::size_t from) const {
+  if (!compiled_->may_match(subject)) {
+    return std::nullopt;
+  }
   const detail::Loan searcher = compiled_->searchers.lend(*compiled_, subject);
   const match::Text& text = searcher->text();
   const std::size_t start = searcher->offset_in_text(std::min(from, subject.size() + 1));

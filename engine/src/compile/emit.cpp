@@ -100,6 +100,9 @@ class Emitter {
 
   Pc emit(const Expr& expr, Pc next) {
     count_work();
+    if (const Character* c = expr.as<Character>()) {
+      return emit(*c, expr, next);
+    }
     const auto unmarked = [&](Pc after) {
       return std::visit([&](const auto& what) { return this->emit(what, expr, after); }, expr.what);
     };

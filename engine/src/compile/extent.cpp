@@ -20,6 +20,9 @@ class Measurer {
   explicit Measurer(const Form& form) : form_(form) {}
 
   Extent measure(const Expr& expr) const {
+    if (const Character* c = expr.as<Character>()) {
+      return measure(*c, expr);
+    }
     return std::visit([&](const auto& what) { return this->measure(what, expr); }, expr.what);
   }
 

@@ -89,7 +89,17 @@ std::vector<Expr> Lowering::lower_each(std::span<const Node> nodes) {
   std::vector<Expr> lowered;
   lowered.reserve(nodes.size());
   for (const Node& node : nodes) {
-    lowered.push_back(lower(node));
+    const auto* literal = node.as<syntax::Literal>();
+    if (literal == nullptr || literal->is_byte || node.modes.ignore_case ||
+        literal->value > utf8::max_code_point) {
+      lowered.push_back(lower(node));
+      continue;
+    }
+    // As `single` would make it, but in place, since most of a long pattern is plain text.
+    Expr& character = lowered.emplace_back();
+    character.what.emplace<Character>().value = literal->value;
+    character.nullable = false;
+    character.span = node.span;
   }
   return lowered;
 }

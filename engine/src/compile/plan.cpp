@@ -27,7 +27,9 @@ class Planner {
 
   Plan run() {
     count_uses(form_.root);
-    visit(form_.root, Passes::one);
+    if (has_regions_) {
+      visit(form_.root, Passes::one);
+    }
     for (const Expr& routine : form_.routines) {
       visit(routine, Passes::one);
     }
@@ -39,8 +41,11 @@ class Planner {
     if (const Capture* capture = expr.as<Capture>()) {
       ++uses_[capture->group];
     }
+    has_regions_ |= expr.as<Look>() != nullptr || expr.as<Atomic>() != nullptr;
     for (const Expr& child : expr.children) {
-      count_uses(child);
+      if (!child.children.empty()) {
+        count_uses(child);
+      }
     }
   }
 
@@ -85,6 +90,7 @@ class Planner {
 
   const Form& form_;
   std::vector<unsigned> uses_;
+  bool has_regions_ = false;
   Plan plan_;
 };
 

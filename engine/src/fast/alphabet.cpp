@@ -181,17 +181,33 @@ void Alphabet::number_symbols(std::vector<Symbol>& numbers) {
 void Alphabet::copy_symbols(char32_t first, std::span<std::uint16_t> block) const {
   for (std::size_t interval = interval_of(first); !block.empty(); ++interval) {
     const std::size_t count = std::min<std::size_t>(starts_[interval + 1] - first, block.size());
-    std::ranges::fill(block.first(count), static_cast<std::uint16_t>(symbols_[interval]));
+    const auto symbol = static_cast<std::uint16_t>(symbols_[interval]);
+    // Stores of a fixed size are quickest. What they write past the interval is overwritten next.
+    constexpr std::size_t chunk = 16;
+    std::size_t done = 0;
+    for (; done < count && done + chunk <= block.size(); done += chunk) {
+      std::fill_n(&block[done], chunk, symbol);
+    }
+    for (; done < count; ++done) {
+      block[done] = symbol;
+    }
     block = block.subspan(count);
     first = starts_[interval + 1];
   }
 }
 
 void Alphabet::add_ascii_members(Symbol symbol, RunBytes& bytes) const {
-  for (std::size_t i = 0; starts_[i] < 0x80; ++i) {
-    for (char32_t c = starts_[i]; symbols_[i] == symbol && c < starts_[i + 1]; ++c) {
-      bytes.add_ascii(static_cast<std::uint8_t>(c));
+  // Written so that the compiler makes vectors of it.
+  NibbleTable members{};
+  const auto wanted = static_cast<std::uint16_t>(symbol);
+  for (std::size_t high = 8; high-- > 0;) {
+    for (std::size_t low = 0; low < members.size(); ++low) {
+      const int is_member = narrow_[16 * high + low] == wanted ? 1 : 0;
+      members[low] = static_cast<std::uint8_t>(2 * members[low] + is_member);
     }
+  }
+  for (std::size_t low = 0; low < members.size(); ++low) {
+    bytes.ascii[low] |= members[low];
   }
 }
 

@@ -105,6 +105,14 @@ Dfa& Automata::build_automaton(std::optional<Dfa>& slot, Report report, double s
   return slot.emplace(shared_, task, share_of(shared_.limits, share), when_full);
 }
 
+// A long list of words has hardly more states for knowing where they start, and is slow to reverse.
+Dfa& Automata::build_single_pass() {
+  return is_large(shared_) && !sets_slots_
+             ? build_automaton(single_pass_, Report::groups, 1, WhenFull::start_afresh)
+             : build_automaton(single_pass_, Report::groups, shared_.tuning.single_pass_share,
+                               WhenFull::give_up);
+}
+
 ReverseAutomaton& Automata::start_finder() {
   if (!starts_) {
     starts_ = std::make_unique<ReverseAutomaton>(shared_, reversed(program_));
@@ -131,7 +139,6 @@ Attempt Automata::thrashed() {
     each->reset();
   }
   starts_.reset();
-  beginnings_.reset();
   std::ranges::fill(lookarounds_, nullptr);
   probes_.drop_automata();
   skipper_.drop_automaton();
@@ -193,7 +200,7 @@ Attempt Automata::is_match(Request& request) {
   if (request.start == Start::here || !has_bits()) {
     return Attempt::gave_up;
   }
-  if (!bits_->first_end(request.from)) {
+  if (!bits_->earliest_start(request.from)) {
     return Attempt::no_match;
   }
   return bits_->is_exact() ? Attempt::match : Attempt::gave_up;
@@ -216,8 +223,7 @@ Attempt Automata::is_match(Request& request) {
   if (!single_pass_fits_ || has_thrashed_) {
     return search_in_steps(request, slots);
   }
-  Dfa& tagged =
-      automaton(single_pass_, Report::groups, shared_.tuning.single_pass_share, WhenFull::give_up);
+  Dfa& tagged = single_pass_ ? *single_pass_ : build_single_pass();
   if (const Attempt outcome = doomed_.scan(tagged, request); outcome != Attempt::gave_up) {
     return outcome == Attempt::match ? report(tagged, slots) : outcome;
   }
@@ -273,26 +279,14 @@ Attempt Automata::search_in_steps(Request& request, std::span<std::size_t> slots
   return sets_slots_ ? find_groups(request, end, slots) : report_span({*start, end}, slots);
 }
 
-// A thread that is alive where the first match can end, or none, is the leftmost match. It is
-// nearly always the oldest of them.
+// The match nearly always starts where the bits first allow it to.
 Attempt Automata::search_by_bits(Request& request, std::span<std::size_t> slots) {
   if (!has_bits()) {
     return Attempt::gave_up;
   }
-  const std::optional<std::size_t> end = bits_->first_end(request.from);
-  if (!end) {
-    return Attempt::no_match;
-  }
-  if (groups_have_thrashed_) {
-    return Attempt::gave_up;
-  }
-  if (!beginnings_) {
-    beginnings_ = std::make_unique<ReverseAutomaton>(shared_, reversed_beginnings(program_, no_pc));
-  }
-  const std::optional<std::size_t> start = beginnings_->reach(*end, request.from);
+  const std::optional<std::size_t> start = bits_->earliest_start(request.from);
   if (!start) {
-    groups_have_thrashed_ = true;
-    return thrashed();
+    return Attempt::no_match;
   }
   request = request.starting_at(*start);
   const Attempt outcome = find_groups(request, compile::unset, slots);

@@ -4,7 +4,7 @@
 //   2. If that needs too many states: an automaton for the end, a reversed one for the start, and
 //      the tagged one on the span alone.
 //   3. If those thrash their cache, or states cost more to build than they have saved: bits for
-//      where a match can end, a reversed automaton for where it can start, and the tagged one.
+//      where a match can start, and the tagged automaton from there.
 //   4. If that fails too: the simulation, which is the caller's to run.
 //
 // Each gives exactly the simulation's answer, and a search tries each at most once, so it stays
@@ -63,6 +63,12 @@ class Automata {
   /// On a match, `slots` gets the span of each group.
   Attempt search(match::Request& request, std::span<std::size_t> slots);
 
+  /// The program must have no empty match, and no slot but those of its groups.
+  Filling search_many(std::size_t from, MatchQueue::Room& room) {
+    return single_pass_ && !doomed_.is_active() ? single_pass_->scan_many(from, room)
+                                                : Filling::unsuited;
+  }
+
   std::size_t cache_bytes() const { return shared_.limits.cache_memory - allowance_.left; }
 
  private:
@@ -70,6 +76,7 @@ class Automata {
     return slot ? *slot : build_automaton(slot, report, share, when_full);
   }
   Dfa& build_automaton(std::optional<Dfa>& slot, Report report, double share, WhenFull when_full);
+  Dfa& build_single_pass();
   ReverseAutomaton& start_finder();
   bool has_bits();
   Attempt thrashed();
@@ -113,7 +120,6 @@ class Automata {
   std::unique_ptr<ReverseAutomaton> starts_;
   bool has_tried_bits_ = false;
   std::unique_ptr<BitAutomaton> bits_;
-  std::unique_ptr<ReverseAutomaton> beginnings_;
   // For each lookaround that has groups.
   std::vector<std::unique_ptr<Dfa>> lookarounds_;
   std::vector<std::size_t> all_slots_;

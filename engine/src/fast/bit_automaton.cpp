@@ -38,12 +38,9 @@ class SizedBitAutomaton final : public BitAutomaton {
 
   bool is_exact() const override { return is_exact_; }
 
-  std::optional<std::size_t> first_end(std::size_t from) override {
+  std::optional<std::size_t> earliest_start(std::size_t from) override {
     Alphabet& alphabet = shared_.alphabet;
     const match::Text text = shared_.text;
-    const auto context_at = [&](std::size_t at) {
-      return context_rows_[alphabet.read(text, at, Direction::backward).symbol];
-    };
     std::size_t sifted_to = shared_.skipper.has_prefilter() ? 0 : compile::unset;
     std::size_t context = context_at(from);
     Bits moved;
@@ -58,7 +55,7 @@ class SizedBitAutomaton final : public BitAutomaton {
       Bits waiting = follow(moved) | firsts_;
       const Bits& stops = stops_[context + read.symbol];
       if ((waiting & stops).any() && comes_to_end(waiting, stops)) {
-        return at;
+        return oldest_start(moved, at, from);
       }
       if (read.symbol == Alphabet::edge) {
         return std::nullopt;
@@ -84,6 +81,36 @@ class SizedBitAutomaton final : public BitAutomaton {
       next |= (passed & jump.from).any() ? jump.to : Bits();
     }
     return next;
+  }
+
+  Bits precede(const Bits& reached) const {
+    Bits before = ((reached >> 1) & shifting_) | (reached & looping_);
+    for (const Jump& jump : jumps_) {
+      before |= (reached & jump.to).any() ? jump.from : Bits();
+    }
+    return before;
+  }
+
+  std::size_t context_at(std::size_t at) const {
+    return context_rows_[shared_.alphabet.read(shared_.text, at, Direction::backward).symbol];
+  }
+
+  // Of the threads that have just taken the consumers `alive`, or that start at `at`.
+  std::size_t oldest_start(Bits alive, std::size_t at, std::size_t floor) const {
+    std::size_t start = at;
+    while (at > floor && alive.any()) {
+      const Read read = shared_.alphabet.read(shared_.text, at, Direction::backward);
+      at = read.to;
+      alive &= takers_[read.symbol];
+      Bits before = precede(alive);
+      for (const Bits& stops = stops_[context_at(at) + read.symbol];
+           (before & stops & ~alive).any(); before = precede(alive)) {
+        alive |= before & stops;
+      }
+      start = (alive & firsts_).any() ? at : start;
+      alive = before;
+    }
+    return start;
   }
 
   // Lets threads through the boundaries that hold. True if one is then at an end.

@@ -19,7 +19,7 @@ constexpr std::size_t fewest_bytes_per_transition = 3;
 // In nanoseconds: a step of the determinizer, and each word of its state, without and with
 // backreferences.
 constexpr std::int64_t step_work = 80;
-constexpr std::int64_t word_work = 4;
+constexpr std::int64_t word_work = 6;
 constexpr std::int64_t referring_word_work = 16;
 
 void settle_credit(std::int32_t& credit, std::size_t saved, std::int32_t cost) {
@@ -186,7 +186,7 @@ Attempt Dfa::give_up(std::size_t at) {
     }
     if (cursor.at >= stop) {
       stop = std::min(size, cursor.at + review_interval);
-      review_if_due(cursor.at);
+      review_if_due(cursor.at - origin_);
     }
     if (edge.action == Action::idle && prefilter_credit_ < 0) {
       arm(cache_.edges()[cursor.row + read.symbol], cursor.row);
@@ -234,21 +234,57 @@ inline void Dfa::begin(const match::Request& request) {
   sifted_to_ = 0;
 }
 
-Attempt Dfa::scan(const match::Request& request, std::size_t floor) {
+[[gnu::always_inline]] inline Attempt Dfa::scan_forward(const match::Request& request) {
   begin(request);
   Cursor cursor;
   if (!enter(request, cursor)) {
     return give_up(request.from);
   }
-  if (task_.direction == Direction::backward) {
-    return scan_backward(cursor, floor);
-  }
-  review_if_due(request.from);
   if (prefilter_credit_ >= 0 && request.start == match::Start::here_or_later &&
       request.empty == match::EmptyAtStart::allowed && !take_jump(cursor)) {
     return give_up(cursor.at);
   }
   return scan_forward(cursor);
+}
+
+Attempt Dfa::scan(const match::Request& request, std::size_t floor) {
+  if (task_.direction == Direction::forward) {
+    review_if_due(0);
+    return scan_forward(request);
+  }
+  begin(request);
+  Cursor cursor;
+  return enter(request, cursor) ? scan_backward(cursor, floor) : give_up(request.from);
+}
+
+Filling Dfa::scan_many(std::size_t from, MatchQueue::Room& room) {
+  review_if_due(0);
+  const std::size_t pause_at = from + MatchQueue::most_bytes_ahead;
+  std::uint64_t* next = room.next;
+  Filling filling = Filling::paused;
+  while (next < room.full && from < pause_at) {
+    if (const Attempt outcome = scan_forward(match::Request{from}); outcome != Attempt::match) {
+      filling = outcome == Attempt::no_match ? Filling::no_more_matches : Filling::unsuited;
+      break;
+    }
+    const State best = best_;
+    const std::size_t* const registers = registers_.data();
+    from = reached_;
+    // A branch, so that the next scan need not wait for the register to be read.
+    if (const std::size_t end = registers[register_of(best[1])]; end != from) [[unlikely]] {
+      if (from - end > shared_.tuning.free_overshoot) {
+        filling = Filling::unsuited;
+        break;
+      }
+      from = end;
+      asm volatile("" : "+r"(from));
+    }
+    for (const Word tag : best) {
+      *next++ = MatchQueue::entry(slot_of(tag), registers[register_of(tag)]);
+    }
+  }
+  room.next = next;
+  return filling;
 }
 
 // Unlike any other final state, one with doomed threads has more than its match.
@@ -391,8 +427,8 @@ std::optional<Edge> Dfa::make_edge(const Successor& successor) {
 // Clears the cache. False if the scan should give up.
 bool Dfa::start_afresh(std::size_t at) {
   const std::size_t scanned = scanned_ + distance(origin_, at);
-  const bool lasted =
-      scanned - scanned_when_cleared_ >= fewest_bytes_per_transition * built_since_cleared_;
+  const bool lasted = is_large(shared_) || scanned - scanned_when_cleared_ >=
+                                               fewest_bytes_per_transition * built_since_cleared_;
   cache_.clear();
   std::ranges::fill(starts_, 0);
   scanned_when_cleared_ = scanned;

@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "fast/determinizer.hpp"
+#include "fast/match_queue.hpp"
 #include "fast/state_cache.hpp"
 #include "fast/tuning.hpp"
 #include "match/simulation.hpp"
@@ -42,6 +43,12 @@ struct Workspace {
   Comparer& comparer;
   Skipper& skipper;
 };
+
+/// Whether the program is so large that building a state for each byte still beats simulating it,
+/// as the simulation runs it unfactored.
+inline bool is_large(const Workspace& workspace) {
+  return workspace.program.code.size() >= workspace.tuning.large_from;
+}
 
 enum class Attempt { match, no_match, gave_up };
 
@@ -75,6 +82,10 @@ class Dfa {
   /// After one of those two: the threads that were left, with their tags.
   State threads_left() const { return threads_left_; }
 
+  /// Writes the successive matches from `from`, which must not be empty. It stops before one that
+  /// it cannot find, or that the scan runs far past.
+  Filling scan_many(std::size_t from, MatchQueue::Room& room);
+
   /// Whether the last scan gave up only because `Allowance::work` had run out.
   bool is_out_of_work() const { return is_out_of_work_; }
   /// Where the last scan stopped.
@@ -96,6 +107,7 @@ class Dfa {
 
   Edge glide_forward(Cursor& cursor, std::size_t stop);
   Edge glide_backward(Cursor& cursor, std::size_t floor);
+  Attempt scan_forward(const match::Request& request);
   Attempt scan_forward(Cursor cursor);
   Attempt scan_backward(Cursor cursor, std::size_t floor);
   State state_after(Edge edge) const {
@@ -124,8 +136,8 @@ class Dfa {
   std::size_t take_run(Cursor cursor, Read read);
   bool take_jump(Cursor& cursor);
   void arm(Edge& edge, Row row);
-  void review_if_due(std::size_t at) {
-    if (scanned_ + (at - origin_) >= next_review_) {
+  void review_if_due(std::size_t read_in_scan) {
+    if (scanned_ + read_in_scan >= next_review_) {
       review();
     }
   }

@@ -22,16 +22,16 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-std::size_t skip_bytewise(const RunBytes& set, const std::uint8_t* bytes, std::size_t at,
-                          std::size_t size) {
+[[maybe_unused]] std::size_t skip_bytewise(const RunBytes& set, const std::uint8_t* bytes,
+                                           std::size_t at, std::size_t size) {
   while (at < size && set.contains(bytes[at])) {
     ++at;
   }
   return at;
 }
 
-Occurrence sift_bytewise(const Sieve& sieve, const std::uint8_t* bytes, std::size_t at,
-                         std::size_t size) {
+[[maybe_unused]] Occurrence sift_bytewise(const Sieve& sieve, const std::uint8_t* bytes,
+                                          std::size_t at, std::size_t size) {
   for (; at + sieve.shortest <= size; ++at) {
     if (const Buckets buckets = sieve.occurring(bytes + at, size - at)) {
       return {at, buckets};
@@ -62,23 +62,47 @@ HWY_INLINE std::uint64_t bits_of(D d, hn::Mask<D> mask) {
   return bits;
 }
 
+// Reads a whole vector.
+struct WholeLoad {
+  template <typename D>
+  HWY_INLINE hn::Vec<D> operator()(D d, const std::uint8_t* bytes) const {
+    return hn::LoadU(d, bytes);
+  }
+};
+
+#if HWY_TARGET == HWY_AVX3
+// Touches only the first few bytes, so a short subject takes one step. There must be fewer than 64.
+struct PartialLoad {
+  std::size_t count;
+
+  HWY_INLINE hn::Vec<Wide> operator()(Wide d, const std::uint8_t* bytes) const {
+    return hn::MaskedLoad(hn::FirstN(d, count), d, bytes);
+  }
+  std::uint64_t lanes() const { return (std::uint64_t{1} << count) - 1; }
+};
+#endif
+
 template <typename D>
 HWY_INLINE hn::Vec<D> look_up(D d, const NibbleTable& low, const NibbleTable& high, hn::Vec<D> v) {
   return hn::And(hn::TableLookupBytes(hn::LoadDup128(d, low.data()), hn::And(v, hn::Set(d, 15))),
                  hn::TableLookupBytes(hn::LoadDup128(d, high.data()), hn::ShiftRight<4>(v)));
 }
 
+// A bit for each byte that is not in the set.
+template <typename D>
+HWY_INLINE std::uint64_t outside(D d, const RunBytes& set, hn::Vec<D> v) {
+  alignas(16) static constexpr NibbleTable bit_for_high{1, 2, 4, 8, 16, 32, 64, 128};
+  const hn::Vec<D> inside =
+      hn::Or(look_up(d, set.ascii, bit_for_high, v), hn::And(v, hn::Set(d, set.wide)));
+  return bits_of(d, hn::Eq(inside, hn::Zero(d)));
+}
+
 // The subject must fill a vector. The last one overlaps the one before.
 template <typename D>
 HWY_INLINE std::size_t skip_vectors(D d, const RunBytes& set, const std::uint8_t* bytes,
                                     std::size_t at, std::size_t size) {
-  alignas(16) static constexpr NibbleTable bit_for_high{1, 2, 4, 8, 16, 32, 64, 128};
-  const auto outsiders = [&](std::size_t from) HWY_ATTR {
-    const hn::Vec<D> v = hn::LoadU(d, bytes + from);
-    const hn::Vec<D> inside =
-        hn::Or(look_up(d, set.ascii, bit_for_high, v), hn::And(v, hn::Set(d, set.wide)));
-    return bits_of(d, hn::Eq(inside, hn::Zero(d)));
-  };
+  const auto outsiders = [&](std::size_t from)
+                             HWY_ATTR { return outside(d, set, hn::LoadU(d, bytes + from)); };
   const std::size_t last = size - hn::Lanes(d);
   for (; at <= last; at += hn::Lanes(d)) {
     if (const std::uint64_t bits = outsiders(at)) {
@@ -94,20 +118,26 @@ std::size_t skip_run(const RunBytes& set, const std::uint8_t* bytes, std::size_t
   if (size >= hn::Lanes(Wide())) {
     return skip_vectors(Wide(), set, bytes, at, size);
   }
+#if HWY_TARGET == HWY_AVX3
+  const PartialLoad load{size - at};
+  return at + std::countr_zero(outside(Wide(), set, load(Wide(), bytes + at)) | ~load.lanes());
+#else
   return size >= hn::Lanes(Narrow()) ? skip_vectors(Narrow(), set, bytes, at, size)
                                      : skip_bytewise(set, bytes, at, size);
+#endif
 }
 
 enum class Method { comparison, lookup };
 
 // A bit for each position from `bytes` that passes the first `Count` samples.
-template <Method method, std::size_t Count, typename D>
-HWY_INLINE std::uint64_t passing(D d, const Sieve& sieve, const std::uint8_t* bytes) {
+template <Method method, std::size_t Count, typename D, typename Load = WholeLoad>
+HWY_INLINE std::uint64_t passing(D d, const Sieve& sieve, const std::uint8_t* bytes,
+                                 Load load = {}) {
   hn::Vec<D> all = method == Method::comparison ? hn::Zero(d) : hn::Set(d, 0xFF);
   HWY_UNROLL(8)
   for (std::size_t i = 0; i < Count; ++i) {
     const Sample& sample = sieve.samples[i];
-    const hn::Vec<D> v = hn::LoadU(d, bytes + sample.offset);
+    const hn::Vec<D> v = load(d, bytes + sample.offset);
     if constexpr (method == Method::comparison) {
       all = hn::Or(all, hn::Xor(hn::Or(v, hn::Set(d, sample.mask)), hn::Set(d, sample.value)));
     } else {
@@ -164,9 +194,18 @@ Occurrence sift_with(const Sieve& sieve, const std::uint8_t* bytes, std::size_t 
   if (size + 1 >= sieve.shortest + hn::Lanes(Wide())) {
     return sift_vectors<method, Count>(Wide(), sieve, bytes, at, size);
   }
+#if HWY_TARGET == HWY_AVX3
+  if (at + sieve.shortest > size) {
+    return {size};
+  }
+  const PartialLoad load{size + 1 - sieve.shortest - at};
+  const std::uint64_t bits = passing<method, Count>(Wide(), sieve, bytes + at, load) & load.lanes();
+  return first_occurring(sieve, bits, bytes, at, size);
+#else
   return size + 1 >= sieve.shortest + hn::Lanes(Narrow())
              ? sift_vectors<method, Count>(Narrow(), sieve, bytes, at, size)
              : sift_bytewise(sieve, bytes, at, size);
+#endif
 }
 
 // Samples past the count repeat earlier ones, so a count may be rounded up.

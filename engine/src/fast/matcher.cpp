@@ -57,8 +57,10 @@ void Matcher::study_subject() {
   if (specimen_.size() < wanted && !subject.empty()) {
     return;
   }
-  prefilter_ = Prefilter::choose(program_, {specimen_, bytes_seen_, tuning_.prefilter_cost},
-                                 tuning_.kernels);
+  prefilter_ = Prefilter::choose(
+      program_,
+      {specimen_, std::max(bytes_seen_, tuning_.fewest_expected_bytes), tuning_.prefilter_cost},
+      tuning_.kernels);
   is_exact_ = prefilter_ && prefilter_->is_exact();
   next_study_ = bytes_seen_ < thorough_study_from ? study_growth * bytes_seen_ : never;
   std::string().swap(specimen_);
@@ -87,6 +89,32 @@ bool Matcher::make_automata() {
     automata_->begin_subject();
   }
   return automata_ != nullptr;
+}
+
+// Lookarounds and backreferences are left out, so that no limit is passed ahead of its time.
+bool Matcher::can_queue() const {
+  const auto resets_start = [](const Instruction& instruction) {
+    return instruction.op == Op::save && instruction.arg == 0;
+  };
+  return extent_.fewest_bytes > 0 && !extent_.is_tied_to_start && program_.regions.empty() &&
+         program_.references.empty() && std::ranges::none_of(program_.code, resets_start);
+}
+
+Filling Matcher::search_many(std::size_t from, MatchQueue::Room& room) {
+  if (!is_exact_) {
+    return automata_ ? automata_->search_many(from, room) : Filling::unsuited;
+  }
+  const std::size_t pause_at = from + MatchQueue::most_bytes_ahead;
+  while (room.next < room.full && from < pause_at) {
+    const Span found = prefilter_->find_exactly(text_, from);
+    if (found.empty()) {
+      return found.begin == text_.size() ? Filling::no_more_matches : Filling::unsuited;
+    }
+    *room.next++ = MatchQueue::entry(0, found.begin);
+    *room.next++ = MatchQueue::entry(1, found.end);
+    from = found.end;
+  }
+  return Filling::paused;
 }
 
 // For a program that has no automata.

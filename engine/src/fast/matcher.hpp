@@ -72,6 +72,11 @@ class Matcher {
     return automata_ || make_automata() ? automata_->search(request, slots) : rule_out(request);
   }
 
+  /// Whether `search_many` suits the program, which then has no empty match.
+  bool can_queue() const;
+  /// Writes some of the successive matches from `from`.
+  Filling search_many(std::size_t from, MatchQueue::Room& room);
+
   /// For the simulation of this subject. Empty if there is no prefilter.
   match::Skip skip() const;
 

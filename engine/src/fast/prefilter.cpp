@@ -126,9 +126,6 @@ std::optional<Prefilter> Prefilter::choose(const compile::Program& program, Outl
   Walker walker;
   std::optional<Prefilter> best;
   for (const Pc cut : find_cuts(program, spellings)) {
-    if (best && outlook.most_cost * static_cast<double>(outlook.bytes) < rating_cost) {
-      break;
-    }
     for (const auto& [fingerprint, lead] :
          landmarks_at(program, cut, most_work, spellings, walker)) {
       RatedSieve rated = make_sieve(fingerprint, like);
@@ -153,6 +150,9 @@ std::optional<Prefilter> Prefilter::choose(const compile::Program& program, Outl
       for (std::size_t i = 0; i < fingerprint.size(); ++i) {
         best->exact_lengths_[i] = fingerprint[i].bytes.size();
       }
+    }
+    if (outlook.most_cost * static_cast<double>(outlook.bytes) < rating_cost) {
+      break;
     }
   }
   return best;

@@ -19,8 +19,8 @@ struct ReversedCode {
 
 ReversedCode reversed(const compile::Program& program);
 
-/// Matches, backwards, whatever a thread can have consumed before it first comes to `cut`, or with
-/// `no_pc` before it ends. So its longest match reaches back to where the oldest such thread began.
+/// Matches, backwards, whatever a thread can have consumed before it first comes to `cut`. So its
+/// longest match reaches back to where the oldest such thread began.
 ReversedCode reversed_beginnings(const compile::Program& program, Pc cut);
 
 }  // namespace rexam::fast

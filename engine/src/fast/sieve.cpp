@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 namespace rexam::fast {
 namespace {
@@ -86,15 +87,13 @@ float admit(Sample& sample, std::size_t index, const ByteSet& bytes, const Speci
     lows |= bytes.row(high);
     highs |= (bytes.row(high) != 0 ? 1U : 0U) << high;
   }
+  for (unsigned rest = lows; rest != 0; rest &= rest - 1) {
+    sample.low[std::countr_zero(rest)] |= bucket(index);
+  }
   float share = 0;
-  for (; lows != 0; lows &= lows - 1) {
-    const int low = std::countr_zero(lows);
-    sample.low[low] |= bucket(index);
-    for (unsigned rest = highs; rest != 0; rest &= rest - 1) {
-      const int high = std::countr_zero(rest);
-      sample.high[high] |= bucket(index);
-      share += specimen.share_of(static_cast<std::uint8_t>(16 * high + low));
-    }
+  for (; highs != 0; highs &= highs - 1) {
+    sample.high[std::countr_zero(highs)] |= bucket(index);
+    share += specimen.share_of_row(static_cast<std::size_t>(std::countr_zero(highs)), lows);
   }
   return share;
 }
@@ -113,6 +112,7 @@ Option option_at(const Fingerprint& fingerprint, std::size_t offset, const Speci
     option.close_shares[i] = root * std::sqrt(fourth_root);
     option.comparable = option.comparable && fingerprint[i].bytes[offset] == first;
   }
+  option.comparable = option.comparable && std::has_single_bit(first.size());
   if (option.comparable) {
     std::uint8_t common = 0xFF;
     std::size_t count = 0;
@@ -224,11 +224,27 @@ Specimen::Specimen(std::string_view text) : text_(text) {
   for (std::size_t byte = 0; byte < counts.size(); ++byte) {
     shares_[byte] = (static_cast<float>(counts[byte]) + prior_count(byte)) * scale;
   }
+  for (std::size_t high = 0; high < row_shares_.size(); ++high) {
+    row_shares_[high] = std::reduce(&shares_[16 * high], &shares_[16 * high] + 16);
+  }
+}
+
+float Specimen::share_of_row(std::size_t high, unsigned lows) const {
+  if (lows == 0xFFFF) {
+    return row_shares_[high];
+  }
+  float share = 0;
+  for (; lows != 0; lows &= lows - 1) {
+    share += shares_[16 * high + static_cast<std::size_t>(std::countr_zero(lows))];
+  }
+  return share;
 }
 
 float Specimen::share_of(const ByteSet& bytes) const {
   float share = 0;
-  bytes.for_each([&](std::uint8_t byte) { share += shares_[byte]; });
+  for (std::size_t high = 0; high < row_shares_.size(); ++high) {
+    share += share_of_row(high, bytes.row(high));
+  }
   return share;
 }
 
@@ -287,15 +303,15 @@ void fit_sieve(Sieve& sieve, std::string literal) {
   for (std::size_t offset = 0; offset < literal.size(); ++offset) {
     ++repeats[bytes[offset]];
   }
-  const auto commonness = [&](std::size_t offset) {
-    return prior_count(bytes[offset]) * static_cast<float>(repeats[bytes[offset]]);
-  };
   sieve.sample_count = std::min<std::size_t>(literal.size(), 3);
   for (std::size_t i = 0; i < sieve.sample_count; ++i) {
-    std::size_t rarest = i * literal.size() / sieve.sample_count;
-    for (std::size_t offset = rarest; offset < (i + 1) * literal.size() / sieve.sample_count;
-         ++offset) {
-      rarest = commonness(offset) < commonness(rarest) ? offset : rarest;
+    std::size_t rarest = 0;
+    float lowest = std::numeric_limits<float>::max();
+    const std::size_t end = (i + 1) * literal.size() / sieve.sample_count;
+    for (std::size_t offset = i * literal.size() / sieve.sample_count; offset < end; ++offset) {
+      const float count = prior_count(bytes[offset]) * static_cast<float>(repeats[bytes[offset]]);
+      rarest = count < lowest ? offset : rarest;
+      lowest = std::min(lowest, count);
     }
     sieve.samples[i] = {.offset = rarest, .value = bytes[rarest]};
   }

@@ -22,12 +22,14 @@ class Specimen {
 
   std::string_view text() const { return text_; }
   /// Above 0 even for bytes that the text lacks.
-  float share_of(std::uint8_t byte) const { return shares_[byte]; }
   float share_of(const ByteSet& bytes) const;
+  /// Of the bytes that have this high half, and a low one whose bit is in `lows`.
+  float share_of_row(std::size_t high, unsigned lows) const;
 
  private:
   std::string_view text_;
   std::array<float, 256> shares_{};
+  std::array<float, 16> row_shares_{};
 };
 
 struct RatedSieve {

@@ -12,6 +12,8 @@ struct Tuning {
   Kernels kernels = supported_kernels().front();
   /// Bytes of subjects after which a prefilter is worth choosing.
   std::size_t prefilter_after = std::size_t{4} << 10;
+  /// The fewest bytes that it is chosen for. The more there are, the more care it is worth.
+  std::size_t fewest_expected_bytes = 0;
   /// Cycles for each byte that one may cost.
   double prefilter_cost = 4;
   /// Bytes that one steps back before an automaton is asked to.
@@ -26,6 +28,10 @@ struct Tuning {
   std::size_t backwards_from = 32;
   /// The splits in a program from which it is factored.
   std::size_t factoring_from = 24;
+  /// The instructions from which a program `is_large`.
+  std::size_t large_from = 8192;
+  /// The matches in a row after which the next are found in a `MatchQueue`.
+  std::size_t queue_after = 8;
   /// See `Doomed`.
   std::size_t free_overshoot = 256;
   std::size_t overshoot_per_byte = 8;

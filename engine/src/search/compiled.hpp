@@ -17,6 +17,13 @@ struct Compiled {
   /// Throws `Exception` if the pattern or the flags are rejected.
   Compiled(std::string_view source, const Options& chosen);
 
+  /// False if its length alone rules the subject out.
+  bool may_match(std::string_view subject) const {
+    return subject.size() >= shortest_subject && subject.size() <= longest_subject;
+  }
+
+  std::size_t shortest_subject = 0;
+  std::size_t longest_subject = compile::Extent::unbounded;
   std::string pattern;
   Options options;
   /// Shared with each `Match`, which may outlive the pattern.

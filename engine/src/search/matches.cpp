@@ -36,7 +36,7 @@ bool search_again(detail::Searcher& searcher, const Dialect& dialect) {
     return false;
   }
   if (!last.empty()) {
-    const bool found = searcher.search({last.end});
+    const bool found = searcher.search_after(last.end);
     if (!found || rule != EmptyMatches::not_after_match ||
         searcher.span_in_text().end != last.end) {
       return found;
@@ -75,7 +75,7 @@ Matches& Matches::operator=(Matches&& other) noexcept {
 }
 
 Matches::Iterator Matches::begin() {
-  if (!searcher_) {
+  if (!searcher_ && compiled_->may_match(subject_)) {
     searcher_ = compiled_->searchers.lend(*compiled_, subject_);
     match_ = &searcher_->match();
     done_ = !searcher_->search({});

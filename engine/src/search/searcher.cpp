@@ -5,7 +5,7 @@
 namespace rexam::detail {
 
 Searcher::Searcher(const Compiled& compiled, const fast::Tuning& tuning)
-    : compiled_(compiled), text_({}, compiled.program.semantics) {
+    : compiled_(compiled), text_({}, compiled.program.semantics), queue_after_(tuning.queue_after) {
   match_.names_ = compiled.group_names;
   match_.size_ = compiled.program.group_count;
   slots_ = std::span(match_.few_slots_);
@@ -30,6 +30,30 @@ bool Searcher::search_with(std::optional<Simulation>& simulation, const compile:
   }
   std::ranges::copy(simulated_slots_, slots_.begin());
   return true;
+}
+
+// A search that does not suit the queue is made twice, so after one it rests for a while.
+bool Searcher::search_by_queue(std::size_t from) {
+  constexpr std::size_t rest = 64;
+  if (!can_queue_) {
+    can_queue_ = fast_ && fast_->can_queue() && !compiled_.posix_program;
+  }
+  searches_to_queue_ = 0;
+  if (filling_ == fast::Filling::paused && *can_queue_ && !normal_) {
+    fast::MatchQueue::Room room = queue_.open(slots_.size());
+    filling_ = fast_->search_many(from, room);
+    queue_.close(room.next, slots_);
+    if (!queue_.empty()) {
+      queue_.take(slots_);
+      return true;
+    }
+  }
+  if (filling_ == fast::Filling::no_more_matches) {
+    return false;
+  }
+  filling_ = fast::Filling::paused;
+  searches_to_queue_ = rest;
+  return search_once({from});
 }
 
 // Without shortest repeats, the plain search finds the span sooner, and only the groups are left.

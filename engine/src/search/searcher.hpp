@@ -52,15 +52,23 @@ class Searcher {
     return normal_ ? normal_->from_source(in_subject) : in_subject;
   }
   Span span_in_text() const { return normal_ ? normal_span_ : match_.span(); }
-  /// What the last successful search found.
+  /// What the last search found, if it succeeded.
   const Match& match() const { return match_; }
 
   bool search(match::Request request) {
-    const bool found = compiled_.posix_program ? search_by_posix(request) : search_plainly(request);
-    if (normal_ && found) {
-      move_match_to_subject();
+    queue_.clear();
+    searches_to_queue_ = queue_after_;
+    filling_ = fast::Filling::paused;
+    return search_once(request);
+  }
+
+  /// The same from `end`, which must be where the last match ended. That must not have been empty.
+  bool search_after(std::size_t end) {
+    if (!queue_.empty()) {
+      queue_.take(slots_);
+      return true;
     }
-    return found;
+    return searches_to_queue_-- > 0 ? search_once({end}) : search_by_queue(end);
   }
 
   bool is_match() {
@@ -76,11 +84,20 @@ class Searcher {
   Pooled pooled;
 
  private:
+  bool search_once(const match::Request& request) {
+    const bool found = compiled_.posix_program ? search_by_posix(request) : search_plainly(request);
+    if (normal_ && found) {
+      move_match_to_subject();
+    }
+    return found;
+  }
+
   bool search_plainly(match::Request request) {
     const fast::Attempt outcome = fast_ ? fast_->search(request, slots_) : fast::Attempt::gave_up;
     return outcome == fast::Attempt::gave_up ? simulate(request) : outcome == fast::Attempt::match;
   }
 
+  bool search_by_queue(std::size_t from);
   bool search_by_posix(match::Request request);
   bool simulate(const match::Request& request);
   template <typename Simulation>
@@ -93,6 +110,13 @@ class Searcher {
   match::Text text_;
   Match match_;
   std::span<std::size_t> slots_;
+  fast::MatchQueue queue_;
+  std::size_t queue_after_;
+  // Searches in a row that are still to be made one at a time.
+  std::size_t searches_to_queue_ = 0;
+  // Why the queue was last filled no further.
+  fast::Filling filling_ = fast::Filling::paused;
+  std::optional<bool> can_queue_;
   std::optional<fast::Matcher> fast_;
   std::optional<match::Simulation> simulation_;
   std::optional<match::PosixSimulation> posix_simulation_;

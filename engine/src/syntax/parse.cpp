@@ -62,7 +62,9 @@ class Parser {
       in_.lacks(ErrorCode::empty_pattern, in_.mark(), "empty pattern");
     }
     while (!in_.at_end()) {
-      if (!skip_ignored()) {
+      if (is_plain_ahead(0)) {
+        add_plain_text();
+      } else if (!skip_ignored()) {
         read_next();
       }
     }
@@ -96,6 +98,35 @@ class Parser {
     items().reserve(4);
     items().push_back(std::move(item));
     before_ = before;
+  }
+
+  // Whether that character is surely a literal, which no rule has anything to say about.
+  bool is_plain_ahead(std::size_t ahead) const {
+    const char32_t c = in_.peek(ahead);
+    return !in_.modes.extended &&
+           (c < 0x80 ? c != '\\' && c != ']' && in_.dialect.operators.bare[c] == Operator::none
+                     : c != Scanner::end);
+  }
+
+  // Most of a long pattern is such text, so its nodes are made in place.
+  void add_plain_text() {
+    std::size_t length = 1;
+    while (is_plain_ahead(length)) {
+      ++length;
+    }
+    std::vector<Node>& row = items();
+    if (row.size() + length > row.capacity()) {
+      row.reserve(std::max({2 * row.size(), row.size() + length, std::size_t{4}}));
+    }
+    for (; length > 0; --length) {
+      Node& literal = row.emplace_back();
+      literal.span.begin = in_.offset();
+      literal.construct.emplace<Literal>().value = in_.take();
+      literal.span.end = in_.offset();
+      literal.modes = in_.modes;
+      literal.width = {1, 1};
+    }
+    before_ = Before::item;
   }
 
   bool skip_ignored() {

@@ -161,13 +161,17 @@ bool Reader::eat_in_opener(std::string_view ascii) {
 
 std::optional<KnownOpener> Reader::take_opener() {
   // Every spelling starts with a punctuation mark, and most groups do not.
-  if (is_ascii_letter(peek()) || is_digit(peek())) {
+  const bool is_plain = dialect.groups.openers.rows().empty() && !modes.extended;
+  if (is_plain ? peek() != '?' && peek() != '*' : is_ascii_letter(peek()) || is_digit(peek())) {
     return std::nullopt;
   }
   const Mark start = mark();
   Mark furthest = start;
   std::optional<KnownOpener> longest;
   each_opener(dialect, [&](const KnownOpener& opener) {
+    if (is_plain && peek(1) != static_cast<char32_t>(opener.spelling[1])) {
+      return;
+    }
     if (eat_in_opener(opener.spelling) && mark() > furthest) {
       furthest = mark();
       longest = opener;
@@ -184,7 +188,9 @@ bool Reader::skip_comment() {
     return false;
   }
   skip_opener_space();
-  if (take_opener().value_or(KnownOpener()).meaning != Opener::comment) {
+  const bool may_be_one =
+      peek(1) == '#' || modes.extended || !dialect.groups.openers.rows().empty();
+  if (!may_be_one || take_opener().value_or(KnownOpener()).meaning != Opener::comment) {
     rewind(start);
     return false;
   }

@@ -92,7 +92,7 @@ class Validator {
     const bool needs_all = node.is<Alternation>();
     Summary all{.has_width = needs_all};
     for (const Node& child : node.children) {
-      const Summary one = check(child);
+      const Summary one = child.is<Literal>() ? Summary{.has_width = true} : check(child);
       all.copies = std::max(all.copies, one.copies);
       all.repeats_group_or_refers |= one.repeats_group_or_refers;
       all.calls |= one.calls;

@@ -112,6 +112,21 @@ CharSet with_own_cases(const CharSet& set, Version version) {
   return set | CharSet(std::move(added));
 }
 
+CharSet with_ascii_cases(const CharSet& set) {
+  std::vector<CharRange> all;
+  all.reserve(set.ranges().size() + 2);
+  for (const CharRange range : set.ranges()) {
+    all.push_back(range);
+    for (const CharRange letters : {CharRange{'A', 'Z'}, CharRange{'a', 'z'}}) {
+      if (range.first <= letters.last && letters.first <= range.last) {
+        all.push_back({std::max(range.first, letters.first) ^ 0x20U,
+                       std::min(range.last, letters.last) ^ 0x20U});
+      }
+    }
+  }
+  return CharSet(std::move(all));
+}
+
 /// All that `table` takes to the same place as `c`.
 CharSet mapped_alike(std::span<const Mapping> table, char32_t c) {
   const char32_t head = mapped(table, c);
@@ -135,11 +150,14 @@ char32_t to_lower(char32_t c, Version version) {
 }
 
 CharSet with_other_cases(const CharSet& set, CaseRule rule) {
-  if (rule.restricted || rule.ascii_only) {
+  if (rule.ascii_only) {
+    return with_ascii_cases(set);
+  }
+  if (rule.restricted) {
     const CharSet ascii{{0, 0x7F}};
     const CaseRule plain{rule.folding, rule.version};
     return (with_other_cases(set & ascii, plain) & ascii) |
-           (rule.ascii_only ? set : with_other_cases(set - ascii, plain) - ascii);
+           (with_other_cases(set - ascii, plain) - ascii);
   }
   if (rule.folding == traits::Folding::own_cases) {
     return with_own_cases(set, rule.version);

@@ -13,10 +13,12 @@ using match::Start;
 
 std::vector<Setup> make_setups() {
   const fast::Tuning eager{.prefilter_after = 0,
+                           .fewest_expected_bytes = std::size_t{1} << 24,
                            .prefilter_cost = 1e9,
                            .step_back = 0,
                            .backwards_from = 0,
                            .factoring_from = 0,
+                           .queue_after = 0,
                            .free_overshoot = 0,
                            .overshoot_per_byte = 0};
   std::vector<Setup> all{{"defaults"}};
@@ -31,6 +33,8 @@ std::vector<Setup> make_setups() {
   all.push_back({"tables", {.probe_passes = 0}});
   all.push_back({"probes, then tables", {.probe_passes = 1}});
   all.push_back({"doomed threads", {.free_overshoot = 0, .overshoot_per_byte = 0}});
+  all.push_back({"a queue", {.queue_after = 1}});
+  all.push_back({"as if large", {.large_from = 0}, 2048});
   all.push_back({"bits", {.first_work = -1, .work_share = 0}});
   all.push_back({"states, then bits, with a prefilter", eager});
   all.back().tuning.first_work = 500;
@@ -67,8 +71,8 @@ std::array<Request, 2> requests_after(Span match, const match::Text& text) {
 using Groups = std::vector<std::optional<Span>>;
 
 // Empty if there is no match.
-Groups search(detail::Searcher& searcher, const Request& request) {
-  Groups groups(searcher.search(request) ? searcher.match().size() : 0);
+Groups groups_if(bool found, const detail::Searcher& searcher) {
+  Groups groups(found ? searcher.match().size() : 0);
   for (std::size_t group = 0; group < groups.size(); ++group) {
     groups[group] = searcher.match().span(group);
   }
@@ -92,16 +96,19 @@ struct Expected {
   std::string_view subject;
   std::vector<Request> requests;
   std::vector<Groups> answers;
+  // The requests from here on each go on from the match before.
+  std::size_t first_follower = 0;
 };
 
 // Adds the first few searches of a run through all the matches.
 void follow_matches(detail::Searcher& searcher, Expected& expected) {
-  constexpr int most_matches = 6;
+  constexpr int most_matches = 8;
   const auto add = [&](const Request& request) {
     expected.requests.push_back(request);
-    expected.answers.push_back(search(searcher, request));
+    expected.answers.push_back(groups_if(searcher.search(request), searcher));
   };
   add({});
+  expected.first_follower = expected.requests.size();
   for (int i = 0; i < most_matches && !expected.answers.back().empty(); ++i) {
     const Span last = searcher.span_in_text();
     const auto [retry, onward] = requests_after(last, searcher.text());
@@ -121,7 +128,7 @@ std::vector<Expected> simulate(const detail::Compiled& plain,
     Expected expected{subject, requests_on(searcher.text())};
     try {
       for (const Request& request : expected.requests) {
-        expected.answers.push_back(search(searcher, request));
+        expected.answers.push_back(groups_if(searcher.search(request), searcher));
       }
       follow_matches(searcher, expected);
       all.push_back(std::move(expected));
@@ -134,9 +141,14 @@ std::vector<Expected> simulate(const detail::Compiled& plain,
 
 std::optional<std::string> compare(detail::Searcher& searcher, const Expected& expected) {
   for (std::size_t i = 0; i < expected.requests.size(); ++i) {
-    if (const Groups found = search(searcher, expected.requests[i]); found != expected.answers[i]) {
-      return spelled(expected.requests[i]) + ": expected" + spelled(expected.answers[i]) +
-             ", found" + spelled(found);
+    const Request& request = expected.requests[i];
+    const bool follows = i >= expected.first_follower && request.start == Start::here_or_later &&
+                         expected.requests[i - 1].start == Start::here_or_later;
+    const Groups found = groups_if(
+        follows ? searcher.search_after(request.from) : searcher.search(request), searcher);
+    if (found != expected.answers[i]) {
+      return spelled(request) + ": expected" + spelled(expected.answers[i]) + ", found" +
+             spelled(found);
     }
   }
   if (searcher.is_match() == expected.answers[0].empty()) {
