@@ -27,6 +27,16 @@ void settle_credit(std::int32_t& credit, std::size_t saved, std::int32_t cost) {
   credit = std::min(credit + gain - cost, full_credit);
 }
 
+// Each step waits for the load of the one before, so nothing else may stand between the two. The
+// barriers keep the compiler from adding the row first, and from sharing one address among loads.
+[[gnu::always_inline]] inline Edge edge_at(const Edge* edges, std::size_t row, Symbol symbol) {
+  const Edge* column = edges + symbol;
+  asm("" : "+r"(column));
+  const std::uint32_t next = column[row].next;
+  asm("" : "+r"(column));
+  return {next, column[row].written, column[row].action, column[row].detail};
+}
+
 std::size_t distance(std::size_t a, std::size_t b) {
   return a < b ? b - a : a - b;
 }
@@ -61,10 +71,7 @@ std::size_t Dfa::end() const {
   while (at < stop) {
     const Read read = bytes[at] < 0x80 ? Read{alphabet.of_ascii(bytes[at]), at + 1}
                                        : alphabet.peek(bytes, at, size);
-    const Edge* column = edges + read.symbol;
-    // Keeps the compiler from adding the row first, which would lengthen the chain of loads.
-    asm("" : "+r"(column));
-    const Edge edge = column[row];
+    const Edge edge = edge_at(edges, row, read.symbol);
     if (edge.action != Action::step) [[unlikely]] {
       cursor = {static_cast<Row>(row), at};
       return edge;
@@ -78,14 +85,18 @@ std::size_t Dfa::end() const {
 }
 
 [[gnu::always_inline]] inline Edge Dfa::glide_backward(Cursor& cursor, std::size_t floor) {
+  const std::uint8_t* const bytes = bytes_of(shared_.text.bytes());
+  Alphabet& alphabet = shared_.alphabet;
   const Edge* const edges = cache_.edges().data();
   std::size_t* const registers = registers_.data();
-  auto [row, at] = cursor;
-  for (;;) {
-    const Read read = shared_.alphabet.read(shared_.text, at, Direction::backward);
-    const Edge& edge = edges[std::size_t{row} + read.symbol];
+  std::size_t row = cursor.row;
+  for (std::size_t at = cursor.at;;) {
+    const Read read = at > 0 && bytes[at - 1] < 0x80
+                          ? Read{alphabet.of_ascii(bytes[at - 1]), at - 1}
+                          : alphabet.read(shared_.text, at, Direction::backward);
+    const Edge edge = edge_at(edges, row, read.symbol);
     if (edge.action != Action::step || at == floor) [[unlikely]] {
-      cursor = {row, at};
+      cursor = {static_cast<Row>(row), at};
       return edge;
     }
     registers[edge.written] = at;

@@ -43,7 +43,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 #if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
 
 Kernels kernels() {
-  return {skip_bytewise, sift_bytewise, 1};
+  return {skip_bytewise, [](const Sieve& /*sieve*/) -> Sift { return sift_bytewise; }, 1};
 }
 
 #else
@@ -209,21 +209,21 @@ Occurrence sift_with(const Sieve& sieve, const std::uint8_t* bytes, std::size_t 
 }
 
 // Samples past the count repeat earlier ones, so a count may be rounded up.
-Occurrence sift(const Sieve& sieve, const std::uint8_t* bytes, std::size_t at, std::size_t size) {
-  static constexpr std::array<decltype(Kernels::sift), Sieve::most_samples> by_lookup{
+Sift sift_for(const Sieve& sieve) {
+  static constexpr std::array<Sift, Sieve::most_samples> by_lookup{
       sift_with<Method::lookup, 1>, sift_with<Method::lookup, 2>, sift_with<Method::lookup, 3>,
       sift_with<Method::lookup, 4>, sift_with<Method::lookup, 6>, sift_with<Method::lookup, 6>,
       sift_with<Method::lookup, 8>, sift_with<Method::lookup, 8>};
-  static constexpr std::array<decltype(Kernels::sift), 4> by_comparison{
+  static constexpr std::array<Sift, 4> by_comparison{
       sift_with<Method::comparison, 1>, sift_with<Method::comparison, 2>,
       sift_with<Method::comparison, 3>, sift_with<Method::comparison, 4>};
   const std::size_t index = sieve.sample_count - 1;
   const bool compares = sieve.by_comparison && index < by_comparison.size();
-  return (compares ? by_comparison[index] : by_lookup[index])(sieve, bytes, at, size);
+  return compares ? by_comparison[index] : by_lookup[index];
 }
 
 Kernels kernels() {
-  return {skip_run, sift, hn::Lanes(Wide())};
+  return {skip_run, sift_for, hn::Lanes(Wide())};
 }
 
 #endif

@@ -108,13 +108,16 @@ struct Occurrence {
   Buckets buckets = 0;
 };
 
+/// Gives the first occurrence from `at`, or none at `size`.
+using Sift = Occurrence (*)(const Sieve& sieve, const std::uint8_t* bytes, std::size_t at,
+                            std::size_t size);
+
 struct Kernels {
   /// The first position from `at` whose byte is not in the set, or `size`.
   std::size_t (*skip_run)(const RunBytes& set, const std::uint8_t* bytes, std::size_t at,
                           std::size_t size) = nullptr;
-  /// The first occurrence from `at`, or none at `size`.
-  Occurrence (*sift)(const Sieve& sieve, const std::uint8_t* bytes, std::size_t at,
-                     std::size_t size) = nullptr;
+  /// The loop that suits the sieve.
+  Sift (*sift_for)(const Sieve& sieve) = nullptr;
   /// Bytes in a vector.
   std::size_t width = 1;
 };

@@ -114,8 +114,9 @@ std::string literal_in(const compile::Program& program) {
 }
 
 Prefilter::Prefilter(std::string literal, Kernels kernels)
-    : kernels_(kernels), exact_lengths_{literal.size()}, is_exact_(true) {
+    : exact_lengths_{literal.size()}, is_exact_(true) {
   fit_sieve(sieve_, std::move(literal));
+  sift_ = kernels.sift_for(sieve_);
 }
 
 std::optional<Prefilter> Prefilter::choose(const compile::Program& program, Outlook outlook,
@@ -141,8 +142,9 @@ std::optional<Prefilter> Prefilter::choose(const compile::Program& program, Outl
         continue;
       }
       outlook.most_cost = is_exact ? 0 : cost;
-      best.emplace(kernels);
+      best.emplace();
       best->sieve_ = std::move(rated.sieve);
+      best->sift_ = kernels.sift_for(best->sieve_);
       best->cut_ = cut;
       best->approach_ = approach;
       best->lead_ = lead;
@@ -160,7 +162,7 @@ std::optional<Prefilter> Prefilter::choose(const compile::Program& program, Outl
 
 Candidate Prefilter::find(const match::Text& text, std::size_t from, std::size_t patience) const {
   const std::uint8_t* const bytes = bytes_of(text.bytes());
-  Occurrence found = kernels_.sift(sieve_, bytes, from - std::min(from, lead_), text.size());
+  Occurrence found = sift_(sieve_, bytes, from - std::min(from, lead_), text.size());
   if (found.buckets == 0) {
     return {text.size(), text.size()};
   }

@@ -49,7 +49,7 @@ class Prefilter {
   static std::optional<Prefilter> choose(const compile::Program& program, Outlook outlook,
                                          Kernels kernels);
 
-  explicit Prefilter(Kernels kernels) : kernels_(kernels) {}
+  Prefilter() = default;
   /// For a program that is this string. It takes no specimen, and next to no time.
   Prefilter(std::string literal, Kernels kernels);
 
@@ -64,18 +64,18 @@ class Prefilter {
   /// Of such a one: the first match from `from`. It is empty if it takes an automaton to tell which
   /// of several strings wins there, and at the end of the subject if there is none.
   Span find_exactly(const match::Text& text, std::size_t from) const {
-    const auto [at, buckets] = kernels_.sift(sieve_, bytes_of(text.bytes()), from, text.size());
+    const auto [at, buckets] = sift_(sieve_, bytes_of(text.bytes()), from, text.size());
     return {at,
             at + (std::has_single_bit(buckets) ? exact_lengths_[std::countr_zero(buckets)] : 0)};
   }
 
  private:
+  Sift sift_ = nullptr;
   Sieve sieve_;
   Pc cut_ = 0;
   // The bytes of the sieve that lie before the cut.
   std::size_t lead_ = 0;
   Approach approach_;
-  Kernels kernels_;
   // For each bucket, the length of its sequence.
   std::array<std::size_t, 8> exact_lengths_{};
   bool is_exact_ = false;

@@ -30,7 +30,7 @@ SearcherPool::~SearcherPool() {
   }
 }
 
-Searcher* SearcherPool::take(const Compiled& compiled) {
+[[gnu::always_inline]] inline Searcher* SearcherPool::take(const Compiled& compiled) {
   std::atomic<Searcher*>& list = lists_[thread_number() % lists_.size()];
   std::size_t length = 0;
   for (Searcher* kept = list.load(std::memory_order_acquire); kept != nullptr;
@@ -39,6 +39,11 @@ Searcher* SearcherPool::take(const Compiled& compiled) {
       return kept;
     }
   }
+  return add(list, length, compiled);
+}
+
+[[gnu::noinline]] Searcher* SearcherPool::add(std::atomic<Searcher*>& list, std::size_t length,
+                                              const Compiled& compiled) {
   Searcher* const made = std::make_unique<Searcher>(compiled, fast::Tuning{}).release();
   made->pooled.is_kept = length < longest_searcher_list;
   while (made->pooled.is_kept && !list.compare_exchange_weak(made->pooled.next, made)) {

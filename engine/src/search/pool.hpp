@@ -32,6 +32,7 @@ class SearcherPool {
 
  private:
   Searcher* take(const Compiled& compiled);
+  static Searcher* add(std::atomic<Searcher*>& list, std::size_t length, const Compiled& compiled);
 
   std::array<std::atomic<Searcher*>, 16> lists_{};
 };

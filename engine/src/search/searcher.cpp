@@ -5,7 +5,10 @@
 namespace rexam::detail {
 
 Searcher::Searcher(const Compiled& compiled, const fast::Tuning& tuning)
-    : compiled_(compiled), text_({}, compiled.program.semantics), queue_after_(tuning.queue_after) {
+    : compiled_(compiled),
+      text_({}, compiled.program.semantics),
+      queue_after_(tuning.queue_after),
+      normalizes_(compiled.options.dialect.matching.normalization != traits::Normalization::none) {
   match_.names_ = compiled.group_names;
   match_.size_ = compiled.program.group_count;
   slots_ = std::span(match_.few_slots_);
@@ -19,9 +22,18 @@ Searcher::Searcher(const Compiled& compiled, const fast::Tuning& tuning)
   }
 }
 
+void Searcher::free_scratch() {
+  simulation_.reset();
+  posix_simulation_.reset();
+  call_simulation_.reset();
+  normal_.reset();
+  has_scratch_ = false;
+}
+
 template <typename Simulation>
 bool Searcher::search_with(std::optional<Simulation>& simulation, const compile::Program& program,
                            const match::Request& request) {
+  has_scratch_ = true;
   if (!simulation) {
     simulation.emplace(program, text_, compiled_.options.limits);
   }
@@ -81,6 +93,7 @@ bool Searcher::simulate(const match::Request& request) {
 }
 
 std::string_view Searcher::normalize(std::string_view subject) {
+  has_scratch_ = true;
   normal_ = unicode::NormalText::of(subject, compiled_.options.dialect);
   return normal_ ? normal_->text() : subject;
 }

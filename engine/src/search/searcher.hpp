@@ -26,7 +26,7 @@ class Searcher {
 
   void begin_subject(std::string_view subject) {
     match_.subject_ = subject;
-    if (compiled_.options.dialect.matching.normalization != traits::Normalization::none) {
+    if (normalizes_) {
       subject = normalize(subject);
     }
     text_ = match::Text(subject, compiled_.program.semantics);
@@ -37,10 +37,9 @@ class Searcher {
 
   /// Frees what grows with the subject.
   void end_subject() {
-    simulation_.reset();
-    posix_simulation_.reset();
-    call_simulation_.reset();
-    normal_.reset();
+    if (has_scratch_) {
+      free_scratch();
+    }
     if (fast_) {
       fast_->end_subject();
     }
@@ -97,6 +96,7 @@ class Searcher {
     return outcome == fast::Attempt::gave_up ? simulate(request) : outcome == fast::Attempt::match;
   }
 
+  void free_scratch();
   bool search_by_queue(std::size_t from);
   bool search_by_posix(match::Request request);
   bool simulate(const match::Request& request);
@@ -117,6 +117,9 @@ class Searcher {
   // Why the queue was last filled no further.
   fast::Filling filling_ = fast::Filling::paused;
   std::optional<bool> can_queue_;
+  bool normalizes_;
+  // One of the simulations, or the normal form, may hold memory.
+  bool has_scratch_ = false;
   std::optional<fast::Matcher> fast_;
   std::optional<match::Simulation> simulation_;
   std::optional<match::PosixSimulation> posix_simulation_;

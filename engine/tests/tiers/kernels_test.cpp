@@ -61,7 +61,7 @@ TEST(Kernels, SiftFindsTheFirstOccurrence) {
         first = std::min(first, text.find(word, from));
       }
       for (const Kernels& kernels : supported_kernels()) {
-        ASSERT_EQ(kernels.sift(sieve, bytes.data(), from, bytes.size()).at, first)
+        ASSERT_EQ(kernels.sift_for(sieve)(sieve, bytes.data(), from, bytes.size()).at, first)
             << "width " << kernels.width << ", round " << round << ", from " << from;
       }
     }
