@@ -99,6 +99,14 @@ void Automata::use(const Prefilter* prefilter) {
   }
 }
 
+std::size_t Automata::bytes_scanned() const {
+  std::size_t bytes = 0;
+  for (const std::optional<Dfa>* each : {&single_pass_, &existence_, &ends_, &anchored_}) {
+    bytes += *each ? (*each)->scanned() : 0;
+  }
+  return bytes;
+}
+
 Dfa& Automata::build_automaton(std::optional<Dfa>& slot, Report report, double share,
                                WhenFull when_full) {
   const Task task{code_, program_.entry, report, Direction::forward, program_.semantics.preference};

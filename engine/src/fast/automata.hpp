@@ -65,11 +65,12 @@ class Automata {
 
   /// The program must have no empty match, and no slot but those of its groups.
   Filling search_many(std::size_t from, MatchQueue::Room& room) {
-    return single_pass_ && !doomed_.is_active() ? single_pass_->scan_many(from, room)
-                                                : Filling::unsuited;
+    return single_pass_ ? doomed_.scan_many(*single_pass_, from, room) : Filling::unsuited;
   }
 
   std::size_t cache_bytes() const { return shared_.limits.cache_memory - allowance_.left; }
+  /// By the forward automata that it now has, over all subjects.
+  std::size_t bytes_scanned() const;
 
  private:
   Dfa& automaton(std::optional<Dfa>& slot, Report report, double share, WhenFull when_full) {

@@ -268,6 +268,14 @@ Attempt Dfa::scan(const match::Request& request, std::size_t floor) {
   return enter(request, cursor) ? scan_backward(cursor, floor) : give_up(request.from);
 }
 
+[[gnu::always_inline]] inline std::uint64_t* Dfa::queue_match(std::uint64_t* next) const {
+  const std::size_t* const registers = registers_.data();
+  for (const Word tag : State(best_)) {
+    *next++ = MatchQueue::entry(slot_of(tag), registers[register_of(tag)]);
+  }
+  return next;
+}
+
 Filling Dfa::scan_many(std::size_t from, MatchQueue::Room& room) {
   review_if_due(0);
   const std::size_t pause_at = from + MatchQueue::most_bytes_ahead;
@@ -278,11 +286,9 @@ Filling Dfa::scan_many(std::size_t from, MatchQueue::Room& room) {
       filling = outcome == Attempt::no_match ? Filling::no_more_matches : Filling::unsuited;
       break;
     }
-    const State best = best_;
-    const std::size_t* const registers = registers_.data();
     from = reached_;
     // A branch, so that the next scan need not wait for the register to be read.
-    if (const std::size_t end = registers[register_of(best[1])]; end != from) [[unlikely]] {
+    if (const std::size_t end = registers_[register_of(best_[1])]; end != from) [[unlikely]] {
       if (from - end > shared_.tuning.free_overshoot) {
         filling = Filling::unsuited;
         break;
@@ -290,9 +296,7 @@ Filling Dfa::scan_many(std::size_t from, MatchQueue::Room& room) {
       from = end;
       asm volatile("" : "+r"(from));
     }
-    for (const Word tag : best) {
-      *next++ = MatchQueue::entry(slot_of(tag), registers[register_of(tag)]);
-    }
+    next = queue_match(next);
   }
   room.next = next;
   return filling;
@@ -311,6 +315,39 @@ Attempt Dfa::scan(const match::Request& request, Heirs heirs) {
   Cursor cursor;
   return enter(request, heirs, cursor) ? set_threads_apart(scan_forward(cursor))
                                        : give_up(request.from);
+}
+
+// While the cache is not cleared, a start and a final state need to be looked at only once.
+std::size_t Dfa::scan_many(std::size_t from, MatchQueue::Room& room, State doomed) {
+  std::optional<Symbol> context;
+  Cursor start;
+  const Word* checked = nullptr;
+  std::size_t tags = 0;
+  for (const std::size_t clearings = clearings_; room.next < room.full; from = reached_) {
+    begin({from});
+    const Symbol passed =
+        has_contexts_ ? shared_.alphabet.read(shared_.text, from, Direction::backward).symbol : 0;
+    if (std::exchange(context, passed) != passed && !enter({from}, {doomed, true}, start)) {
+      break;
+    }
+    const std::size_t built = built_since_cleared_;
+    if (scan_forward(Cursor{start.row, from}) != Attempt::match || clearings != clearings_) {
+      break;
+    }
+    if (best_.data() != checked || built != built_since_cleared_) {
+      checked = best_.data();
+      tags = leading_tags(best_).size();
+      if (tags == 0 || !std::ranges::equal(best_.subspan(tags), doomed)) {
+        break;
+      }
+    }
+    best_ = best_.first(tags);
+    if (registers_[register_of(best_[1])] != reached_) {
+      break;
+    }
+    room.next = queue_match(room.next);
+  }
+  return from;
 }
 
 Attempt Dfa::scan_through(const match::Request& request, std::size_t last, Heirs heirs) {
@@ -441,6 +478,7 @@ bool Dfa::start_afresh(std::size_t at) {
   const bool lasted = is_large(shared_) || scanned - scanned_when_cleared_ >=
                                                fewest_bytes_per_transition * built_since_cleared_;
   cache_.clear();
+  ++clearings_;
   std::ranges::fill(starts_, 0);
   scanned_when_cleared_ = scanned;
   built_since_cleared_ = 0;

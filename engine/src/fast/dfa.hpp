@@ -85,9 +85,14 @@ class Dfa {
   /// Writes the successive matches from `from`, which must not be empty. It stops before one that
   /// it cannot find, or that the scan runs far past.
   Filling scan_many(std::size_t from, MatchQueue::Room& room);
+  /// The same for as long as each scan stops at the end of its match, and leaves the doomed threads
+  /// as they were. Gives where the last match ends.
+  std::size_t scan_many(std::size_t from, MatchQueue::Room& room, State doomed);
 
   /// Whether the last scan gave up only because `Allowance::work` had run out.
   bool is_out_of_work() const { return is_out_of_work_; }
+  /// The bytes that all its scans have passed.
+  std::size_t scanned() const { return scanned_; }
   /// Where the last scan stopped.
   std::size_t reached() const { return reached_; }
   /// Where its match ends, in the direction of the scan.
@@ -114,6 +119,7 @@ class Dfa {
     return cache_.state_at(edge.action == Action::finish ? edge.next : cache_.words_of(edge.next));
   }
   Attempt conclude(State best, std::size_t at);
+  std::uint64_t* queue_match(std::uint64_t* next) const;
   Attempt set_threads_apart(Attempt outcome);
   Attempt give_up(std::size_t at);
 
@@ -164,6 +170,7 @@ class Dfa {
   std::size_t scanned_when_cleared_ = 0;
   std::size_t next_review_ = 0;
   std::size_t built_since_cleared_ = 0;
+  std::size_t clearings_ = 0;
   std::int32_t prefilter_credit_ = -1;
   // The prefilter has nothing to say about positions below this.
   std::size_t sifted_to_ = 0;

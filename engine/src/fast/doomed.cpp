@@ -46,6 +46,18 @@ Attempt Doomed::scan_with_heirs(Dfa& dfa, const match::Request& request) {
   return outcome;
 }
 
+Filling Doomed::scan_many(Dfa& dfa, std::size_t from, MatchQueue::Room& room) {
+  if (!is_active_ || !inherit(dfa, {from})) {
+    return dfa.scan_many(from, room);
+  }
+  if (from != match_end_) {
+    return Filling::unsuited;
+  }
+  match_end_ = dfa.scan_many(from, room, threads_);
+  threads_at_ = text_.step(match_end_, Direction::forward)->to;
+  return room.next < room.full ? Filling::unsuited : Filling::paused;
+}
+
 Heirs Doomed::heirs_for(const match::Request& request) const {
   const bool applies = request.from == match_end_ || request.from == threads_at_;
   return applies ? Heirs{threads_, request.from == match_end_} : Heirs{};

@@ -45,6 +45,9 @@ class Doomed {
     return outcome;
   }
 
+  /// As `dfa.scan_many(from, room)`.
+  Filling scan_many(Dfa& dfa, std::size_t from, MatchQueue::Room& room);
+
  private:
   // A search whose threads at the end of its match have not been worked out yet.
   struct Unread {

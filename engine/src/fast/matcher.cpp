@@ -69,13 +69,12 @@ void Matcher::study_subject() {
   }
 }
 
-// A match can start only so far before the end. `\G` stays where it was.
+// A match can start only so far before the end.
 bool Matcher::narrow_to_end(match::Request& request) const {
   if (request.start == match::Start::here) {
     return false;
   }
-  request = {.from = text_.align(text_.size() - extent_.most_bytes - 1),
-             .search_start = std::min(request.from, request.search_start)};
+  request = resumed(request, text_.size() - extent_.most_bytes - 1);
   return true;
 }
 

@@ -48,8 +48,11 @@ class Matcher {
       return Attempt::no_match;
     }
     if (is_exact_) {
-      return prefilter_->find_exactly(text_, 0).begin < text_.size() ? Attempt::match
-                                                                     : Attempt::no_match;
+      const Span found = prefilter_->find_exactly(text_, request.from);
+      if (!found.empty() || found.begin == text_.size()) {
+        return found.empty() ? Attempt::no_match : Attempt::match;
+      }
+      request = resumed(request, found.begin);
     }
     return automata_ || make_automata() ? automata_->is_match(request) : rule_out(request);
   }
@@ -67,7 +70,7 @@ class Matcher {
       if (found.begin == text_.size()) {
         return Attempt::no_match;
       }
-      request = {found.begin, match::Start::here};
+      request = resumed(request, found.begin);
     }
     return automata_ || make_automata() ? automata_->search(request, slots) : rule_out(request);
   }
@@ -81,10 +84,19 @@ class Matcher {
   match::Skip skip() const;
 
   std::size_t cache_bytes() const { return automata_ ? automata_->cache_bytes() : 0; }
+  std::size_t bytes_scanned() const { return automata_ ? automata_->bytes_scanned() : 0; }
 
  private:
   // A search has a fixed cost too, which is about that of so many bytes.
   static constexpr std::size_t bytes_per_search = 16;
+
+  // The same request, once no match is known to start before `at`. `\G` stays where it was.
+  match::Request resumed(const match::Request& request, std::size_t at) const {
+    match::Request later = request.starting_at(text_.align(at));
+    later.start = match::Start::here_or_later;
+    later.search_start = std::min(request.from, request.search_start);
+    return later;
+  }
 
   // False if there can be no match.
   bool narrow(match::Request& request) const {

@@ -78,6 +78,19 @@ double expected_length(const Approach& approach, const Specimen& specimen) {
   return std::min(static_cast<double>(approach.longest), 1 / share_that_stops);
 }
 
+// Sequences that are not exact may be there too if they begin with bytes that the specimen lacks,
+// as those beyond ASCII do when `\p{Lu}` is looked for in English.
+bool is_mostly_exact(const Fingerprint& fingerprint, const Specimen& specimen) {
+  ByteSet inexact;
+  for (const Sequence& sequence : fingerprint) {
+    inexact |= sequence.exact ? ByteSet() : sequence.bytes[0];
+  }
+  const auto is_inexact = [&](char c) { return inexact.contains(static_cast<std::uint8_t>(c)); };
+  return std::ranges::any_of(fingerprint, &Sequence::exact) &&
+         (inexact == ByteSet() ||
+          100 * std::ranges::count_if(specimen.text(), is_inexact) <= std::ssize(specimen.text()));
+}
+
 // Enough for a few words however little there is to search, and for a dictionary if there is much.
 std::size_t fingerprint_work(const compile::Program& program, std::size_t bytes) {
   constexpr std::size_t most = 400'000;
@@ -132,7 +145,7 @@ std::optional<Prefilter> Prefilter::choose(const compile::Program& program, Outl
       RatedSieve rated = make_sieve(fingerprint, like);
       const Approach approach = approach_to(program, cut, spellings, walker);
       const bool is_whole = cut == program.entry;
-      const bool is_exact = is_whole && std::ranges::all_of(fingerprint, &Sequence::exact);
+      const bool is_exact = is_whole && is_mostly_exact(fingerprint, like);
       // Another cut must be clearly better than the entry, since the estimates are rough.
       const double cost =
           (is_whole ? 1 : 1.3) *
@@ -150,7 +163,7 @@ std::optional<Prefilter> Prefilter::choose(const compile::Program& program, Outl
       best->lead_ = lead;
       best->is_exact_ = is_exact;
       for (std::size_t i = 0; i < fingerprint.size(); ++i) {
-        best->exact_lengths_[i] = fingerprint[i].bytes.size();
+        best->exact_lengths_[i] = fingerprint[i].exact ? fingerprint[i].bytes.size() : 0;
       }
     }
     if (outlook.most_cost * static_cast<double>(outlook.bytes) < rating_cost) {

@@ -59,10 +59,10 @@ class Prefilter {
   /// Where its fingerprint stands in the program.
   Pc cut() const { return cut_; }
 
-  /// Whether a match is the fingerprint and nothing else, with no test and no group.
+  /// Whether nearly every match is the fingerprint and nothing else, with no test and no group.
   bool is_exact() const { return is_exact_; }
-  /// Of such a one: the first match from `from`. It is empty if it takes an automaton to tell which
-  /// of several strings wins there, and at the end of the subject if there is none.
+  /// Of such a one: the first match from `from`. If that takes an automaton to tell, it is empty,
+  /// and no match starts before it. So it is at the end of the subject if nothing fits.
   Span find_exactly(const match::Text& text, std::size_t from) const {
     const auto [at, buckets] = sift_(sieve_, bytes_of(text.bytes()), from, text.size());
     return {at,
@@ -76,7 +76,7 @@ class Prefilter {
   // The bytes of the sieve that lie before the cut.
   std::size_t lead_ = 0;
   Approach approach_;
-  // For each bucket, the length of its sequence.
+  // For each bucket, the length of its sequence if that is exact.
   std::array<std::size_t, 8> exact_lengths_{};
   bool is_exact_ = false;
 };

@@ -31,9 +31,9 @@ struct Tuning {
   /// The instructions from which a program `is_large`.
   std::size_t large_from = 8192;
   /// The matches in a row after which the next are found in a `MatchQueue`.
-  std::size_t queue_after = 8;
+  std::size_t queue_after = 4;
   /// See `Doomed`.
-  std::size_t free_overshoot = 256;
+  std::size_t free_overshoot = 64;
   std::size_t overshoot_per_byte = 8;
   /// Nanoseconds that may go to building states before any subject has paid for them, and the share
   /// of a slower tier's time for each subject that may go to it after that.

@@ -21,6 +21,8 @@ std::size_t thread_number() {
 
 }  // namespace
 
+SearcherPool::SearcherPool() = default;
+
 SearcherPool::~SearcherPool() {
   for (const std::atomic<Searcher*>& list : lists_) {
     for (Searcher* next = list.load(std::memory_order_acquire); next != nullptr;) {
@@ -30,7 +32,13 @@ SearcherPool::~SearcherPool() {
   }
 }
 
-[[gnu::always_inline]] inline Searcher* SearcherPool::take(const Compiled& compiled) {
+Searcher* SearcherPool::take(const Compiled& compiled) {
+  if (std::size_t nobody = 0; owner_.load(std::memory_order_relaxed) == nobody &&
+                              owner_.compare_exchange_strong(nobody, thread_number())) {
+    first_ = std::make_unique<Searcher>(compiled, fast::Tuning{});
+    first_->pooled.is_kept = true;
+    return first_.get();
+  }
   std::atomic<Searcher*>& list = lists_[thread_number() % lists_.size()];
   std::size_t length = 0;
   for (Searcher* kept = list.load(std::memory_order_acquire); kept != nullptr;
@@ -39,11 +47,6 @@ SearcherPool::~SearcherPool() {
       return kept;
     }
   }
-  return add(list, length, compiled);
-}
-
-[[gnu::noinline]] Searcher* SearcherPool::add(std::atomic<Searcher*>& list, std::size_t length,
-                                              const Compiled& compiled) {
   Searcher* const made = std::make_unique<Searcher>(compiled, fast::Tuning{}).release();
   made->pooled.is_kept = length < longest_searcher_list;
   while (made->pooled.is_kept && !list.compare_exchange_weak(made->pooled.next, made)) {
@@ -52,7 +55,13 @@ SearcherPool::~SearcherPool() {
 }
 
 Loan SearcherPool::lend(const Compiled& compiled, std::string_view subject) {
-  Loan loan(take(compiled));
+  // It may have been returned by another thread.
+  const bool takes_first = owner_.load(std::memory_order_relaxed) == thread_number() && first_ &&
+                           !first_->pooled.is_lent.load(std::memory_order_acquire);
+  if (takes_first) {
+    first_->pooled.is_lent.store(true, std::memory_order_relaxed);
+  }
+  Loan loan(takes_first ? first_.get() : take(compiled));
   loan->begin_subject(subject);
   return loan;
 }

@@ -1,11 +1,13 @@
 // Keeps a pattern's searchers between searches, so that their automata are built once.
 //
-// A search borrows one for itself alone, at the price of one atomic exchange. Threads are spread
-// over several lists, so they seldom meet; a list only grows, so it needs no lock.
+// A search borrows one for itself alone. The first thread to search has one of its own, which it
+// takes with a plain load and store. Any other costs one atomic exchange. Threads are spread over
+// several lists, so they seldom meet; a list only grows, so it needs no lock.
 #pragma once
 
 #include <array>
 #include <atomic>
+#include <memory>
 #include <string_view>
 
 #include "rexam/regex.hpp"
@@ -22,7 +24,7 @@ struct Pooled {
 
 class SearcherPool {
  public:
-  SearcherPool() = default;
+  SearcherPool();
   SearcherPool(const SearcherPool&) = delete;
   SearcherPool& operator=(const SearcherPool&) = delete;
   ~SearcherPool();
@@ -32,8 +34,10 @@ class SearcherPool {
 
  private:
   Searcher* take(const Compiled& compiled);
-  static Searcher* add(std::atomic<Searcher*>& list, std::size_t length, const Compiled& compiled);
 
+  // The number of the thread that alone may borrow `first_`, or 0.
+  std::atomic<std::size_t> owner_ = 0;
+  std::unique_ptr<Searcher> first_;
   std::array<std::atomic<Searcher*>, 16> lists_{};
 };
 

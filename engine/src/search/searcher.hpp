@@ -79,6 +79,7 @@ class Searcher {
   /// Whether the simulation has had to run on this subject.
   bool has_simulated() const { return simulation_ || call_simulation_; }
   std::size_t cache_bytes() const { return fast_ ? fast_->cache_bytes() : 0; }
+  std::size_t bytes_scanned() const { return fast_ ? fast_->bytes_scanned() : 0; }
 
   Pooled pooled;
 

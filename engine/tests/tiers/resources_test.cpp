@@ -111,6 +111,91 @@ TEST(Resources, ACacheWhoseStatesLastIsClearedAndUsedAgain) {
   EXPECT_LE(searcher.cache_bytes(), 8U << 10);
 }
 
+TEST(Resources, BitsTakeOverFromAThrashingCache) {
+  const detail::Compiled compiled(R"((a)[ab]{20}\b)", {.limits = {.cache_memory = 32 << 10}});
+  detail::Searcher searcher(compiled, {.prefilter_cost = 0});
+  const std::string text = coin_flips(5000) + "a" + std::string(20, 'b');
+  searcher.begin_subject(text);
+  ASSERT_TRUE(searcher.search({}));
+  EXPECT_EQ(searcher.match().span(1), (Span{5000, 5001}));
+  EXPECT_FALSE(searcher.has_simulated());
+}
+
+TEST(Resources, ALongListOfWordsNeverFallsBackToTheSimulation) {
+  const std::string flips = coin_flips(3000);
+  std::string words = "c";
+  for (std::size_t at = 0; at < 900; ++at) {
+    words += "|" + flips.substr(at, 12) + "c";
+  }
+  const detail::Compiled compiled(words, {.limits = {.cache_memory = 4 << 10}});
+  detail::Searcher searcher(compiled, {.prefilter_cost = 0});
+  const std::string text = flips.substr(1000) + flips.substr(0, 12) + "c";
+  searcher.begin_subject(text);
+  ASSERT_TRUE(searcher.search({}));
+  EXPECT_EQ(searcher.match().span(), (Span{2000, 2013}));
+  EXPECT_FALSE(searcher.has_simulated());
+}
+
+TEST(Resources, ALengthOrALiteralIsSettledWithoutAnAutomaton) {
+  const std::string text(100, 'a');
+  for (const auto& [pattern, matches] :
+       {std::pair{R"(^\w{10}$)", false}, {R"(\w{101,})", false}, {"aaab", false}, {"aaa", true}}) {
+    const detail::Compiled compiled(pattern, {});
+    detail::Searcher searcher(compiled, {});
+    searcher.begin_subject(text);
+    EXPECT_EQ(searcher.search({}), matches) << pattern;
+    EXPECT_EQ(searcher.cache_bytes(), 0U) << pattern;
+    EXPECT_FALSE(searcher.has_simulated()) << pattern;
+  }
+}
+
+TEST(Resources, FindingAllReadsTheSubjectAFewTimesAtMost) {
+  const std::string text = repeated("a", 2000);
+  for (const char* pattern : {"a*b|a", "(?:aa)*b|(a)", "a*b|aa?c|a", "a*b|"}) {
+    for (const double single_pass_share : {0.5, 0.0}) {
+      const detail::Compiled compiled(pattern, {});
+      detail::Searcher searcher(compiled, {.single_pass_share = single_pass_share});
+      searcher.begin_subject(text);
+      ASSERT_TRUE(searcher.search({}));
+      for (std::size_t at = 1; at < text.size(); ++at) {
+        ASSERT_TRUE(searcher.match().span().empty() ? searcher.search({at})
+                                                    : searcher.search_after(at));
+        ASSERT_EQ(searcher.match().span().begin, at) << pattern;
+      }
+      EXPECT_GT(searcher.bytes_scanned(), text.size()) << pattern;
+      EXPECT_LT(searcher.bytes_scanned(), 20 * text.size()) << pattern;
+    }
+  }
+}
+
+TEST(Resources, OrdinaryBackreferencesNeedNoSimulation) {
+  const std::string text = repeated("<b>it's 'so so'</b> good\n", 50);
+  for (const auto& [pattern, count] : {std::pair{R"(\b(\w+)\s+\1\b)", 50},
+                                       {R"(([a-z])\1)", 50},
+                                       {R"((['"])(?:(?!\1).)*\1)", 50},
+                                       {R"(<(\w+)[^>]*>.*?</\1>)", 50}}) {
+    const detail::Compiled compiled(pattern, {});
+    detail::Searcher searcher(compiled, {});
+    searcher.begin_subject(text);
+    int found = 0;
+    for (bool more = searcher.search({}); more; ++found) {
+      more = searcher.search_after(searcher.match().span().end);
+    }
+    EXPECT_EQ(found, count) << pattern;
+    EXPECT_FALSE(searcher.has_simulated()) << pattern;
+  }
+}
+
+// The budget shows whether the simulation read the letters.
+TEST(Resources, ThePrefilterSkipsForTheSimulationToo) {
+  const std::string text = std::string(5000, 'a') + "!x!";
+  const char* const pattern = R"((?=.*(a*)(a*)\1\2b|!)!x)";
+  Options options{.limits = {.backreference_steps = 1000}};
+  EXPECT_EQ(Regex(pattern, options).find(text)->span(), (Span{5000, 5002}));
+  options.tiers = Tiers::simulation_only;
+  EXPECT_THROW(Regex(pattern, options).find(text), Exception);
+}
+
 // The limit on tables shows whether they were filled.
 TEST(Resources, ProbesGiveWayToTablesOnlyWhenTheyRereadTooMuch) {
   const Regex regex("a(?=a*b)", {.limits = {.search_memory = 16}});
