@@ -127,12 +127,23 @@ std::size_t skip_run(const RunBytes& set, const std::uint8_t* bytes, std::size_t
 #endif
 }
 
-enum class Method { comparison, lookup };
+enum class Method { comparison, lookup, permutation };
 
-// A bit for each position from `bytes` that passes the first `Count` samples.
+#if HWY_TARGET == HWY_AVX3
+// AVX-512 VBMI looks seven bits up at once. Highway has no such operation, and the instruction is
+// written out so that the loops around it need not be compiled again for that extension.
+HWY_INLINE hn::Vec<Wide> permute(const FoldedTable& table, hn::Vec<Wide> v) {
+  const hn::Vec<Wide> low = hn::LoadU(Wide(), table.data());
+  const hn::Vec<Wide> high = hn::LoadU(Wide(), table.data() + table.size() / 2);
+  asm("vpermi2b %2, %1, %0" : "+v"(v.raw) : "v"(low.raw), "v"(high.raw));
+  return v;
+}
+#endif
+
+// For each position from `bytes`, a lane that tells whether it passes the first `Count` samples:
+// by being 0 after comparisons, and otherwise by not being 0.
 template <Method method, std::size_t Count, typename D, typename Load = WholeLoad>
-HWY_INLINE std::uint64_t passing(D d, const Sieve& sieve, const std::uint8_t* bytes,
-                                 Load load = {}) {
+HWY_INLINE hn::Vec<D> tested(D d, const Sieve& sieve, const std::uint8_t* bytes, Load load = {}) {
   hn::Vec<D> all = method == Method::comparison ? hn::Zero(d) : hn::Set(d, 0xFF);
   HWY_UNROLL(8)
   for (std::size_t i = 0; i < Count; ++i) {
@@ -140,12 +151,53 @@ HWY_INLINE std::uint64_t passing(D d, const Sieve& sieve, const std::uint8_t* by
     const hn::Vec<D> v = load(d, bytes + sample.offset);
     if constexpr (method == Method::comparison) {
       all = hn::Or(all, hn::Xor(hn::Or(v, hn::Set(d, sample.mask)), hn::Set(d, sample.value)));
-    } else {
+    } else if constexpr (method == Method::lookup) {
       all = hn::And(all, look_up(d, sample.low, sample.high, v));
+    } else {
+      all = hn::And(all, permute(sieve.folded[i], v));
     }
   }
+  return all;
+}
+
+// A bit for each position that has passed.
+template <Method method, typename D>
+HWY_INLINE std::uint64_t passed(D d, hn::Vec<D> lanes) {
   return bits_of(
-      d, method == Method::comparison ? hn::Eq(all, hn::Zero(d)) : hn::Ne(all, hn::Zero(d)));
+      d, method == Method::comparison ? hn::Eq(lanes, hn::Zero(d)) : hn::Ne(lanes, hn::Zero(d)));
+}
+
+template <Method method, std::size_t Count, typename D, typename Load = WholeLoad>
+HWY_INLINE std::uint64_t passing(D d, const Sieve& sieve, const std::uint8_t* bytes,
+                                 Load load = {}) {
+  return passed<method>(d, tested<method, Count>(d, sieve, bytes, load));
+}
+
+// Moves `at` on to a vector in which something passes, two at a time, and gives its bits. They are
+// 0 if there is none up to `last`.
+template <Method method, std::size_t Count, typename D>
+HWY_INLINE std::uint64_t next_passing(D d, const Sieve& sieve, const std::uint8_t* bytes,
+                                      std::size_t& at, std::size_t last) {
+  const std::size_t lanes = hn::Lanes(d);
+  for (; at + lanes <= last; at += 2 * lanes) {
+    const hn::Vec<D> first = tested<method, Count>(d, sieve, bytes + at);
+    const hn::Vec<D> second = tested<method, Count>(d, sieve, bytes + at + lanes);
+    const hn::Vec<D> either =
+        method == Method::comparison ? hn::Min(first, second) : hn::Or(first, second);
+    if (const std::uint64_t any = passed<method>(d, either)) {
+      // Which of the two it is cannot be predicted, so there is no branch.
+      const std::uint64_t in_first = passed<method>(d, first);
+      const std::uint64_t is_second = -static_cast<std::uint64_t>(in_first == 0);
+      at += lanes & is_second;
+      return in_first | (any & is_second);
+    }
+  }
+  if (at > last) {
+    return 0;
+  }
+  const std::uint64_t bits = passing<method, Count>(d, sieve, bytes + at);
+  at += bits == 0 ? lanes : 0;
+  return bits;
 }
 
 HWY_INLINE Occurrence first_occurring(const Sieve& sieve, std::uint64_t bits,
@@ -171,9 +223,7 @@ HWY_INLINE Occurrence sift_vectors(D d, const Sieve& sieve, const std::uint8_t* 
     std::uint64_t bits = passing<method, Count>(d, sieve, bytes + at);
     if (bits == 0) {
       at += lanes - reinterpret_cast<std::uintptr_t>(bytes + at + sieve.samples[0].offset) % lanes;
-      while (at <= last && (bits = passing<method, Count>(d, sieve, bytes + at)) == 0) {
-        at += lanes;
-      }
+      bits = next_passing<method, Count>(d, sieve, bytes, at, last);
     }
     if (bits != 0) {
       if (const Occurrence found = first_occurring(sieve, bits, bytes, at, size);
@@ -209,17 +259,25 @@ Occurrence sift_with(const Sieve& sieve, const std::uint8_t* bytes, std::size_t 
 }
 
 // Samples past the count repeat earlier ones, so a count may be rounded up.
+template <Method method>
+constexpr std::array<Sift, Sieve::most_samples> sifts{
+    sift_with<method, 1>, sift_with<method, 2>, sift_with<method, 3>, sift_with<method, 4>,
+    sift_with<method, 6>, sift_with<method, 6>, sift_with<method, 8>, sift_with<method, 8>};
+
 Sift sift_for(const Sieve& sieve) {
-  static constexpr std::array<Sift, Sieve::most_samples> by_lookup{
-      sift_with<Method::lookup, 1>, sift_with<Method::lookup, 2>, sift_with<Method::lookup, 3>,
-      sift_with<Method::lookup, 4>, sift_with<Method::lookup, 6>, sift_with<Method::lookup, 6>,
-      sift_with<Method::lookup, 8>, sift_with<Method::lookup, 8>};
   static constexpr std::array<Sift, 4> by_comparison{
       sift_with<Method::comparison, 1>, sift_with<Method::comparison, 2>,
       sift_with<Method::comparison, 3>, sift_with<Method::comparison, 4>};
   const std::size_t index = sieve.sample_count - 1;
-  const bool compares = sieve.by_comparison && index < by_comparison.size();
-  return compares ? by_comparison[index] : by_lookup[index];
+  if (sieve.by_comparison && index < by_comparison.size()) {
+    return by_comparison[index];
+  }
+#if HWY_TARGET == HWY_AVX3
+  if (!sieve.folded.empty() && __builtin_cpu_supports("avx512vbmi")) {
+    return sifts<Method::permutation>[index];
+  }
+#endif
+  return sifts<Method::lookup>[index];
 }
 
 Kernels kernels() {

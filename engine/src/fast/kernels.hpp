@@ -60,6 +60,9 @@ struct RunBytes {
 /// A bit for each of up to eight sequences of byte sets.
 using Buckets = std::uint8_t;
 
+/// The buckets that take a byte, or the one that differs from it in the highest bit.
+using FoldedTable = std::array<Buckets, 128>;
+
 /// A rough test of the byte at one offset of the sequences.
 struct Sample {
   std::size_t offset = 0;
@@ -80,6 +83,8 @@ struct Sieve {
   std::array<Sample, most_samples> samples;
   std::size_t sample_count = 0;
   bool by_comparison = false;
+  /// For each of `samples`, a table that may stand in for it. Empty if they would pass too much.
+  std::vector<FoldedTable> folded;
   std::size_t shortest = 0;
   /// If there is one sequence and it is a plain string, that. The next two are then empty.
   std::string literal;

@@ -212,6 +212,39 @@ class Survivors {
   Shares chances_{};
 };
 
+FoldedTable folded_table(const std::array<Buckets, 256>& takers) {
+  FoldedTable table{};
+  for (std::size_t byte = 0; byte < table.size(); ++byte) {
+    table[byte] = takers[byte] | takers[byte + table.size()];
+  }
+  return table;
+}
+
+// Folding confuses ASCII with other bytes, so it is kept only if the specimen shows that what it
+// lets through costs less than it saves.
+void fold_samples(Sieve& sieve, std::string_view specimen) {
+  sieve.folded.reserve(sieve.samples.size());
+  for (const Sample& sample : sieve.samples) {
+    sieve.folded.push_back(folded_table(sieve.takers[sample.offset]));
+  }
+  const std::uint8_t* const bytes = bytes_of(specimen);
+  std::size_t confusions = 0;
+  for (std::size_t at = 0; at + sieve.shortest <= specimen.size(); ++at) {
+    const auto byte_for = [&](std::size_t i) { return bytes[at + sieve.samples[i].offset]; };
+    Buckets by_folded = sieve.folded[0][byte_for(0) % 128] & sieve.folded[1][byte_for(1) % 128];
+    Buckets by_sample = 0xFF;
+    for (std::size_t i = 0; i < sieve.sample_count && by_folded != 0; ++i) {
+      by_folded &= sieve.folded[i][byte_for(i) % 128];
+      by_sample &= sieve.samples[i].buckets(byte_for(i));
+    }
+    confusions += by_folded != 0 && by_sample == 0 ? 1 : 0;
+  }
+  if (check_cost * static_cast<float>(confusions) >
+      sample_cost / 2 * static_cast<float>(sieve.sample_count * specimen.size())) {
+    sieve.folded.clear();
+  }
+}
+
 }  // namespace
 
 Specimen::Specimen(std::string_view text) : text_(text) {
@@ -292,6 +325,9 @@ RatedSieve make_sieve(const Fingerprint& fingerprint, const Specimen& specimen) 
   }
   std::fill(sieve.samples.begin() + static_cast<std::ptrdiff_t>(sieve.sample_count),
             sieve.samples.end(), sieve.samples[0]);
+  if (!sieve.by_comparison) {
+    fold_samples(sieve, specimen.text());
+  }
   made.hit_rate = survivors.rate_of_occurrences(sieve) + rate / 8;
   return made;
 }
