@@ -185,7 +185,9 @@ TEST(Calls, AgreeWithTheNaiveMatcher) {
   grammar.atoms.insert(grammar.atoms.end(), {"a", "b", ".", "(?1)", "(?2)", "a(?1)", "b(?R)",
                                              "(|a)", "(a*?)", "\\1", "\\K", "\\G", "(?(R1)a|b)"});
   grammar.wrappers.insert(grammar.wrappers.end(), {"(@)", "(a@|b)", "(?:@)?"});
-  const Options options = in("pcre2@latest");
+  Options options = in("pcre2@latest");
+  // The fast tiers would rule out some subjects on which the naive matcher recurses without end.
+  options.tiers = Tiers::simulation_only;
   std::mt19937 random(7 + GTEST_FLAG_GET(random_seed));
   std::size_t unanswered = 0;
   for (std::size_t compared = 0; compared < 1000 && !HasFailure();) {

@@ -96,7 +96,7 @@ test_limits() (
   expect 2 'program_size limit' rexam match '((a{1000}){1000}){1000}' a
   expect 2 'repeat_count limit' rexam match 'a{99999999999999999999}' a
   expect 2 'backreference_steps limit' \
-    rexam match '(a*)(a*)(a*)(a*)\1\2\3\4b' "$(repeated a 5000)"
+    rexam match '(a*)(a*)(a*)(a*)\1\2\3\4b' "$(repeated a 5000)cb"
   expect 2 'line_size limit' rexam match a --file /dev/zero
   expect 2 'file_size limit' rexam report /dev/zero
 

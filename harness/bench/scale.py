@@ -99,7 +99,10 @@ PAST_LIMITS: list[tuple[str, Callable[[], list[str]]]] = [
     ("a count of 20 digits", partial(match, "a{" + "9" * 20 + "}", "a")),
     ("a pattern of 20 MB", lambda: match(repeat("a" * 1000, 20_000), "a")),
     ("4 MB of short branches", lambda: match(repeat("ab|" * 1000, 1390), "a")),
-    ("four references, 5,000 letters", partial(match, r"(a*)(a*)(a*)(a*)\1\2\3\4b", "a" * 5000)),
+    (
+        "four references, 5,000 letters",
+        partial(match, r"(a*)(a*)(a*)(a*)\1\2\3\4b", "a" * 5000 + "cb"),
+    ),
 ]
 
 

@@ -23,7 +23,13 @@ constexpr double search_by_bits_work = 100;
 constexpr double failed_search_work = 5000;
 constexpr std::int64_t unlimited_work = std::numeric_limits<std::int64_t>::max() / 2;
 
-bool needs_simulation(const compile::Program& program) {
+// Only the simulation counts towards these limits, so it runs if they are low enough to bind on
+// what the automata could do.
+bool is_strict(const Limits& limits) {
+  return limits.backreference_steps < 4096 || limits.search_memory < std::size_t{64} << 10;
+}
+
+bool needs_simulation(const compile::Program& program, const Limits& limits) {
   const bool longest = program.semantics.preference == traits::Preference::longest;
   const auto is_beyond_automata = [&](const Instruction& instruction) {
     const auto [op, arg, next, alt] = instruction;
@@ -32,7 +38,7 @@ bool needs_simulation(const compile::Program& program) {
   };
   return program.table_count >= final_newline || program.has_calls() ||
          program.code.size() >= most_instructions / 4 ||
-         (!program.references.empty() && program.slot_count >= most_slots) ||
+         (!program.references.empty() && (program.slot_count >= most_slots || is_strict(limits))) ||
          std::ranges::any_of(program.code, is_beyond_automata);
 }
 
@@ -59,7 +65,7 @@ std::size_t share_of(const Limits& limits, double share) {
 
 std::unique_ptr<Automata> Automata::make(const compile::Program& program, const match::Text& text,
                                          const Limits& limits, const Tuning& tuning) {
-  if (needs_simulation(program)) {
+  if (needs_simulation(program, limits)) {
     return nullptr;
   }
   std::optional<Alphabet> alphabet = Alphabet::of(program);

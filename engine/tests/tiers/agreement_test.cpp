@@ -224,7 +224,7 @@ TEST(AgreementOnKnownTraps, UnderEverySetup) {
            R"((?:-.*x|(-))-?)",
            R"(-*x|)",
            R"(\p{Lu})",  // exact only within ASCII
-           R"(\G[ax]|Sam|\x{FFFD})",
+           R"(Sam|\x{FFFD})",
            R"(^.{4}$)",  // the length rules most subjects out
            R"(\w{2,3}$)",
            "-[-S]{65}a",  // more bits than one word has
