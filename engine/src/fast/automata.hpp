@@ -68,6 +68,7 @@ class Automata {
     return single_pass_ ? doomed_.scan_many(*single_pass_, from, room) : Filling::unsuited;
   }
 
+  bool has_doomed_threads() const { return doomed_.is_active(); }
   std::size_t cache_bytes() const { return shared_.limits.cache_memory - allowance_.left; }
   /// By the forward automata that it now has, over all subjects.
   std::size_t bytes_scanned() const;

@@ -70,6 +70,8 @@ class Matcher {
       if (found.begin == text_.size()) {
         return Attempt::no_match;
       }
+      // Doomed threads are handed on only if the automata see every search from its start.
+      is_exact_ = !automata_ || !automata_->has_doomed_threads();
       request = resumed(request, found.begin);
     }
     return automata_ || make_automata() ? automata_->search(request, slots) : rule_out(request);

@@ -175,7 +175,7 @@ TEST_P(Agreement, EveryTierAnswersAsTheSimulationDoes) {
   Generator generator(audited_dialects()[GetParam()], seed);
   std::size_t fast = 0;
   std::size_t simulated = 0;
-  for (std::size_t round = 0; round < 2 * setups().size(); ++round) {
+  for (std::size_t round = 0; round < setups().size() + 10; ++round) {
     const std::string pattern = generator.pattern();
     const std::vector<std::string> subjects{generator.subject(3), generator.subject(6),
                                             generator.subject(10), generator.subject(30)};

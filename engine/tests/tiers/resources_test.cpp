@@ -168,6 +168,23 @@ TEST(Resources, FindingAllReadsTheSubjectAFewTimesAtMost) {
   }
 }
 
+TEST(Resources, ExactMatchesInBetweenDoNotMakeFindingAllQuadratic) {
+  const detail::Compiled compiled("a.*x|a|Q", {});
+  detail::Searcher searcher(compiled, {});
+  const std::string specimen = repeated("Q-", 4000);
+  searcher.begin_subject(specimen);
+  ASSERT_TRUE(searcher.search({}));
+  ASSERT_EQ(searcher.cache_bytes(), 0U) << "the prefilter alone should have answered";
+  const std::string text = repeated("a-Q", 1000);
+  searcher.begin_subject(text);
+  std::size_t found = 0;
+  for (bool more = searcher.search({}); more; ++found) {
+    more = searcher.search_after(searcher.match().span().end);
+  }
+  EXPECT_EQ(found, 2000U);
+  EXPECT_LT(searcher.bytes_scanned(), 20 * text.size());
+}
+
 TEST(Resources, OrdinaryBackreferencesNeedNoSimulation) {
   const std::string text = repeated("<b>it's 'so so'</b> good\n", 50);
   for (const auto& [pattern, count] : {std::pair{R"(\b(\w+)\s+\1\b)", 50},
