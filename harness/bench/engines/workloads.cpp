@@ -61,6 +61,9 @@ class Collection {
                      haystack}});
   }
 
+  // For the last one added, if the simulation would take too long to count it.
+  void expect(std::size_t count) { all_.back().count = count; }
+
   std::vector<Workload> take() { return std::move(all_); }
 
  private:
@@ -134,6 +137,7 @@ void add_hard_inputs(Collection& to) {
     to.add(name("long-lookahead"), Model::count, "a(?!.*b)", letters);
     to.add(name("thrashing"), Model::count, R"(a[ab]{18}\b)", coin_flips(size));
     to.add(name("overshooting"), Model::count, "a*b|a", std::string(size, 'a'));
+    to.expect(size);
   }
 }
 
