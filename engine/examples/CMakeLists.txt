@@ -20,6 +20,7 @@ foreach(source dates.c threads.cpp tour.cpp)
   # The same example as it was released. It stands for users' programs, so it is never edited.
   add_example(released_${name} ../tests/released/${source})
 endforeach()
+add_example(example_porting porting.c)
 
 # The linter builds nothing, so it could not read this one's header.
 add_subdirectory(patterns)

@@ -180,6 +180,132 @@ TEST_F(CApi, SplitCountsThePiecesThatDoNotFit) {
   EXPECT_EQ(shown_spans(pieces), "0-1 2-2 3-5");
 }
 
+/// Each value in braces, as `key=text` or `text`, with `null` for a group that took no part.
+std::string extracted(const rexam_regex* regex, std::string_view subject, std::size_t count) {
+  rexam_values* values = nullptr;
+  const rexam_status status =
+      rexam_extract(regex, subject.data(), subject.size(), count, &values, nullptr);
+  std::string words = status == REXAM_OK ? "" : "status " + std::to_string(status);
+  for (std::size_t value = 0; value < rexam_values_count(values); ++value) {
+    words += std::to_string(rexam_value_shape(values, value)) + "{";
+    for (std::size_t item = 0; item < rexam_value_size(values, value); ++item) {
+      std::size_t length = 0;
+      const char* key = rexam_value_key(values, value, item);
+      const char* text = rexam_value_text(values, value, item, &length);
+      words += key != nullptr ? std::string(key) + "=" : "";
+      words += (text != nullptr ? std::string(text, length) : "null") + ";";
+    }
+    words += "}";
+  }
+  EXPECT_EQ(rexam_value_shape(values, rexam_values_count(values)), REXAM_SHAPE_NONE);
+  EXPECT_EQ(rexam_value_text(values, 0, 99, nullptr), nullptr);
+  rexam_values_free(values);
+  return words;
+}
+
+TEST_F(CApi, ExtractsEachShapeOfValue) {
+  ASSERT_EQ(rexam_options_set_dialect(options(), "terraform", error()), REXAM_OK);
+  ASSERT_EQ(compile("a."), REXAM_OK);
+  EXPECT_EQ(extracted(regex(), "a\0abac"sv, 1), "1{a\0;}"sv);
+  EXPECT_EQ(extracted(regex(), "aaabac", 2), "1{aa;}1{ab;}");
+  EXPECT_EQ(extracted(regex(), "aa", 0), "status 1");
+  EXPECT_EQ(extracted(regex(), "b", 1), "status 1");
+  ASSERT_EQ(compile("(a)|(b)"), REXAM_OK);
+  EXPECT_EQ(extracted(regex(), "ab", REXAM_ALL_MATCHES), "2{a;null;}2{null;b;}");
+  ASSERT_EQ(compile("(?P<y>a)(?P<x>b)?"), REXAM_OK);
+  EXPECT_EQ(extracted(regex(), "a", 1), "3{x=null;y=a;}");
+  ASSERT_EQ(rexam_options_set_dialect(options(), "pcre2", error()), REXAM_OK);
+  ASSERT_EQ(compile("a"), REXAM_OK);
+  EXPECT_EQ(extracted(regex(), "a", 1), "status -2");
+  EXPECT_EQ(extracted(nullptr, "a", 1), "status -4");
+}
+
+class CPorting : public CApi {
+ protected:
+  using Outcome = std::unique_ptr<rexam_outcome, void (*)(rexam_outcome*)>;
+
+  rexam_status between(const char* from, const char* to, unsigned terms = 0) {
+    const std::unique_ptr<rexam_options, void (*)(rexam_options*)> target(rexam_options_new(),
+                                                                          rexam_options_free);
+    EXPECT_EQ(rexam_options_set_dialect(options(), from, error()), REXAM_OK);
+    EXPECT_EQ(rexam_options_set_dialect(target.get(), to, error()), REXAM_OK);
+    rexam_porter* made = nullptr;
+    const rexam_status status = rexam_porter_new(options(), target.get(), terms, 0, &made, error());
+    porter_.reset(made);
+    return status;
+  }
+
+  Outcome port(std::string_view pattern) {
+    rexam_outcome* made = nullptr;
+    rexam_port(porter_.get(), pattern.data(), pattern.size(), &made, error());
+    return {made, rexam_outcome_free};
+  }
+
+  Outcome port_template(const Outcome& ported, std::string_view text) {
+    rexam_outcome* made = nullptr;
+    rexam_port_template(porter_.get(), ported.get(), text.data(), text.size(), &made, error());
+    return {made, rexam_outcome_free};
+  }
+
+  static std::string part(const Outcome& outcome, rexam_part which, std::size_t index = 0) {
+    std::size_t length = 0;
+    const char* text = rexam_outcome_text(outcome.get(), which, index, &length);
+    return text != nullptr ? std::string(text, length) : "null";
+  }
+
+ private:
+  std::unique_ptr<rexam_porter, void (*)(rexam_porter*)> porter_{nullptr, rexam_porter_free};
+};
+
+TEST_F(CPorting, GivesTheWitnessTheCauseAndTheTranslation) {
+  ASSERT_EQ(between("pcre2", "rust"), REXAM_OK);
+  const Outcome outcome = port(R"(id=(\d+))");
+  EXPECT_EQ(rexam_outcome_verdict(outcome.get()), REXAM_VERDICT_DIFFERS);
+  EXPECT_EQ(part(outcome, REXAM_PART_WITNESS), "id=\u0660");
+  EXPECT_EQ(part(outcome, REXAM_PART_TRANSLATION), "id=([0-9]+)");
+  EXPECT_EQ(part(outcome, REXAM_PART_TRAIT), "classes.digit");
+  EXPECT_EQ(part(outcome, REXAM_PART_CAUSE, 1), "null");
+  const std::array spans{rexam_outcome_span(outcome.get(), REXAM_PART_CAUSE, 0),
+                         rexam_outcome_span(outcome.get(), REXAM_PART_WITNESS, 0)};
+  EXPECT_EQ(shown_spans(spans), "4-6 -");
+  EXPECT_EQ(rexam_outcome_verdict(port("(").get()), REXAM_VERDICT_INVALID);
+  EXPECT_EQ(rexam_outcome_verdict(port("a(?=b)").get()), REXAM_VERDICT_REJECTED);
+  EXPECT_NE(part(port("a$"), REXAM_PART_OBSTACLE), "null");
+  EXPECT_THAT(part(port("a$"), REXAM_PART_GUARANTEE), ::testing::HasSubstr("newline"));
+}
+
+TEST_F(CPorting, ABareNameStandsForEveryRelease) {
+  ASSERT_EQ(between("go", "pcre2@10.42"), REXAM_OK);
+  EXPECT_EQ(rexam_outcome_verdict(port("a{,3}").get()), REXAM_VERDICT_SAME);
+  ASSERT_EQ(between("go", "pcre2"), REXAM_OK);
+  const Outcome outcome = port("a{,3}");
+  EXPECT_EQ(rexam_outcome_verdict(outcome.get()), REXAM_VERDICT_DIFFERS);
+  EXPECT_EQ(part(outcome, REXAM_PART_TARGET), find_dialect("pcre2@latest")->name);
+}
+
+TEST_F(CPorting, TakesTermsAndFlags) {
+  ASSERT_EQ(between("pcre2", "rust", REXAM_SUBJECTS_ASCII | REXAM_SUBJECTS_LINE), REXAM_OK);
+  EXPECT_EQ(rexam_outcome_verdict(port(R"(\d$)").get()), REXAM_VERDICT_SAME);
+  ASSERT_EQ(between("python", "go", REXAM_COMPARE_MATCH), REXAM_OK);
+  EXPECT_EQ(part(port("^[a-z]+$"), REXAM_PART_TRANSLATION), R"(^[a-z]+\n?$)");
+  ASSERT_EQ(rexam_options_set_flags(options(), "i", error()), REXAM_OK);
+  ASSERT_EQ(between("go", "go"), REXAM_OK);
+  EXPECT_EQ(part(port("a"), REXAM_PART_WITNESS), "A");
+  EXPECT_EQ(between("go", "go", 16), REXAM_ERROR_ARGUMENT);
+  EXPECT_EQ(between("go", "go", REXAM_COMPARE_SPAN | REXAM_COMPARE_MATCH), REXAM_ERROR_ARGUMENT);
+  EXPECT_EQ(port("a"), nullptr);
+  EXPECT_STREQ(error()->message, "porter is null");
+}
+
+TEST_F(CPorting, PortsATemplateOnlyWithItsPattern) {
+  ASSERT_EQ(between("python", "go"), REXAM_OK);
+  const Outcome outcome = port_template(port("(a)"), R"(<\1>)");
+  EXPECT_EQ(rexam_outcome_verdict(outcome.get()), REXAM_VERDICT_DIFFERS);
+  EXPECT_THAT(part(outcome, REXAM_PART_TRANSLATION), ::testing::AnyOf("<$1>", "<${1}>"));
+  EXPECT_EQ(port_template(outcome, "a"), nullptr);
+  EXPECT_THAT(error()->message, ::testing::HasSubstr("not what rexam_port gave"));
+}
+
 TEST_F(CApi, NamesItsVersionAndItsDialects) {
   EXPECT_EQ(found({}, R"(^\d+\.\d+\.\d+$)", rexam_version()).substr(0, 2), "0-");
   for (std::size_t i = 0; i < dialects().size(); ++i) {

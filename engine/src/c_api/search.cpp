@@ -1,24 +1,11 @@
-// rexam.h, in terms of the C++ API. Each function's body runs in `guarded`, so that no exception
-// reaches C.
+// rexam.h's options, compiling and searching, in terms of the C++ API.
 
 #include <algorithm>
 #include <new>
-#include <stdexcept>
 
-#include "enum_name.hpp"
+#include "c_api/boundary.hpp"
 #include "rexam/dialect_file.hpp"
-#include "rexam/regex.hpp"
-#include "rexam/rexam.h"
 #include "rexam/utf8.hpp"
-
-struct rexam_options {
-  rexam::Options options;
-  bool longest = false;
-};
-
-struct rexam_regex {
-  rexam::Regex regex;
-};
 
 struct rexam_matches {
   rexam::Matches range;
@@ -28,82 +15,6 @@ struct rexam_matches {
 
 namespace rexam::c_api {
 namespace {
-
-// Callers allocate a `rexam_error`, so it cannot grow to hold this.
-thread_local ErrorCode last_code = ErrorCode::none;
-
-rexam_status status_of(ErrorKind kind) {
-  switch (kind) {
-    case ErrorKind::syntax:
-      return REXAM_ERROR_SYNTAX;
-    case ErrorKind::unsupported:
-      return REXAM_ERROR_UNSUPPORTED;
-    case ErrorKind::limit:
-      break;
-  }
-  return REXAM_ERROR_LIMIT;
-}
-
-rexam_source source_of(ErrorSource source) {
-  switch (source) {
-    case ErrorSource::pattern:
-      return REXAM_SOURCE_PATTERN;
-    case ErrorSource::flags:
-      return REXAM_SOURCE_FLAGS;
-    case ErrorSource::replacement:
-      return REXAM_SOURCE_TEMPLATE;
-    case ErrorSource::search:
-    case ErrorSource::dialect:
-      break;
-  }
-  return REXAM_SOURCE_NONE;
-}
-
-void fill_in(rexam_error* error, std::string_view message, rexam_source source = REXAM_SOURCE_NONE,
-             Span span = {}) {
-  if (error == nullptr) {
-    return;
-  }
-  std::size_t length = std::min(message.size(), sizeof error->message - 1);
-  while (length > 0 && length < message.size() && utf8::is_continuation(message[length])) {
-    --length;
-  }
-  *error = {{span.begin, span.end}, source, {}};
-  message.copy(error->message, length);
-}
-
-template <typename Body>
-rexam_status guarded(rexam_error* error, Body body) noexcept {
-  try {
-    return body();
-  } catch (const Exception& exception) {
-    const Error& cause = exception.error();
-    fill_in(error, cause.message, source_of(cause.source), cause.span);
-    last_code = cause.code;
-    return cause.source == ErrorSource::dialect ? REXAM_ERROR_ARGUMENT : status_of(cause.kind);
-  } catch (const std::invalid_argument& exception) {
-    fill_in(error, exception.what());
-    last_code = ErrorCode::none;
-    return REXAM_ERROR_ARGUMENT;
-  } catch (const std::exception&) {
-    // What is left is `bad_alloc` and `length_error`.
-    fill_in(error, "out of memory");
-    last_code = ErrorCode::none;
-    return REXAM_ERROR_MEMORY;
-  }
-}
-
-template <typename T>
-T* needed(T* pointer, const char* name) {
-  if (pointer == nullptr) {
-    throw std::invalid_argument(std::string(name) + " is null");
-  }
-  return pointer;
-}
-
-std::string_view text_of(const char* text, std::size_t length, const char* name) {
-  return length == 0 ? "" : std::string_view(needed(text, name), length);
-}
 
 std::span<rexam_span> room_of(rexam_span* spans, std::size_t capacity, const char* name) {
   return {capacity == 0 ? spans : needed(spans, name), capacity};
@@ -131,12 +42,6 @@ extern "C" {
 
 REXAM_API const char* rexam_version() {
   return REXAM_VERSION;
-}
-
-REXAM_API const char* rexam_last_error_code() {
-  static const std::vector<std::string> names(names_of<ErrorCode>.begin(),
-                                              names_of<ErrorCode>.end());
-  return names.at(static_cast<std::size_t>(last_code)).c_str();
 }
 
 // A built-in dialect's name is the whole of a string, so a NUL follows it.
@@ -196,11 +101,7 @@ REXAM_API rexam_status rexam_compile(const char* pattern, std::size_t length,
                                      rexam_error* error) {
   return guarded(error, [&] {
     *needed(regex, "regex") = nullptr;
-    Options chosen = options != nullptr ? options->options : Options();
-    if (options != nullptr && options->longest) {
-      chosen.dialect.matching.preference = traits::Preference::longest;
-    }
-    *regex = new rexam_regex{Regex(text_of(pattern, length, "pattern"), chosen)};
+    *regex = new rexam_regex{Regex(text_of(pattern, length, "pattern"), options_of(options))};
     return REXAM_OK;
   });
 }
