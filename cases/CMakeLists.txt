@@ -3,6 +3,7 @@ rexam_library(cases
   src/case_lines.cpp
   src/case_reader.cpp
   src/case_writer.cpp
+  src/comparison.cpp
   src/content_id.cpp
   src/derived/ascii.cpp
   src/derived/conformance.cpp

@@ -21,7 +21,6 @@ rexam_library(harness
   src/causes/observations.cpp
   src/causes/variant.cpp
   src/claim.cpp
-  src/comparison.cpp
   src/diagnosis.cpp
   src/gate/baseline.cpp
   src/gate/baseline_file.cpp

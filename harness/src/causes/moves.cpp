@@ -5,8 +5,8 @@
 #include <set>
 
 #include "causes/grades.hpp"
+#include "rexam/cases/comparison.hpp"
 #include "rexam/cases/verdict.hpp"
-#include "rexam/harness/comparison.hpp"
 #include "rexam/schema.hpp"
 
 namespace rexam::harness {
@@ -189,8 +189,8 @@ std::vector<Move> borrowed_moves(const Dialect& dialect, const Observation& obse
       continue;
     }
     Move move;
-    for (TraitDifference& trait :
-         separating_traits(dialect, other, observation.job.query, observation.job.subjects[0])) {
+    for (TraitDifference& trait : cases::separating_traits(dialect, other, observation.job.query,
+                                                           observation.job.subjects[0])) {
       move.tested_by = trait.name;
       move.settings.push_back({std::move(trait.name), std::move(trait.second)});
     }

@@ -10,9 +10,9 @@
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
 #include "cli/holding.hpp"
+#include "rexam/cases/comparison.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/harness/claim.hpp"
-#include "rexam/harness/comparison.hpp"
 #include "rexam/releases.hpp"
 #include "rexam/utf8.hpp"
 
@@ -30,19 +30,19 @@ Examples:
   rexam compare --template '<$1>' '(a)|b' ab)";
 
 /// Leaves out the engines that do not offer the operation.
-std::vector<harness::EngineAnswer> ask_engines(const Field& field, const Timeout& timeout,
-                                               const cases::Query& query,
-                                               const std::string& subject) {
+std::vector<cases::EngineAnswer> ask_engines(const Field& field, const Timeout& timeout,
+                                             const cases::Query& query,
+                                             const std::string& subject) {
   const std::vector<Contender> contenders = field.contenders();
   const harness::Patience patience = timeout.patience();
-  std::vector<harness::EngineAnswer> answers = in_parallel(contenders.size(), [&](std::size_t i) {
+  std::vector<cases::EngineAnswer> answers = in_parallel(contenders.size(), [&](std::size_t i) {
     harness::Client client(contenders[i].launch, patience);
     const harness::Hello& hello = client.hello();
     if (reason_not_to_ask(hello, query, subject)) {
-      return harness::EngineAnswer();
+      return cases::EngineAnswer();
     }
-    return harness::EngineAnswer{hello.name, harness::claimed_dialect(hello),
-                                 client.ask(query, subject)};
+    return cases::EngineAnswer{hello.name, harness::claimed_dialect(hello),
+                               client.ask(query, subject)};
   });
   for (std::size_t i = 0; field.is_chosen() && i < answers.size(); ++i) {
     if (answers[i].name.empty()) {
@@ -50,11 +50,11 @@ std::vector<harness::EngineAnswer> ask_engines(const Field& field, const Timeout
                                utf8::visible(contenders[i].launch.label));
     }
   }
-  std::erase_if(answers, [](const harness::EngineAnswer& engine) { return engine.name.empty(); });
+  std::erase_if(answers, [](const cases::EngineAnswer& engine) { return engine.name.empty(); });
   return answers;
 }
 
-std::vector<std::string_view> dialect_names(const harness::Camp& camp) {
+std::vector<std::string_view> dialect_names(const cases::Camp& camp) {
   std::vector<std::string_view> names;
   names.reserve(camp.dialects.size());
   for (const Dialect* dialect : camp.dialects) {
@@ -82,7 +82,7 @@ void print_later_lines(const cases::Answer& answer) {
   }
 }
 
-void print_camp(const harness::Camp& camp, const std::string& subject) {
+void print_camp(const cases::Camp& camp, const std::string& subject) {
   std::cout << headline(camp.answer, subject) << '\n';
   print_later_lines(camp.answer);
   if (!camp.dialects.empty()) {
@@ -100,8 +100,8 @@ void print_camp(const harness::Camp& camp, const std::string& subject) {
   }
 }
 
-void print_comparison(const harness::Comparison& comparison, const std::string& subject) {
-  for (const harness::Camp& camp : comparison.camps) {
+void print_comparison(const cases::Comparison& comparison, const std::string& subject) {
+  for (const cases::Camp& camp : comparison.camps) {
     std::cout << (&camp == &comparison.camps.front() ? "" : "\n");
     print_camp(camp, subject);
   }
@@ -113,15 +113,15 @@ void print_comparison(const harness::Comparison& comparison, const std::string& 
   }
 }
 
-nlohmann::ordered_json comparison_json(const harness::Comparison& comparison) {
+nlohmann::ordered_json comparison_json(const cases::Comparison& comparison) {
   using Json = nlohmann::ordered_json;
   Json json{{"groups", Json::array()}, {"departures", Json::array()}};
-  for (const harness::Camp& camp : comparison.camps) {
+  for (const cases::Camp& camp : comparison.camps) {
     Json group{{"answer", cases::to_json(camp.answer)},
                {"dialects", dialect_names(camp)},
                {"engines", camp.engines},
                {"traits", Json::array()}};
-    for (const TraitDifference& trait : camp.separation.value_or(harness::Separation()).traits) {
+    for (const TraitDifference& trait : camp.separation.value_or(cases::Separation()).traits) {
       group["traits"].push_back({{"name", trait.name},
                                  {"values",
                                   {{std::string(camp.separation->from->name), trait.first},
@@ -193,7 +193,7 @@ Exit run_compare(CommandLine& line) {
 
   const std::vector<Dialect> compared = dialects_to_compare(added, query, subject);
 
-  std::vector<harness::EngineAnswer> engines;
+  std::vector<cases::EngineAnswer> engines;
   if (!dialects_only) {
     engines = ask_engines(field, timeout, query, subject);
     for (const reports::MissingTarget& missing : field.missing()) {
@@ -201,7 +201,7 @@ Exit run_compare(CommandLine& line) {
                                missing.install);
     }
   }
-  const harness::Comparison comparison = harness::compare(query, subject, compared, engines);
+  const cases::Comparison comparison = cases::compare(query, subject, compared, engines);
   if (json) {
     std::cout << comparison_json(comparison).dump() << '\n';
   } else {

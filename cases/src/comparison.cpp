@@ -1,23 +1,23 @@
-#include "rexam/harness/comparison.hpp"
+#include "rexam/cases/comparison.hpp"
 
 #include <algorithm>
 #include <tuple>
 
 #include "rexam/cases/verdict.hpp"
 
-namespace rexam::harness {
+namespace rexam::cases {
 namespace {
 
-bool agree(const cases::Answer& a, const cases::Answer& b, cases::Detail detail) {
-  const auto* first = std::get_if<cases::Failure>(&a);
-  const auto* second = std::get_if<cases::Failure>(&b);
+bool agree(const Answer& a, const Answer& b, Detail detail) {
+  const auto* first = std::get_if<Failure>(&a);
+  const auto* second = std::get_if<Failure>(&b);
   if (first != nullptr || second != nullptr) {
     return first != nullptr && second != nullptr && first->kind == second->kind;
   }
-  return cases::judge(a, b, detail) == cases::Outcome::same;
+  return judge(a, b, detail) == Outcome::same;
 }
 
-Camp& camp_for(std::vector<Camp>& camps, const cases::Answer& answer, cases::Detail detail) {
+Camp& camp_for(std::vector<Camp>& camps, const Answer& answer, Detail detail) {
   const auto found = std::find_if(camps.begin(), camps.end(), [&](const Camp& camp) {
     return agree(camp.answer, answer, detail);
   });
@@ -33,7 +33,7 @@ void put_largest_first(std::vector<Camp>& camps) {
 }
 
 /// The fewest traits between two camps, sought among their most alike pairs of dialects.
-std::optional<Separation> separate(const Camp& from, const Camp& to, const cases::Query& query,
+std::optional<Separation> separate(const Camp& from, const Camp& to, const Query& query,
                                    const std::string& subject) {
   constexpr std::size_t pairs_tried = 8;
   std::vector<Separation> pairs;
@@ -60,14 +60,14 @@ std::optional<Separation> separate(const Camp& from, const Camp& to, const cases
   return best;
 }
 
-void place_engine(Comparison& comparison, const EngineAnswer& engine, const cases::Query& query,
+void place_engine(Comparison& comparison, const EngineAnswer& engine, const Query& query,
                   const std::string& subject) {
-  cases::Detail detail = cases::Detail::groups;
+  Detail detail = Detail::groups;
   if (engine.dialect != nullptr) {
-    detail = cases::detail_of(*engine.dialect);
-    cases::Answer expected = cases::ask_reference(*engine.dialect, query, subject);
-    const auto* failure = std::get_if<cases::Failure>(&expected);
-    const bool reference_knows = failure == nullptr || failure->kind == cases::FailureKind::syntax;
+    detail = detail_of(*engine.dialect);
+    Answer expected = ask_reference(*engine.dialect, query, subject);
+    const auto* failure = std::get_if<Failure>(&expected);
+    const bool reference_knows = failure == nullptr || failure->kind == FailureKind::syntax;
     if (reference_knows && !agree(expected, engine.answer, detail)) {
       comparison.departures.push_back({engine, std::move(expected)});
     }
@@ -78,18 +78,17 @@ void place_engine(Comparison& comparison, const EngineAnswer& engine, const case
 }  // namespace
 
 std::vector<TraitDifference> separating_traits(const Dialect& from, const Dialect& to,
-                                               const cases::Query& query,
-                                               const std::string& subject) {
-  const cases::Answer goal = cases::ask_reference(to, query, subject);
-  const bool spans_only = cases::detail_of(from) == cases::Detail::span_only ||
-                          cases::detail_of(to) == cases::Detail::span_only;
+                                               const Query& query, const std::string& subject) {
+  const Answer goal = ask_reference(to, query, subject);
+  const bool spans_only =
+      detail_of(from) == Detail::span_only || detail_of(to) == Detail::span_only;
   const auto suffice = [&](const std::vector<TraitDifference>& traits) {
     Dialect hybrid = from;
     for (const TraitDifference& trait : traits) {
       copy_trait(trait.name, to, hybrid);
     }
-    return agree(goal, cases::ask_reference(hybrid, query, subject),
-                 spans_only ? cases::Detail::span_only : cases::Detail::groups);
+    return agree(goal, ask_reference(hybrid, query, subject),
+                 spans_only ? Detail::span_only : Detail::groups);
   };
   if (suffice({})) {
     return {};
@@ -114,14 +113,14 @@ std::vector<TraitDifference> separating_traits(const Dialect& from, const Dialec
   return traits;
 }
 
-Comparison compare(const cases::Query& query, const std::string& subject,
+Comparison compare(const Query& query, const std::string& subject,
                    std::span<const Dialect> dialects, std::span<const EngineAnswer> engines) {
   Comparison comparison;
   // Those that specify groups found the camps, which the others can then join by span.
-  for (const cases::Detail detail : {cases::Detail::groups, cases::Detail::span_only}) {
+  for (const Detail detail : {Detail::groups, Detail::span_only}) {
     for (const Dialect& dialect : dialects) {
-      if (cases::detail_of(dialect) == detail) {
-        const cases::Answer answer = cases::ask_reference(dialect, query, subject);
+      if (detail_of(dialect) == detail) {
+        const Answer answer = ask_reference(dialect, query, subject);
         camp_for(comparison.camps, answer, detail).dialects.push_back(&dialect);
       }
     }
@@ -140,4 +139,4 @@ Comparison compare(const cases::Query& query, const std::string& subject,
   return comparison;
 }
 
-}  // namespace rexam::harness
+}  // namespace rexam::cases

@@ -9,19 +9,18 @@
 #include "rexam/cases/query.hpp"
 #include "rexam/dialect.hpp"
 
-namespace rexam::harness {
+namespace rexam::cases {
 
 /// Traits that, copied from `to` into `from`, make it give `to`'s answer, and of which none can be
 /// left out. A single trait is preferred. Empty if the two dialects agree.
 std::vector<TraitDifference> separating_traits(const Dialect& from, const Dialect& to,
-                                               const cases::Query& query,
-                                               const std::string& subject);
+                                               const Query& query, const std::string& subject);
 
 struct EngineAnswer {
   std::string name;
   /// The dialect that models it, or null.
   const Dialect* dialect = nullptr;
-  cases::Answer answer;
+  Answer answer;
 };
 
 /// How a dialect of the first camp becomes one of another.
@@ -33,7 +32,7 @@ struct Separation {
 
 /// Those who give one answer.
 struct Camp {
-  cases::Answer answer;
+  Answer answer;
   std::vector<const Dialect*> dialects;
   std::vector<std::string> engines;
   /// Nothing for the first camp, and for one that holds only engines.
@@ -43,7 +42,7 @@ struct Camp {
 /// An engine that does not give the answer of its own dialect: a defect in one or the other.
 struct Departure {
   EngineAnswer engine;
-  cases::Answer expected;
+  Answer expected;
 };
 
 struct Comparison {
@@ -52,7 +51,7 @@ struct Comparison {
   std::vector<Departure> departures;
 };
 
-Comparison compare(const cases::Query& query, const std::string& subject,
+Comparison compare(const Query& query, const std::string& subject,
                    std::span<const Dialect> dialects, std::span<const EngineAnswer> engines);
 
-}  // namespace rexam::harness
+}  // namespace rexam::cases
