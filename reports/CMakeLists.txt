@@ -1,5 +1,6 @@
 find_package(pugixml REQUIRED)
 link_statically(pugixml::pugixml pugixml NOTICE libpugixml-dev)
+find_package(Threads REQUIRED)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 rexam_library(reports
@@ -9,10 +10,12 @@ rexam_library(reports
   src/html/html_report.cpp
   src/html/page_cases.cpp
   src/html/page_data.cpp
+  src/html/page_table.cpp
   src/junit.cpp
   src/markdown/markdown_matrix.cpp
   src/markdown/markdown_report.cpp
   src/markdown/markdown_summary.cpp
+  src/markdown/markdown_table.cpp
   src/markdown/markup.cpp
   src/model/causes.cpp
   src/model/contradictions.cpp
@@ -24,6 +27,16 @@ rexam_library(reports
   src/model/stored_text.cpp
   src/model/target.cpp
   src/model/write_results.cpp
+  src/table/cells.cpp
+  src/table/join.cpp
+  src/table/read_table.cpp
+  src/table/readings.cpp
+  src/table/rewrites.cpp
+  src/table/survey.cpp
+  src/table/testimony.cpp
+  src/table/topics.cpp
+  src/table/trials.cpp
+  src/table/write_table.cpp
   src/terminal/layout.cpp
   src/terminal/terminal_diff.cpp
   src/terminal/terminal_failures.cpp
@@ -31,8 +44,9 @@ rexam_library(reports
   src/text/shell.cpp
   src/text/wording.cpp)
 rexam_embed(rexam_reports page rexam::reports::page_files)
+rexam_embed(rexam_reports rows rexam::reports::row_files)
 target_include_directories(rexam_reports SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
-target_link_libraries(rexam_reports PUBLIC rexam::cases PRIVATE fmt::fmt pugixml::pugixml)
+target_link_libraries(rexam_reports PUBLIC rexam::cases PRIVATE fmt::fmt pugixml::pugixml Threads::Threads)
 
 if(REXAM_BUILD_TESTS)
   rexam_tests(reports

@@ -34,14 +34,41 @@ std::string joined_files(std::string_view prefix) {
 }
 
 /// An inline module cannot import, so the modules are joined without their import statements.
-/// That holds as long as top-level names are unique and only main.js does anything on loading.
-std::string bundled_script() {
-  std::string script = joined_files("scripts/") + joined_files("main.js");
+/// That holds as long as top-level names are unique and only the last does anything on loading.
+std::string bundled(std::string_view folder, std::string_view last) {
+  std::string script = joined_files(folder) + joined_files(last);
   for (auto at = script.find("\nimport "); at != std::string::npos;
        at = script.find("\nimport ", at)) {
     script.erase(at, script.find(';', at) + 1 - at);
   }
   return script;
+}
+
+/// A worker of a page that was opened from a file cannot be a module.
+std::string worker_script() {
+  constexpr std::string_view keyword = "\nexport ";
+  std::string script = bundled("engine/", "worker.js");
+  for (auto at = script.find(keyword); at != std::string::npos; at = script.find(keyword, at)) {
+    script.replace(at, keyword.size(), "\n");
+  }
+  return script;
+}
+
+std::string in_base64(std::string_view bytes) {
+  constexpr std::string_view digits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); at += 3) {
+    const std::string_view three = bytes.substr(at, 3);
+    std::size_t bits = 0;
+    for (std::size_t i = 0; i < 3; ++i) {
+      bits = bits << 8 | (i < three.size() ? static_cast<unsigned char>(three[i]) : 0U);
+    }
+    for (std::size_t i = 0; i < 4; ++i) {
+      text += i <= three.size() ? digits[bits >> (18 - 6 * i) & 63] : '=';
+    }
+  }
+  return text;
 }
 
 std::string url_encoded(std::string_view text) {
@@ -216,12 +243,15 @@ mustache::data missing_targets(const Results& results) {
 
 }  // namespace
 
-std::string html_report(const Results& results) {
+std::string html_report(const Results& results, std::string_view playground) {
   const Report report = arrange(results);
   const mustache::object context = {
       {"style", joined_files("styles/")},
-      {"script", bundled_script()},
+      {"script", bundled("scripts/", "main.js")},
       {"data", page_data(results, report)},
+      {"worker", worker_script()},
+      {"engine", in_base64(playground)},
+      {"has_table", results.table.has_value()},
       {"empty", results.runs.empty()},
       {"heat_map", heat_map(report)},
       {"conformance", conformance_runs(results, report)},

@@ -4,6 +4,7 @@
 
 #include "defects/standing.hpp"
 #include "html/page_cases.hpp"
+#include "html/page_table.hpp"
 #include "model/contradictions.hpp"
 #include "model/results_format.hpp"
 #include "model/stored_text.hpp"
@@ -242,6 +243,9 @@ std::string page_data(const Results& results, const Report& report) {
     data["defects"].push_back(defect_json(defect));
   }
   page.write_to(data);
+  if (results.table) {
+    data["table"] = page_table(*results.table);
+  }
   return without_angle_brackets(data.dump());
 }
 

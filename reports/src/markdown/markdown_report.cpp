@@ -1,8 +1,10 @@
-// report.md: the summary first, then contradictions, the matrices, and the cases behind them.
+// report.md: the table of features and the summary first, then contradictions, the matrices, and
+// the cases behind them.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "markdown/markdown_matrix.hpp"
+#include "markdown/markdown_table.hpp"
 #include "markdown/markup.hpp"
 #include "model/contradictions.hpp"
 #include "rexam/reports/render.hpp"
@@ -134,9 +136,9 @@ std::string features_part(const Results& results, const Report& report) {
 
 std::string markdown_report(const Results& results) {
   const Report report = arrange(results);
-  return "# rexam report\n" + compatibility_table(report) + conformance_table(report) +
-         missing_list(results) + contradictions_part(results, report) +
-         features_part(results, report);
+  return "# rexam report\n" + (results.table ? markdown_table(*results.table) : "") +
+         compatibility_table(report) + conformance_table(report) + missing_list(results) +
+         contradictions_part(results, report) + features_part(results, report);
 }
 
 }  // namespace rexam::reports

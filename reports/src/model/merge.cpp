@@ -10,6 +10,7 @@
 
 #include "rexam/reports/results.hpp"
 #include "rexam/utf8.hpp"
+#include "table/join.hpp"
 
 namespace rexam::reports {
 namespace {
@@ -167,6 +168,11 @@ Results merge(const std::vector<Results>& parts) {
   merged.cases = pool.take();
 
   for (const Results& file : parts) {
+    if (file.table && !merged.table) {
+      merged.table = file.table;
+    } else if (file.table) {
+      join_tables(*merged.table, *file.table);
+    }
     for (const MissingTarget& missing : file.missing) {
       const auto ran = [&](const Run& run) { return run.target.name == missing.name; };
       const auto listed = [&](const MissingTarget& other) { return other.name == missing.name; };

@@ -6,99 +6,17 @@
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
+#include "model/field.hpp"
 #include "model/results_format.hpp"
 #include "model/stored_text.hpp"
 #include "rexam/cases/json.hpp"
 #include "rexam/reports/results.hpp"
 #include "rexam/spec/files.hpp"
 #include "rexam/utf8.hpp"
+#include "table/table_json.hpp"
 
 namespace rexam::reports {
 namespace {
-
-/// A JSON value that knows its place in the file.
-class Field {
- public:
-  Field(const nlohmann::ordered_json& json, std::string path)
-      : json_(&json), path_(std::move(path)) {}
-
-  [[noreturn]] void fail(std::string_view cause) const {
-    throw std::invalid_argument(fmt::format("{}{}{}", path_, path_.empty() ? "" : ": ", cause));
-  }
-
-  const nlohmann::ordered_json& json() const { return *json_; }
-
-  std::optional<Field> find(const std::string& key) const {
-    expect(json_->is_object(), "an object");
-    const auto found = json_->find(key);
-    if (found == json_->end()) {
-      return std::nullopt;
-    }
-    return Field(*found, path_.empty() ? key : path_ + "." + key);
-  }
-
-  Field at(const std::string& key) const {
-    std::optional<Field> found = find(key);
-    if (!found) {
-      fail(fmt::format("\"{}\" is missing", key));
-    }
-    return *std::move(found);
-  }
-
-  std::vector<Field> elements() const {
-    expect(json_->is_array(), "a list");
-    std::vector<Field> fields;
-    for (const auto& element : *json_) {
-      fields.emplace_back(element, fmt::format("{}[{}]", path_, fields.size()));
-    }
-    return fields;
-  }
-
-  std::string text() const {
-    expect(json_->is_string(), "a string");
-    return json_->get<std::string>();
-  }
-
-  std::string text_or_empty(const std::string& key) const {
-    const std::optional<Field> found = find(key);
-    return found ? found->text() : "";
-  }
-
-  std::size_t number() const {
-    expect(json_->is_number_unsigned(), "a whole number, 0 or more");
-    return json_->get<std::size_t>();
-  }
-
-  std::pair<std::size_t, std::size_t> number_pair() const {
-    expect(json_->is_array() && json_->size() == 2, "a list of two numbers");
-    const std::vector<Field> both = elements();
-    return {both[0].number(), both[1].number()};
-  }
-
-  /// Runs a parser that names no place, and adds the place to its error.
-  template <typename Parser>
-  auto parsed_by(Parser parser) const {
-    try {
-      return parser(*json_);
-    } catch (const std::invalid_argument& error) {
-      fail(error.what());
-    }
-  }
-
-  void expect(bool holds, std::string_view what) const {
-    if (!holds) {
-      fail(fmt::format("expected {}", what));
-    }
-  }
-
- private:
-  const nlohmann::ordered_json* json_;
-  std::string path_;
-};
-
-cases::Answer read_answer(const Field& field, cases::Op op) {
-  return field.parsed_by([op](const auto& json) { return cases::answer_from_json(op, json); });
-}
 
 cases::Case read_case(const Field& field) {
   cases::Case c;
@@ -108,7 +26,7 @@ cases::Case read_case(const Field& field) {
   c.dialect = field.text_or_empty("dialect");
   c.query = field.parsed_by(cases::query_from_json);
   c.subject = field.at("subject").text();
-  c.expected = read_answer(field.at("expected"), c.query.op);
+  c.expected = field.at("expected").answer(c.query.op);
   if (const auto name = field.find("detail")) {
     const std::optional<cases::Detail> detail = cases::parse_detail(name->text());
     name->expect(detail.has_value(), "groups, span-only or texts");
@@ -135,7 +53,7 @@ CaseResult read_result(const Field& field, const std::vector<cases::Case>& all) 
   }
   result.outcome = *parsed;
   if (const auto actual = field.find("actual")) {
-    result.actual = read_answer(*actual, all[result.case_index].query.op);
+    result.actual = actual->answer(all[result.case_index].query.op);
   }
   if (const auto waiver = field.find("waiver")) {
     result.waiver = waiver->text();
@@ -235,6 +153,9 @@ Results read_file(const Field& file) {
   }
   for (const Field& field : file.at("missing").elements()) {
     results.missing.push_back({field.at("name").text(), field.at("install").text()});
+  }
+  if (const std::optional<Field> table = file.find("table")) {
+    results.table = read_table(*table);
   }
   return results;
 }

@@ -9,6 +9,7 @@
 #include "model/results_format.hpp"
 #include "model/stored_text.hpp"
 #include "rexam/reports/results.hpp"
+#include "table/table_json.hpp"
 
 namespace rexam::reports {
 namespace {
@@ -131,6 +132,18 @@ void write_lines(const Sink& sink, const std::vector<Item>& items,
   lines.close();
 }
 
+void write_table(const Sink& sink, const Table& table) {
+  std::string opening = table_frame_json(table).dump();
+  opening.back() = ',';
+  sink(opening + R"("rows":)");
+  LineArray rows(sink);
+  for (const TableRow& row : table.rows) {
+    rows.add(table_row_json(table, row).dump());
+  }
+  rows.close();
+  sink("}");
+}
+
 }  // namespace
 
 void write_json(const Sink& sink, const Results& results) {
@@ -147,6 +160,10 @@ void write_json(const Sink& sink, const Results& results) {
   runs.close();
   sink(",\n\"missing\":");
   write_lines(sink, results.missing, missing_line);
+  if (results.table) {
+    sink(",\n\"table\":");
+    write_table(sink, *results.table);
+  }
   sink("}\n");
 }
 

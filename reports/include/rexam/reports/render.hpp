@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 
 #include "rexam/reports/results.hpp"
 
@@ -20,8 +21,9 @@ std::string terminal_report(const Results& results, const Terminal& terminal);
 /// Only the scores at its end, and the engines that are missing.
 std::string terminal_scores(const Results& results, const Terminal& terminal);
 std::string markdown_report(const Results& results);
-/// One self-contained page.
-std::string html_report(const Results& results);
+/// One self-contained page. `playground` is the content of the file that `./run playground` builds,
+/// or empty for a page that only says how to get it.
+std::string html_report(const Results& results, std::string_view playground = {});
 
 /// A waived failure counts as skipped.
 struct Tally {

@@ -11,6 +11,7 @@
 
 #include "rexam/cases/case.hpp"
 #include "rexam/cases/verdict.hpp"
+#include "rexam/reports/table.hpp"
 
 namespace rexam::reports {
 
@@ -92,6 +93,8 @@ struct Results {
   std::vector<cases::Case> cases;
   std::vector<Run> runs;
   std::vector<MissingTarget> missing;
+  /// The table of features by dialect. A conformance run has none, and nor do older files.
+  std::optional<Table> table;
 };
 
 /// The content of results.json, with its format version.
