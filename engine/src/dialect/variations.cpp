@@ -12,7 +12,7 @@ namespace {
 // The flag that brings it about, if the dialect takes one that does.
 std::optional<char> flag_of(const detail::Variation& variation, const Dialect& dialect,
                             std::string_view flags) {
-  const auto* const letter = std::ranges::find_if(flags, [&](char c) {
+  const auto letter = std::ranges::find_if(flags, [&](char c) {
     return variation.letters.find(c) != std::string::npos && dialect.flags.option_letters.has(c);
   });
   return letter != flags.end() ? std::optional(*letter) : std::nullopt;

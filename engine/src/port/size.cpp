@@ -121,7 +121,7 @@ class Estimate {
 }  // namespace
 
 std::optional<std::string> size_warning(const Reading& reading) {
-  const auto* const row =
+  const auto row =
       std::ranges::find(size_limits, bare_name(reading.options.dialect), &SizeLimit::dialect);
   if (row == size_limits.end()) {
     return std::nullopt;

@@ -44,7 +44,7 @@ bool assign(traits::Letters& field, std::string_view words) {
 }
 
 bool assign(unicode::Version& field, std::string_view words) {
-  const auto* const found = std::ranges::find(unicode::version_names, words);
+  const auto found = std::ranges::find(unicode::version_names, words);
   if (found == unicode::version_names.end()) {
     return false;
   }

@@ -243,7 +243,7 @@ std::optional<CharSet> find_property(std::string_view name, const Dialect& diale
 
 std::optional<std::vector<std::u32string_view>> find_strings(std::string_view name,
                                                              const Dialect& dialect) {
-  const auto* const part = std::ranges::find(emoji_kinds, name);
+  const auto part = std::ranges::find(emoji_kinds, name);
   if (!dialect.properties.of_strings || (part == emoji_kinds.end() && name != "RGI_Emoji")) {
     return std::nullopt;
   }
