@@ -58,6 +58,8 @@ if(REXAM_BUILD_TESTS)
     tests/merge_test.cpp
     tests/results_file_test.cpp
     tests/samples.cpp
+    tests/table_sample.cpp
+    tests/table_test.cpp
     tests/terminal_test.cpp)
   target_link_libraries(reports_tests PRIVATE pugixml::pugixml)
 
@@ -73,7 +75,8 @@ if(REXAM_BUILD_TESTS)
 
   find_program(REXAM_NODE node)
   if(REXAM_NODE)
-    rexam_program(reports_sample_page tests/browser/sample_page.cpp tests/samples.cpp)
+    rexam_program(reports_sample_page tests/browser/sample_page.cpp tests/samples.cpp
+      tests/table_sample.cpp)
     target_link_libraries(reports_sample_page PRIVATE rexam::reports)
     set_target_properties(reports_sample_page PROPERTIES
       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

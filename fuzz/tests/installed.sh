@@ -56,6 +56,7 @@ repeated() {
 test_programs() {
   step "The programs, from the tarball"
   expect 0 index.html rexam report --out report
+  python3 "$root/harness/tests/confirmed_cells.py" report/results.json
   # Terraform and OpenTofu are not among Debian's packages, so they may be absent.
   if [[ -n ${REXAM_REQUIRE_ADAPTERS:-} ]] &&
     rexam list targets | grep -Ev '^(terraform|opentofu) ' | grep 'not installed' >&2; then

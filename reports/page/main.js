@@ -1,18 +1,33 @@
 // Shows whatever the address names. This is the only file that does anything on loading.
 import { compareView } from "./scripts/compare.js";
+import { data } from "./scripts/data.js";
 import { defectsView } from "./scripts/defects.js";
 import { byId, fill } from "./scripts/dom.js";
 import { errataView } from "./scripts/errata.js";
 import { featuresView } from "./scripts/features.js";
+import { migrateView } from "./scripts/migrate.js";
 import { panelClosed, panelContent } from "./scripts/panel.js";
+import { playgroundView, runner } from "./scripts/playground.js";
 import { currentRoute, linkTo } from "./scripts/route.js";
+import { tableView } from "./scripts/table.js";
+import { tablePanel } from "./scripts/table_panel.js";
 import { setUpThemeButton } from "./scripts/theme.js";
 
+/** @type {Map<string, (params: URLSearchParams) => import("./scripts/dom.js").Child[]>} */
 const views = new Map([
+  ["playground", playgroundView],
   ["features", featuresView],
   ["compare", compareView],
   ["errata", errataView],
   ["defects", defectsView],
+]);
+if (data.table) {
+  views.set("table", tableView).set("migrate", migrateView);
+}
+
+const panels = new Map([
+  ["table", tablePanel],
+  ["features", panelContent],
 ]);
 
 const panel = /** @type {HTMLDialogElement} */ (byId("panel"));
@@ -31,6 +46,7 @@ function drawView() {
   const draw = views.get(view);
   byId("overview").hidden = draw !== undefined;
   byId("view").hidden = draw === undefined;
+  runner.stop();
   fill(byId("view"), draw?.(params) ?? []);
   for (const link of byId("views").querySelectorAll("a")) {
     const isCurrent = link.hash === (draw ? `#${view}` : "#overview");
@@ -42,20 +58,24 @@ function drawView() {
 
 function drawPanel() {
   const { view, params } = currentRoute();
-  const content = view === "features" ? panelContent(params) : undefined;
+  const content = panels.get(view)?.(params);
   if (!content) {
     panel.close();
     return;
   }
   fill(panel, content);
   if (panel.open) {
-    /** @type {HTMLElement | null} */ (panel.querySelector("[aria-current]"))?.focus();
+    const current = /** @type {HTMLElement | null} */ (panel.querySelector("[aria-current]"));
+    current?.focus({ preventScroll: true });
   } else {
     panel.showModal();
   }
 }
 
 function followAddress() {
+  if (location.hash === "" && data.table) {
+    history.replaceState(null, "", "#table");
+  }
   if (drawn !== addressWithoutPanel()) {
     drawView();
     drawn = addressWithoutPanel();

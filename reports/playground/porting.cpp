@@ -112,8 +112,9 @@ Json port_reply(const Json& request) {
   }
   if (request.value("op", "") == "replace") {
     const std::string text = request.at("template");
-    require(rexam_port_template(porter.get(), outcome.get(), text.data(), text.size(), &made, &error),
-            error);
+    require(
+        rexam_port_template(porter.get(), outcome.get(), text.data(), text.size(), &made, &error),
+        error);
     reply["template"] = outcome_json(Handle<rexam_outcome>(made, rexam_outcome_free).get());
   }
   return reply;

@@ -1,4 +1,4 @@
-// What the page asks of its engine. page/engine/messages.js describes the requests and the replies.
+// What the page asks of its engine. page/messages.js describes the requests and the replies.
 // A request that cannot be answered throws `std::exception`, whose message is for the user.
 #pragma once
 

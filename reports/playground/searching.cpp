@@ -114,7 +114,8 @@ Json compare_reply(const Json& request) {
     for (const Dialect* member : camp.dialects) {
       entry["members"].push_back(
           {{"name", bare_name(*member)},
-           {"releases", entrants.releases[static_cast<std::size_t>(member - entrants.dialects.data())]},
+           {"releases",
+            entrants.releases[static_cast<std::size_t>(member - entrants.dialects.data())]},
            {"spanOnly", cases::detail_of(*member) == cases::Detail::span_only}});
     }
     if (camp.separation) {

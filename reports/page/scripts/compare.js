@@ -107,23 +107,23 @@ function traitsThatDiffer(pair) {
  * One kind of difference: its list, and a tile that counts it and jumps to it.
  * @param {string} title
  * @param {string} about
- * @param {Case[]} cases
- * @param {Pair} pair
+ * @param {number} count
+ * @param {import("./dom.js").Child[]} content
  */
-function partOfComparison(title, about, cases, pair) {
+export function partOfComparison(title, about, count, content) {
   const heading = element("h3", { tabindex: "-1" }, title);
   const tile = element(
     "button",
-    { type: "button", disabled: cases.length === 0 },
-    element("b", {}, String(cases.length)),
+    { type: "button", disabled: count === 0 },
+    element("b", {}, String(count)),
     element("span", {}, title),
   );
   tile.addEventListener("click", () => {
     heading.scrollIntoView();
     heading.focus();
   });
-  const list = [heading, element("p", { class: "lead" }, about), differencesByFeature(cases, pair)];
-  return { tile, list: cases.length > 0 ? list : [] };
+  const list = [heading, element("p", { class: "lead" }, about), ...content];
+  return { tile, list: count > 0 ? list : [] };
 }
 
 /** @param {URLSearchParams} params */
@@ -149,7 +149,10 @@ function comparison(params) {
   }
   const parts = kinds
     .filter(([kind]) => kind !== "broke" || found.has(kind))
-    .map(([kind, title, about]) => partOfComparison(title, about, found.get(kind) ?? [], pair));
+    .map(([kind, title, about]) => {
+      const cases = found.get(kind) ?? [];
+      return partOfComparison(title, about, cases.length, [differencesByFeature(cases, pair)]);
+    });
   const share = `${same.toLocaleString("en")} of the ${counted(asked, "input")}`;
   return [
     element(

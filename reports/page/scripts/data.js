@@ -95,6 +95,7 @@
  * @property {Section[]} sections
  * @property {SourceDocument[]} documents
  * @property {Defect[]} defects
+ * @property {import("./table_data.js").Table} [table]
  * @property {{dialects: string[], values: Record<string, string[]>}} traits
  */
 

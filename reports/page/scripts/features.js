@@ -3,7 +3,7 @@ import { badge } from "./cards.js";
 import { data } from "./data.js";
 import { element, nothingHere } from "./dom.js";
 import { matrixTable, shownOutcomes } from "./matrix.js";
-import { choice, filtered, linkTo } from "./route.js";
+import { choice, filtered, linkTo, searchBox, tick } from "./route.js";
 import { counted } from "./text.js";
 
 /** @typedef {import("./data.js").Section} Section */
@@ -88,40 +88,26 @@ function featureControls(params) {
   const engines = data.sides
     .filter(({ kind }) => kind === "engine")
     .map(({ id, name }) => new Option(name, id, false, id === params.get("engine")));
-  const only = {
-    type: "checkbox",
-    name: "only",
-    value: "differences",
-    checked: params.has("only"),
-  };
   return [
     choice(
       "dialect",
       data.sections.map(({ id, name }) => [id, name]),
       params,
     ),
-    element("input", {
-      type: "search",
-      name: "q",
-      value: params.get("q") ?? "",
-      placeholder: "Search features and patterns",
-      "aria-label": "Search",
-      autocapitalize: "off",
-      spellcheck: "false",
-    }),
+    searchBox("Search features and patterns", params),
     element(
       "select",
       { name: "engine", "aria-label": "Engine" },
       new Option("All engines", ""),
       engines,
     ),
-    element("label", { class: "tick" }, element("input", only), "Only differences"),
+    tick("only", "Only differences", params, "differences"),
   ];
 }
 
 /** @param {URLSearchParams} params */
 export function featuresView(params) {
-  const heading = element("h2", {}, "Features, engine by engine");
+  const heading = element("h2", {}, "Each document, engine by engine");
   if (data.sections.length === 0) {
     return [heading, nothingHere("No case was run.")];
   }

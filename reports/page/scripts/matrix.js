@@ -77,7 +77,7 @@ function matrixRow({ section, columns, linkOf }, row) {
  * @param {HTMLTableElement} table
  * @param {number} width Links in a row.
  */
-function moveByArrowKeys(table, width) {
+export function moveByArrowKeys(table, width) {
   const links = [...table.querySelectorAll("a")];
   let stop = 0;
   links[stop].tabIndex = 0;

@@ -13,7 +13,21 @@ import { counted, featureTitle } from "./text.js";
 /** @typedef {import("./data.js").Case} Case */
 
 /** The changes to the address that close the panel. */
-export const panelClosed = { feature: "", part: "", side: "" };
+export const panelClosed = { feature: "", part: "", side: "", row: "", column: "" };
+
+/**
+ * @param {import("./dom.js").Child[]} title
+ * @param {string} about
+ */
+export function panelHeader(title, about) {
+  return element(
+    "header",
+    {},
+    element("h2", { id: "panel-title" }, title),
+    element("small", {}, about),
+    element("form", { method: "dialog" }, element("button", { "aria-label": "Close" }, "✕")),
+  );
+}
 
 /**
  * @param {Section} section
@@ -94,14 +108,7 @@ export function panelContent(params) {
     ({ side }) => section.columns.length === 1 || data.sides[side].id === params.get("side"),
   );
   const chosen = section.columns[at];
-  const close = element("button", { "aria-label": "Close" }, "✕");
-  const header = element(
-    "header",
-    {},
-    element("h2", { id: "panel-title" }, featureTitle(feature)),
-    element("small", {}, `${section.name} · ${feature.id}`),
-    element("form", { method: "dialog" }, close),
-  );
+  const header = panelHeader([featureTitle(feature)], `${section.name} · ${feature.id}`);
   const status = [
     chosen
       ? `${data.sides[chosen.side].name}: ${countsInWords(row.cells[at])}`

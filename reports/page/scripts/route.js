@@ -16,7 +16,7 @@ export function currentRoute() {
 export function linkTo(view, params, changes = {}) {
   const entries = Object.entries({ ...Object.fromEntries(params), ...changes });
   const query = new URLSearchParams(entries.filter(([, value]) => value !== "")).toString();
-  return `#${view}${query && "?"}${query.replaceAll("%3A", ":")}`;
+  return `#${view}${query && "?"}${query.replaceAll("%3A", ":").replaceAll("%2C", ",")}`;
 }
 
 /**
@@ -57,4 +57,51 @@ export function choice(name, options, params) {
     return element("label", {}, input, element("span", {}, label));
   });
   return element("div", { class: "choice", role: "radiogroup", "aria-label": name }, buttons);
+}
+
+/**
+ * One of many, as a menu. The first is chosen if `chosen` is not among them.
+ * @param {string} name
+ * @param {Record<string, string>} labels By value.
+ * @param {string | null} chosen
+ */
+export function picker(name, labels, chosen) {
+  const options = Object.entries(labels).map(
+    ([value, label]) => new Option(label, value, false, value === chosen),
+  );
+  return element("select", { name }, options);
+}
+
+/**
+ * @param {string} words
+ * @param {HTMLElement} control
+ */
+export function labelled(words, control, classes = "") {
+  return element("label", { class: `field ${classes}` }, element("span", {}, words), control);
+}
+
+/**
+ * @param {string} name
+ * @param {string} words
+ * @param {URLSearchParams} params
+ */
+export function tick(name, words, params, value = "on") {
+  const box = element("input", { type: "checkbox", name, value, checked: params.has(name) });
+  return element("label", { class: "tick" }, box, words);
+}
+
+/**
+ * @param {string} placeholder
+ * @param {URLSearchParams} params
+ */
+export function searchBox(placeholder, params) {
+  return element("input", {
+    type: "search",
+    name: "q",
+    value: params.get("q") ?? "",
+    placeholder,
+    "aria-label": "Search",
+    autocapitalize: "off",
+    spellcheck: "false",
+  });
 }

@@ -27,7 +27,7 @@ const invisible = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/u;
  * @param {string} stored
  * @returns {{shown: Node | string, width: number}[]}
  */
-function characters(stored) {
+export function characters(stored) {
   const encoder = new TextEncoder();
   return Array.from(stored.matchAll(/\uFDD0([0-9A-F]{2})|[^]/gu), ([character, byte]) =>
     byte

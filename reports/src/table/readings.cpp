@@ -49,7 +49,7 @@ const cases::Failure* common_failure(std::span<const Trial> trials) {
 
 bool is_undefined(const cases::Failure* failure) {
   return failure != nullptr && failure->kind == cases::FailureKind::unsupported &&
-         failure->message.starts_with("undefined");
+         failure->message.starts_with(undefined);
 }
 
 /// A crash, say. It is neither a yes nor a no.
@@ -67,10 +67,11 @@ Reading construct_reading(const Topic& topic, std::span<const Trial> trials) {
     const cases::Failure* failure = common_failure(own);
     reading.trials.insert(reading.trials.end(), own.begin(),
                           failure != nullptr ? own.begin() + 1 : own.end());
-    // The reference calls a construct unsupported only where the dialect has it.
-    const bool is_beyond_reference = failure != nullptr && !is_undefined(failure) &&
-                                     failure->kind == cases::FailureKind::unsupported;
-    if (is_beyond_reference || fits(topic, topic.labels[0], own)) {
+    if (failure != nullptr && failure->kind == cases::FailureKind::unsupported &&
+        !is_undefined(failure)) {
+      return {Support::none, std::string(not_modelled), std::move(reading.trials)};
+    }
+    if (fits(topic, topic.labels[0], own)) {
       reading.support = i == 0 ? Support::yes : Support::respelt;
       reading.text = i == 0 ? "yes" : topic.spellings[i].syntax;
       return reading;
@@ -78,7 +79,7 @@ Reading construct_reading(const Topic& topic, std::span<const Trial> trials) {
   }
   const cases::Failure* failure = common_failure(trials.first(each));
   if (is_undefined(failure)) {
-    return {Support::none, "undefined", std::move(reading.trials)};
+    return {Support::none, std::string(undefined), std::move(reading.trials)};
   }
   return failure != nullptr ? Reading{Support::no, "no", std::move(reading.trials)}
                             : Reading{Support::misread, "no, silently", std::move(reading.trials)};
@@ -94,7 +95,9 @@ Reading behaviour_reading(const Topic& topic, std::vector<Trial> trials) {
   if (failure == nullptr) {
     return {Support::value, "other", std::move(trials)};
   }
-  return {Support::none, is_undefined(failure) ? "undefined" : no_reading().text, {trials[0]}};
+  return {Support::none,
+          is_undefined(failure) ? std::string(undefined) : no_reading().text,
+          {trials[0]}};
 }
 
 }  // namespace
@@ -118,13 +121,22 @@ Reading value_reading(const Trait& trait, const std::string& value, std::vector<
   // The schema says "unlimited" where no bound has been found, which is less than a promise.
   std::string text = value == "unlimited" ? "none known" : value;
   std::ranges::replace(text, '_', ' ');
-  return {Support::value, text == "unsupported" ? "not modelled" : text, std::move(trials)};
+  return {Support::value, text == "unsupported" ? std::string(not_modelled) : text,
+          std::move(trials)};
+}
+
+bool can_build_on(const Topic& needed, const Reading& reading) {
+  // What a verbatim topic asks about is respelt in the inputs of the others.
+  return reading.support == Support::yes ||
+         (reading.support == Support::respelt && needed.is_verbatim);
 }
 
 Reading model_reading(const Topic& topic, const Dialect& dialect) {
-  if (!topic.needs.empty() &&
-      model_reading(topic_named(topic.needs), dialect).support != Support::yes) {
-    return no_reading();
+  if (!topic.needs.empty()) {
+    const Topic& needed = topic_named(topic.needs);
+    if (!can_build_on(needed, model_reading(needed, dialect))) {
+      return no_reading();
+    }
   }
   if (topic.group > 0 && cases::detail_of(dialect) == cases::Detail::span_only) {
     return {Support::none, "unspecified"};
@@ -134,7 +146,9 @@ Reading model_reading(const Topic& topic, const Dialect& dialect) {
     return reading_of(topic, std::move(trials));
   }
   const Trait& trait = *topic.trait;
-  const bool needs_examples = trait.kind == TraitKind::yes_or_no || trait.kind == TraitKind::choice;
+  const bool needs_examples =
+      topic.heading.tier == Tier::fine &&
+      (trait.kind == TraitKind::yes_or_no || trait.kind == TraitKind::choice);
   return needs_examples && trials.empty()
              ? no_reading()
              : value_reading(trait, trait_value(dialect, trait.name), std::move(trials));

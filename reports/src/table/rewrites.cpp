@@ -30,7 +30,7 @@ void Rewriter::add_rewrites(const Topic& topic, TableRow& row) {
     return row.readings[row.cells[column].history.back().reading];
   };
   std::vector<std::string_view> seen;
-  for (std::size_t from = 0; from < dialects_.size(); ++from) {
+  for (std::size_t from = 0; from < (is_construct ? dialects_.size() : common_); ++from) {
     const Reading& source = reading_in(from);
     if (!is_relied_on(source) || std::ranges::count(seen, source.text) > 0) {
       continue;
@@ -40,13 +40,16 @@ void Rewriter::add_rewrites(const Topic& topic, TableRow& row) {
       // One that has the construct in another spelling already says so.
       const Reading& target = reading_in(to);
       std::vector<Rewrite>& rewrites = row.cells[to].rewrites;
-      if (is_construct ? is_relied_on(target) || seen.size() > 1
+      if (is_construct ? is_relied_on(target)
                        : target.text == source.text || target.support == Support::none) {
         continue;
       }
       if (std::optional<Rewrite> found = rewrite(source.trials.back().query, from, to)) {
         rewrites.push_back(*std::move(found));
       }
+    }
+    if (is_construct) {
+      break;
     }
   }
 }

@@ -80,22 +80,23 @@ std::vector<Stretch> history_of(const Topic& topic, const Dialect& dialect, Tabl
   return history;
 }
 
-void add_check(TableRow& row, TableCell& cell, std::size_t engine, const Dialect* dialect,
-               Finding finding) {
+void add_check(TableRow& row, TableCell& cell, std::size_t engine,
+               const std::optional<Dialect>& dialect, Finding finding) {
   std::size_t stretch = 0;
   while (stretch + 1 < cell.history.size() &&
          std::is_lteq(compare_releases(cell.history[stretch + 1].release, dialect->release))) {
     ++stretch;
   }
   // An engine that bears out its own release does not speak for a stretch that reads otherwise.
-  if (!finding.agrees || finding.reading.text == row.readings[cell.history[stretch].reading].text) {
+  const std::string listed = row.readings[cell.history[stretch].reading].text;
+  if (!finding.agrees || listed == finding.reading.text || listed == not_modelled) {
     cell.checks.push_back({engine, stretch, place_of(row, std::move(finding.reading)),
                            finding.agrees, std::move(finding.defect)});
   }
 }
 
 bool has_own_column(const Hearing& hearing) {
-  return hearing.seat == Seat::own || hearing.dialect == nullptr || !hearing.dialect->file.empty();
+  return hearing.seat == Seat::own || !hearing.dialect || !hearing.dialect->file.empty();
 }
 
 struct Surveyor {
@@ -109,9 +110,9 @@ struct Surveyor {
                                             [](const Dialect* each) { return bare_name(*each); });
       return row.cells.at(static_cast<std::size_t>(column - columns.begin()));
     }
-    Reading reading = hearing.dialect != nullptr ? model_reading(topic, *hearing.dialect)
-                      : finding                  ? finding->reading
-                                                 : Reading{Support::none, "not asked"};
+    Reading reading = hearing.dialect ? model_reading(topic, *hearing.dialect)
+                      : finding       ? finding->reading
+                                      : Reading{Support::none, "not asked"};
     return row.cells.emplace_back(TableCell{{{"", place_of(row, std::move(reading))}}});
   }
 
@@ -137,7 +138,7 @@ struct Surveyor {
     std::vector<TableRow> rows(chosen.size());
     std::atomic<std::size_t> next = 0;
     const auto work = [&] {
-      Rewriter rewriter(columns);
+      Rewriter rewriter(columns, common_dialects.size());
       for (std::size_t i = next++; i < rows.size(); i = next++) {
         rows[i] = row_of(*chosen[i], rewriter);
       }
@@ -171,22 +172,22 @@ TableColumn dialect_column(const Dialect& newest) {
 TableColumn engine_column(const Hearing& hearing, std::size_t number) {
   const Target& target = hearing.run.target;
   return {fmt::format("engine-{}", number), target.name,
-          hearing.dialect != nullptr ? "An engine that claims " + full_name(*hearing.dialect)
-                                     : "An engine that claims no dialect",
+          hearing.dialect ? "An engine that claims " + full_name(*hearing.dialect)
+                          : "An engine that claims no dialect",
           target.version, ColumnKind::engine};
 }
 
 }  // namespace
 
-std::vector<cases::Case> table_cases(const Dialect* dialect, RowChoice rows) {
+std::vector<cases::Case> table_cases(const std::optional<Dialect>& dialect, RowChoice rows) {
   std::vector<cases::Case> made;
   for (const Topic* topic : chosen_topics(rows)) {
     // A trait has a value only in a dialect.
-    if (dialect == nullptr ? topic->trait.has_value()
-                           : !topic->trait && model_reading(*topic, *dialect).trials.empty()) {
+    if (!dialect ? topic->trait.has_value()
+                 : !topic->trait && model_reading(*topic, *dialect).trials.empty()) {
       continue;
     }
-    const Dialect& model = dialect != nullptr ? *dialect : *find_dialect("pcre2");
+    const Dialect& model = dialect ? *dialect : *find_dialect("pcre2");
     for (Trial& trial : trials_of(*topic, model)) {
       made.push_back({.id = topic->heading.id,
                       .query = std::move(trial.query),

@@ -44,10 +44,11 @@ std::optional<Finding> held_to_dialect(const Topic& topic, const Dialect& dialec
   if (!topic.trait) {
     const Reading expected = reading_of(topic, std::move(model));
     Reading reading = reading_of(topic, given);
-    if (expected.text == "undefined") {
+    if (expected.text == undefined) {
       return std::nullopt;
     }
-    const bool agrees = reading.text == expected.text && bears_out(given, expected.trials, detail);
+    const bool agrees = (reading.text == expected.text || expected.text == not_modelled) &&
+                        bears_out(given, expected.trials, detail);
     return Finding{std::move(reading), agrees};
   }
   if (std::ranges::any_of(model, abstains, &Trial::answer)) {
@@ -88,9 +89,9 @@ std::optional<Finding> Testimony::on(const Topic& topic) const {
     given.push_back({asked->query, asked->subject, result->actual.value_or(asked->expected)});
     defect = defect.empty() ? result->defect : defect;
   }
-  if (hearing_->dialect == nullptr) {
+  if (!hearing_->dialect) {
     const auto needed = topic.needs.empty() ? std::nullopt : on(topic_named(topic.needs));
-    const bool arises = !needed || needed->reading.support == Support::yes;
+    const bool arises = !needed || can_build_on(topic_named(topic.needs), needed->reading);
     return Finding{arises ? reading_of(topic, std::move(given)) : no_reading()};
   }
   std::optional<Finding> finding =

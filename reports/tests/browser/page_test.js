@@ -3,67 +3,18 @@
 "use strict";
 
 const assert = require("node:assert/strict");
-const { execFileSync } = require("node:child_process");
-const fs = require("node:fs");
-const os = require("node:os");
-const path = require("node:path");
-const { after, afterEach, before, describe, it } = require("node:test");
-const { pathToFileURL } = require("node:url");
-const { Tab } = require("./chromium.js");
+const { describe, it } = require("node:test");
+const { act, tab, texts, usePages, visit } = require("./pages.js");
 
-const skipped = 77;
-const chromium = (process.env.PATH ?? "")
-  .split(path.delimiter)
-  .map((directory) => path.join(directory, "chromium"))
-  .find((file) => fs.existsSync(file));
-if (!chromium) {
-  console.log("chromium is not on PATH");
-  process.exit(skipped);
-}
-
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), "rexam-page-"));
-for (const sample of ["usual", "hostile", "empty"]) {
-  fs.writeFileSync(path.join(folder, `${sample}.html`), execFileSync(process.argv[2], [sample]));
-}
-const tab = new Tab(chromium, path.join(folder, "profile"));
-
-const views = ["#overview", "#features", "#compare", "#errata", "#defects"];
+const views = ["#overview", "#features", "#compare", "#errata", "#defects", "#playground"];
 const starCell = "#features?dialect=terraform&feature=repeat.star&side=engine:pcre2";
-
-/** @param {string} address */
-function visit(address, sample = "usual") {
-  return tab.load(pathToFileURL(path.join(folder, `${sample}.html`)).href + address);
-}
-
-/**
- * The text of each element that is on show.
- * @param {string} selector
- * @returns {Promise<string[]>}
- */
-function texts(selector) {
-  return tab.evaluate(`[...document.querySelectorAll(${JSON.stringify(selector)})]
-    .filter((node) => node.checkVisibility()).map((node) => node.textContent)`);
-}
-
-/**
- * @param {string} selector
- * @param {"click" | "focus"} action
- */
-function act(selector, action) {
-  return tab.evaluate(`document.querySelector(${JSON.stringify(selector)}).${action}()`);
-}
 
 async function shownFeatures() {
   return (await texts(".matrix th small")).map((text) => text.split(" ")[0]);
 }
 
 describe("the report page", () => {
-  before(() => tab.start());
-  afterEach(() => assert.deepEqual(tab.problems.splice(0), []));
-  after(async () => {
-    await tab.stop();
-    fs.rmSync(folder, { recursive: true, maxRetries: 5 });
-  });
+  usePages(process.argv[2], { usual: [], hostile: [], empty: [], table: [] });
 
   it("opens on the heat map, whose cells lead to an engine's differences", async () => {
     await visit("");
@@ -168,6 +119,13 @@ describe("the report page", () => {
     }
   });
 
+  describe("the table of features", require("./table_checks.js"));
+
+  it("says how to get a playground that was not built", async () => {
+    await visit("#playground");
+    assert.deepEqual(await texts("#view .nothing code"), ["./run playground"]);
+  });
+
   it("follows the system's theme until told otherwise", async () => {
     const background = () => tab.evaluate("getComputedStyle(document.body).backgroundColor");
     await visit("");
@@ -182,8 +140,9 @@ describe("the report page", () => {
   it("never makes a phone scroll sideways", async () => {
     const phone = { width: 360, height: 740, deviceScaleFactor: 1, mobile: true };
     await tab.send("Emulation.setDeviceMetricsOverride", phone);
-    await visit("");
-    for (const address of [...views, starCell]) {
+    await visit("", "table");
+    const tableViews = ["#table", "#table?row=dollar&column=go", "#migrate"];
+    for (const address of [...views, starCell, ...tableViews]) {
       await tab.evaluate(`location.hash = "${address}"`);
       assert.equal(await tab.evaluate("document.documentElement.scrollWidth"), 360, address);
     }

@@ -9,6 +9,7 @@
 #include "rexam/harness/claim.hpp"
 #include "rexam/harness/runner.hpp"
 #include "rexam/harness/selection.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/reports/render.hpp"
 #include "rexam/reports/survey.hpp"
 #include "rexam/spec/files.hpp"
@@ -28,15 +29,29 @@ Examples:
   rexam report --adapter ./my-engine --target re2 --target pcre2
   rexam report part-*.json --out conformance)";
 
+/// The dialect that it claims, in the version of Unicode that it names.
+std::optional<Dialect> own_dialect(const harness::Hello& hello) {
+  if (!load_dialect(hello.dialect)) {
+    return std::nullopt;
+  }
+  Dialect dialect = *harness::claimed_dialect(hello);
+  const Trait unicode = trait_named("classes.unicode");
+  for (const std::string& version : unicode.values) {
+    if (std::is_eq(compare_releases(version, hello.unicode))) {
+      set_trait(dialect, unicode.name, version);
+    }
+  }
+  return dialect;
+}
+
 /// An engine that was stopped for its breakdowns is spared more of them.
 reports::Hearing hear(harness::Client& client, const Contender& contender,
                       const reports::Run& written, std::size_t most_breakdowns) {
   // An adapter may call itself anything, and the reference cannot confirm itself.
   const bool is_real = contender.arguments.front() == "--target" &&
                        contender.arguments.back() != harness::targets().front().name;
-  reports::Hearing hearing{
-      load_dialect(client.hello().dialect) ? harness::claimed_dialect(client.hello()) : nullptr,
-      is_real ? reports::Seat::dialect : reports::Seat::own};
+  reports::Hearing hearing{own_dialect(client.hello()),
+                           is_real ? reports::Seat::dialect : reports::Seat::own};
   if (written.objections.empty()) {
     hearing.cases = reports::table_cases(hearing.dialect);
     hearing.run = harness::run_cases(client, hearing.cases, {}, {most_breakdowns});

@@ -2,6 +2,7 @@
 // runs to `survey`.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -13,8 +14,8 @@ namespace rexam::reports {
 /// The ids of the rows to fill in. None means all.
 using RowChoice = std::span<const std::string_view>;
 
-/// The inputs of the rows, for an engine that is held to `dialect`, or to none if that is null.
-std::vector<cases::Case> table_cases(const Dialect* dialect, RowChoice rows = {});
+/// The inputs of the rows, for an engine that is held to `dialect`, or to none.
+std::vector<cases::Case> table_cases(const std::optional<Dialect>& dialect, RowChoice rows = {});
 
 enum class Seat {
   dialect,  ///< It is the engine that its dialect follows, and so can confirm that column.
@@ -23,7 +24,7 @@ enum class Seat {
 
 /// An engine's answers to the table's cases.
 struct Hearing {
-  const Dialect* dialect = nullptr;
+  std::optional<Dialect> dialect;
   Seat seat = Seat::own;
   std::vector<cases::Case> cases;
   Run run;
