@@ -43,10 +43,10 @@ target_include_directories(playground SYSTEM PRIVATE ${headers})
 target_compile_definitions(playground PRIVATE FMT_HEADER_ONLY)
 target_link_libraries(playground PRIVATE rexam::engine)
 set_target_properties(playground PROPERTIES SUFFIX .wasm)
-# Above -O1 the link runs Binaryen, and conda-forge's is too old for its Emscripten. With
-# assertions, the C library is the one that comes built. The stack holds the deepest nesting.
+# Above -O1 the link runs Binaryen, and conda-forge's is too old for its Emscripten.
+# The stack holds the deepest nesting that the engine allows.
 target_link_options(playground PRIVATE -O1 -g0 -Wl,--strip-all -fwasm-exceptions --no-entry
-  -sSTANDALONE_WASM -sASSERTIONS=1 -sSTACK_OVERFLOW_CHECK=0 -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=8MB
+  -sSTANDALONE_WASM -sASSERTIONS=0 -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=8MB
   -sINITIAL_HEAP=16MB -sEXPORTED_FUNCTIONS=_playground_room,_playground_reply)
 
 find_program(REXAM_GZIP gzip REQUIRED)

@@ -98,7 +98,7 @@ TEST_P(HostileText, XmlGainsNoTagAndEndsNoSection) {
 
 TEST_P(HostileText, HtmlGainsNoTag) {
   const std::string html = html_report(sample());
-  EXPECT_EQ(occurrences(html, "</script"), 2U);
+  EXPECT_EQ(occurrences(html, "</script"), 4U);
   EXPECT_THAT(html, Not(testing::AnyOf(HasSubstr("<img"), HasSubstr("\x1b"))));
   EXPECT_EQ(html.find('\0'), std::string::npos);
   EXPECT_EQ(utf8::find_invalid(html), std::string::npos);

@@ -27,7 +27,8 @@ export async function loadEngine(packed) {
   /** @type {WebAssembly.Imports} */
   const imports = {};
   for (const { module: space, name } of WebAssembly.Module.imports(module)) {
-    imports[space] = { ...imports[space], [name]: offered[name] ?? (() => notOffered) };
+    const refusal = space.startsWith("wasi") ? () => notOffered : undefined;
+    imports[space] = { ...imports[space], [name]: offered[name] ?? refusal };
   }
   const { exports } = await WebAssembly.instantiate(module, imports);
   // The buffer is a new one each time that the memory grows.

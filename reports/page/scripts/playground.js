@@ -4,13 +4,11 @@ import { element, fill, nothingHere } from "./dom.js";
 import { escaped, inStoredForm, unescaped } from "./escapes.js";
 import { campCards, portCard } from "./replies.js";
 import { filtered, labelled, linkTo, picker, tick } from "./route.js";
-import { hasEngine, Runner } from "./runner.js";
+import { hasEngine, runner } from "./runner.js";
 
 /** @typedef {import("../messages.js").Request} Request */
 
-export const runner = new Runner();
-
-const firstExample = { pattern: "(\\d+) ?(px|pt)$", subject: "12px\n٣٤ pt\n", from: "python" };
+const firstExample = { pattern: "(\\d+)(px|pt)", subject: "12px or ٣٤pt", from: "python" };
 
 /**
  * @param {import("./data.js").Input} input

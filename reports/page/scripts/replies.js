@@ -26,8 +26,8 @@ function partingTraits({ there, here, traits }) {
       "li",
       {},
       element("code", {}, trait.name),
-      ` is ${trait.here} in ${here}, but ${trait.there} in ${there}. `,
-      prose(trait.meaning),
+      ` is ${trait.here} in ${here}, but ${trait.there} in ${there}.`,
+      element("small", {}, prose(trait.meaning)),
     ),
   );
   return element("footer", {}, element("ul", { class: "traits" }, items));
@@ -39,7 +39,7 @@ function partingTraits({ there, here, traits }) {
  */
 export function campCards(subject, camps) {
   const summary =
-    camps.length === 1 ? "Every dialect agrees" : `${counted(camps.length, "different answer")}`;
+    camps.length === 1 ? "Every dialect agrees" : counted(camps.length, "different answer");
   const cards = camps.map(({ answer, members, separation }) => {
     const hasGroups = answer.groups.some((spans) => spans.length > 1);
     const names = members.map(({ name, releases, spanOnly }) => {

@@ -13,7 +13,7 @@ export function hasEngine() {
   return byId("engine").hasChildNodes();
 }
 
-export class Runner {
+class Runner {
   /** @type {Worker | undefined} */
   #worker;
   /** @type {Job | undefined} */
@@ -90,3 +90,5 @@ export class Runner {
     return worker;
   }
 }
+
+export const runner = new Runner();

@@ -86,7 +86,7 @@ function supportTable(rows, columns, params) {
   );
   table.style.setProperty("--columns", String(columns.length));
   moveByArrowKeys(table, columns.length + 1);
-  return element("div", { class: columns.length > 11 ? "scroller tall wide" : "scroller tall" }, table);
+  return element("div", { class: columns.length > 10 ? "scroller tall wide" : "scroller tall" }, table);
 }
 
 /** @param {URLSearchParams} params */
@@ -104,7 +104,7 @@ function selectedRows(params) {
     "ul",
     { class: "legend key" },
     element("li", { role: "status" }, `${rows.length} of ${counted(theTable().rows.length, "row")}`),
-    element("li", {}, element("b", {}, "≠"), " accepted, but means something else"),
+    element("li", {}, element("b", {}, "≠"), " means something else"),
     [footings[1], footings[0], footings[2]].map(({ symbol, words }) =>
       element("li", {}, element("b", {}, symbol), ` ${words}`),
     ),

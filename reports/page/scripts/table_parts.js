@@ -55,12 +55,18 @@ export function rowTitle(row) {
 }
 
 /**
- * A card for each input, with everybody's answer to it.
+ * A card for each input, with everybody's answer to it. Those who say the same share a line.
  * @param {[who: string, reading: Reading][]} sides
  */
 export function trialCards(sides) {
   const all = sides.flatMap(([who, reading]) => trialsOf(reading).map((one) => ({ ...one, who })));
-  return groupBy(all, ({ input }) => input).map(([input, lines]) => card(input, lines));
+  return groupBy(all, ({ input }) => input).map(([input, trials]) => {
+    const lines = groupBy(trials, ({ answer }) => answer).map(([answer, alike]) => ({
+      answer,
+      who: alike.map(({ who }) => who).join(", "),
+    }));
+    return card(input, lines);
+  });
 }
 
 /**

@@ -95,8 +95,13 @@ void add_check(TableRow& row, TableCell& cell, std::size_t engine,
   }
 }
 
+/// An older build of an engine may be held to a dialect file, which counts as its base.
+std::string_view column_name(const Dialect& dialect) {
+  return bare_name(dialect.file.empty() ? dialect : *find_dialect(dialect.base));
+}
+
 bool has_own_column(const Hearing& hearing) {
-  return hearing.seat == Seat::own || !hearing.dialect || !hearing.dialect->file.empty();
+  return hearing.seat == Seat::own || !hearing.dialect;
 }
 
 struct Surveyor {
@@ -106,7 +111,7 @@ struct Surveyor {
   TableCell& cell_of(const Topic& topic, const Hearing& hearing,
                      const std::optional<Finding>& finding, TableRow& row) const {
     if (!has_own_column(hearing)) {
-      const auto column = std::ranges::find(columns, bare_name(*hearing.dialect),
+      const auto column = std::ranges::find(columns, column_name(*hearing.dialect),
                                             [](const Dialect* each) { return bare_name(*each); });
       return row.cells.at(static_cast<std::size_t>(column - columns.begin()));
     }

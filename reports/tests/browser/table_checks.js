@@ -52,7 +52,7 @@ module.exports = () => {
       "● go 1.0 gave these answers in this run.",
     ]);
     assert.deepEqual((await texts("#panel .input .literal")).slice(0, 2), ["ba{,2}", "baaa"]);
-    assert.deepEqual((await texts("#panel .words")).slice(0, 2), ["no match", "no match"]);
+    assert.equal((await texts("#panel .answers"))[0], "the model, go 1.0no match");
     assert.match((await texts("#panel .advice li"))[1], /ba\{,2\}, write ba\{0,2\}\. That is proved/);
     await tab.press("Escape");
     assert.equal(await tab.evaluate("location.hash"), "#table?columns=pcre2,go");
@@ -61,7 +61,7 @@ module.exports = () => {
 
   it("shows both answers where an engine contradicts its dialect, and each release's", async () => {
     await visit("#table?row=digit&column=python", "table");
-    assert.deepEqual((await texts("#panel .words")).slice(2, 4), ['"٣" at 0-2', "no match"]);
+    assert.deepEqual((await texts("#panel .words")).slice(1, 3), ['"٣" at 0-2', "no match"]);
     await visit("#table?row=open-minimum&column=pcre2", "table");
     assert.deepEqual(await texts("#panel > div > h4"), [
       "✓ yes from 10.43 on",
