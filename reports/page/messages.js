@@ -30,7 +30,7 @@
  *
  * @typedef {object} Camp Those who give one answer.
  * @property {ShownAnswer} answer
- * @property {{name: string, releases: string, spanOnly: boolean}[]} members
+ * @property {{name: string, releases: string, spanOnly: boolean, reason?: string}[]} members
  * @property {Separation} [separation]
  *
  * @typedef {{text: string, span?: [number, number]}[]} Texts

@@ -110,13 +110,21 @@ Json compare_reply(const Json& request) {
   }
   Json camps = Json::array();
   for (const cases::Camp& camp : cases::compare(query, subject, entrants.dialects, {}).camps) {
-    Json& entry = camps.emplace_back(Json{{"answer", shown_answer(camp.answer, subject)}});
+    // Each dialect has its own reason for a rejection.
+    const cases::Answer rejection = cases::Failure();
+    const bool is_rejection = camp.answer == rejection;
+    Json& entry = camps.emplace_back(
+        Json{{"answer", shown_answer(is_rejection ? rejection : camp.answer, subject)}});
     for (const Dialect* member : camp.dialects) {
-      entry["members"].push_back(
-          {{"name", bare_name(*member)},
-           {"releases",
-            entrants.releases[static_cast<std::size_t>(member - entrants.dialects.data())]},
-           {"spanOnly", cases::detail_of(*member) == cases::Detail::span_only}});
+      Json& listed = entry["members"].emplace_back(
+          Json{{"name", bare_name(*member)},
+               {"releases",
+                entrants.releases[static_cast<std::size_t>(member - entrants.dialects.data())]},
+               {"spanOnly", cases::detail_of(*member) == cases::Detail::span_only}});
+      if (is_rejection) {
+        const cases::Answer own = cases::ask_reference(*member, query, subject);
+        listed["reason"] = utf8::visible(std::get<cases::Failure>(own).message);
+      }
     }
     if (camp.separation) {
       entry["separation"] = traits_json(*camp.separation);

@@ -48,7 +48,11 @@ export function highlighted(stored, matches) {
     const { opens = [], closes = [], empty = [] } = edges.get(offset) ?? {};
     /** @type {(groups: number[]) => number[]} */
     const inner = (groups) => groups.filter((group) => group > 0);
-    parent.append(...inner(closes).reverse().map((group) => bracket("closes", group)));
+    parent.append(
+      ...inner(closes)
+        .reverse()
+        .map((group) => bracket("closes", group)),
+    );
     parent = closes.includes(0) ? code : parent;
     if (empty.includes(0)) {
       code.append(element("mark", { title: "an empty match" }));
@@ -62,7 +66,7 @@ export function highlighted(stored, matches) {
   for (const { shown, width } of characters(start)) {
     parent.append(shown);
     // A dialect that steps over bytes or UTF-16 units can stop inside a character.
-    for (const end = at + width; at < end; ) {
+    for (const end = at + width; at < end;) {
       cross(++at);
     }
   }

@@ -112,7 +112,11 @@ function playgroundControls(params) {
   const plain = { autocapitalize: "off", autocomplete: "off", spellcheck: "false" };
   /** @type {(name: string, rows: number, placeholder?: string) => HTMLElement} */
   const box = (name, rows, placeholder) =>
-    element("textarea", { ...plain, name, rows: String(rows), placeholder }, params.get(name) ?? "");
+    element(
+      "textarea",
+      { ...plain, name, rows: String(rows), placeholder },
+      params.get(name) ?? "",
+    );
   /** @type {(name: string, usual: string) => HTMLElement} */
   const side = (name, usual) => {
     const given = params.get(name) ?? usual;

@@ -1,5 +1,5 @@
 // The engine's replies, as the playground shows them.
-import { element } from "./dom.js";
+import { element, folded, plainTable } from "./dom.js";
 import { highlighted } from "./highlight.js";
 import { counted, literal, prose } from "./text.js";
 
@@ -44,13 +44,20 @@ export function campCards(subject, camps) {
     const hasGroups = answer.groups.some((spans) => spans.length > 1);
     const names = members.map(({ name, releases, spanOnly }) => {
       const remarks = [releases, spanOnly && hasGroups && "groups unspecified"].filter(Boolean);
-      return element("li", {}, name, remarks.length > 0 && element("small", {}, remarks.join(", ")));
+      return element(
+        "li",
+        {},
+        name,
+        remarks.length > 0 && element("small", {}, remarks.join(", ")),
+      );
     });
+    const reasons = members.flatMap(({ name, reason }) => (reason ? [[name, reason]] : []));
     return element(
       "section",
       { class: "card camp" },
       element("div", {}, shownAnswer(subject, answer)),
       element("ul", { class: "members", "aria-label": "Dialects" }, names),
+      reasons.length > 0 && folded("Why", () => [plainTable(["Dialect", "Reason"], reasons)]),
       separation && partingTraits(separation),
     );
   });

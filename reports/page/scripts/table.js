@@ -86,7 +86,11 @@ function supportTable(rows, columns, params) {
   );
   table.style.setProperty("--columns", String(columns.length));
   moveByArrowKeys(table, columns.length + 1);
-  return element("div", { class: columns.length > 10 ? "scroller tall wide" : "scroller tall" }, table);
+  return element(
+    "div",
+    { class: columns.length > 10 ? "scroller tall wide" : "scroller tall" },
+    table,
+  );
 }
 
 /** @param {URLSearchParams} params */
@@ -103,7 +107,11 @@ function selectedRows(params) {
   const legend = element(
     "ul",
     { class: "legend key" },
-    element("li", { role: "status" }, `${rows.length} of ${counted(theTable().rows.length, "row")}`),
+    element(
+      "li",
+      { role: "status" },
+      `${rows.length} of ${counted(theTable().rows.length, "row")}`,
+    ),
     element("li", {}, element("b", {}, "≠"), " means something else"),
     [footings[1], footings[0], footings[2]].map(({ symbol, words }) =>
       element("li", {}, element("b", {}, symbol), ` ${words}`),
@@ -145,7 +153,11 @@ function columnChooser(params) {
   const labels = boxes.map((box, i) =>
     element("label", { class: "tick", title: columns[i].about }, box, columnTitle(i)),
   );
-  const presets = [preset("Usual", usualColumns()), preset("All", [...columns.keys()]), preset("None", [])];
+  const presets = [
+    preset("Usual", usualColumns()),
+    preset("All", [...columns.keys()]),
+    preset("None", []),
+  ];
   const list = element("div", { class: "boxes" }, labels);
   const chooser = element("details", { class: "chooser" }, summary, field, presets, list);
   chooser.addEventListener("input", () => note([...boxes.keys()].filter((i) => boxes[i].checked)));
@@ -161,7 +173,8 @@ export function tableView(params) {
     tick("fine", "Fine points", params),
     columnChooser(params),
   ];
-  const lead = "Each cell is measured, in the newest release that rexam knows. Open one to see how.";
+  const lead =
+    "Each cell is measured, in the newest release that rexam knows. Open one to see how.";
   return [
     element("h2", {}, "Regex features by dialect"),
     element("p", { class: "lead" }, lead),

@@ -211,4 +211,17 @@ std::string terminal_report(const Results& results, const Terminal& terminal) {
   return (text + score_lines(results, report, terminal)).erase(0, 1);
 }
 
+std::string terminal_table(const Table& table) {
+  const auto cells = [&](Footing footing) {
+    std::size_t count = 0;
+    for (const TableRow& row : table.rows) {
+      count += static_cast<std::size_t>(std::ranges::count(row.cells, footing, footing_of));
+    }
+    return count;
+  };
+  return fmt::format("The table of features has {}. Engines confirmed {}, and contradicted {}.\n",
+                     counted(table.rows.size(), "row"), counted(cells(Footing::confirmed), "cell"),
+                     cells(Footing::contradicted));
+}
+
 }  // namespace rexam::reports

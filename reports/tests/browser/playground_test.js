@@ -40,7 +40,7 @@ describe("the WebAssembly engine", () => {
         .join(" ");
       const options = ["check", "--written", "--timeout", "60", "--adapter", adapter];
       const output = execFileSync(path.join(build, "bin/rexam"), options, { encoding: "utf8" });
-      assert.match(output, /\n[1-9]\d* passed, 0 failed, 0 skipped\n$/);
+      assert.match(output, /^[1-9]\d* passed, 0 failed, 0 skipped$/m);
     });
   }
 });
@@ -82,6 +82,13 @@ describe("the playground", { timeout: 240_000 }, () => {
     await type("own", 'format = 1\nbase = "og"');
     await finished();
     assert.match((await texts("#camps .nothing"))[0], /^yours\.toml:2:\d+: unknown dialect 'og'/);
+  });
+
+  it("gives each dialect's own reason for a rejection", async () => {
+    await open({ pattern: "a(?=b)", subject: "ab" });
+    assert.ok((await camps()).rejected.includes("rust"));
+    await act(".camp summary", "click");
+    assert.ok((await texts(".camp td")).includes("rust has no lookahead"));
   });
 
   it("replaces, ports the template, and extracts", async () => {

@@ -53,7 +53,10 @@ module.exports = () => {
     ]);
     assert.deepEqual((await texts("#panel .input .literal")).slice(0, 2), ["ba{,2}", "baaa"]);
     assert.equal((await texts("#panel .answers"))[0], "the model, go 1.0no match");
-    assert.match((await texts("#panel .advice li"))[1], /ba\{,2\}, write ba\{0,2\}\. That is proved/);
+    assert.match(
+      (await texts("#panel .advice li"))[1],
+      /ba\{,2\}, write ba\{0,2\}\. That is proved/,
+    );
     await tab.press("Escape");
     assert.equal(await tab.evaluate("location.hash"), "#table?columns=pcre2,go");
     assert.equal(await tab.evaluate("document.activeElement.textContent"), "≠ no, silently");

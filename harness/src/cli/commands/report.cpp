@@ -159,7 +159,8 @@ Exit run_report(CommandLine& line) {
 
   std::cout << (all ? reports::terminal_report : reports::terminal_scores)(results,
                                                                            output_terminal())
-            << "\nThe full report: "
+            << '\n'
+            << (results.table ? reports::terminal_table(*results.table) : "") << "The full report: "
             << utf8::visible(std::filesystem::absolute(folder / "index.html").string()) << '\n';
   return Exit::ok;
 }

@@ -20,6 +20,8 @@ struct Terminal {
 std::string terminal_report(const Results& results, const Terminal& terminal);
 /// Only the scores at its end, and the engines that are missing.
 std::string terminal_scores(const Results& results, const Terminal& terminal);
+/// One line: how many of the table's cells the engines confirmed or contradicted.
+std::string terminal_table(const Table& table);
 std::string markdown_report(const Results& results);
 /// One self-contained page. `playground` is the content of the file that `./run playground` builds,
 /// or empty for a page that only says how to get it.
