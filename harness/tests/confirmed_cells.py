@@ -29,13 +29,30 @@ def comparable(answer, engine):
     return whole_match(answer) if engine in ("gawk", "gnu-bre", "gnu-ere") else answer
 
 
+def in_bytes(answer, subject, offsets):
+    """The table counts UTF-8 bytes, and half of a character above U+FFFF as two."""
+    if isinstance(answer, list):
+        return [in_bytes(item, subject, offsets) for item in answer]
+    if not isinstance(answer, int) or offsets == "utf8":
+        return answer
+    widths = []
+    for width in (len(character.encode()) for character in subject):
+        widths += [2, 2] if width == 4 and offsets == "utf16" else [width]
+    return sum(widths[:answer])
+
+
 def ask(engine, trials):
     requests = [{"op": "hello", "protocol": 1}]
     requests += [{**trial, "subjects": [trial["subject"]]} for trial in trials]
     lines = "".join(json.dumps(request) + "\n" for request in requests)
     output = subprocess.check_output(["rexam", "serve", "--target", engine], input=lines.encode())
-    replies = [json.loads(line) for line in output.split(b"\n")[1:-1]]
-    return [reply["results"][0] if "results" in reply else reply for reply in replies]
+    hello, *replies = [json.loads(line) for line in output.split(b"\n")[:-1]]
+    return [
+        in_bytes(reply["results"][0], trial["subject"], hello["offsets"])
+        if "results" in reply
+        else reply
+        for trial, reply in zip(trials, replies, strict=True)
+    ]
 
 
 def check_confirmed(table):

@@ -95,6 +95,7 @@
  * @property {Section[]} sections
  * @property {SourceDocument[]} documents
  * @property {Defect[]} defects
+ * @property {string[]} releases Of every dialect, such as "pcre2@10.45".
  * @property {import("./table_data.js").Table} [table]
  * @property {{dialects: string[], values: Record<string, string[]>}} traits
  */

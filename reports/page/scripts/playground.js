@@ -8,7 +8,7 @@ import { hasEngine, runner } from "./runner.js";
 
 /** @typedef {import("../messages.js").Request} Request */
 
-const firstExample = { pattern: "(\\d+)(px|pt)", subject: "12px or ٣٤pt", from: "python" };
+const firstExample = { pattern: "(\\d+)(px|pt)", subject: "12px or ٣٤pt", to: "rust" };
 
 /**
  * @param {import("./data.js").Input} input
@@ -120,8 +120,8 @@ function playgroundControls(params) {
   /** @type {(name: string, usual: string) => HTMLElement} */
   const side = (name, usual) => {
     const given = params.get(name) ?? usual;
-    // An address may name a release, as in pcre2@10.45.
-    const names = new Set([...[...data.traits.dialects].sort(), "own", given]);
+    // An address may name a release that is not listed, such as pcre2@latest.
+    const names = new Set([...[...data.traits.dialects].sort(), "own", ...data.releases, given]);
     const options = Object.fromEntries([...names].map((each) => [each, each]));
     return picker(name, { ...options, own: "your own" }, given);
   };

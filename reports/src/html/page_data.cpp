@@ -11,6 +11,7 @@
 #include "rexam/cases/json.hpp"
 #include "rexam/cases/recorded.hpp"
 #include "rexam/dialect.hpp"
+#include "rexam/releases.hpp"
 #include "rexam/spec/defects.hpp"
 #include "rexam/utf8.hpp"
 #include "text/shell.hpp"
@@ -226,6 +227,11 @@ std::string page_data(const Results& results, const Report& report) {
                {"sections", Json::array()},
                {"documents", Json::array()},
                {"defects", Json::array()}};
+  for (const Dialect& dialect : dialects()) {
+    for (const Dialect& release : releases_of(dialect)) {
+      data["releases"].push_back(full_name(release));
+    }
+  }
   for (const Mark& mark : marks) {
     data["marks"].push_back(
         {{"name", cases::to_string(mark.outcome)}, {"symbol", mark.symbol}, {"label", mark.label}});
