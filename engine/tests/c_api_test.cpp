@@ -291,6 +291,7 @@ TEST_F(CPorting, TakesTermsAndFlags) {
   ASSERT_EQ(rexam_options_set_flags(options(), "i", error()), REXAM_OK);
   ASSERT_EQ(between("go", "go"), REXAM_OK);
   EXPECT_EQ(part(port("a"), REXAM_PART_WITNESS), "A");
+  EXPECT_THAT(part(port("a"), REXAM_PART_CAUSE), ::testing::HasSubstr("flags"));
   EXPECT_EQ(between("go", "go", 16), REXAM_ERROR_ARGUMENT);
   EXPECT_EQ(between("go", "go", REXAM_COMPARE_SPAN | REXAM_COMPARE_MATCH), REXAM_ERROR_ARGUMENT);
   EXPECT_EQ(port("a"), nullptr);

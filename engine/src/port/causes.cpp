@@ -184,6 +184,10 @@ std::vector<Cause> Diagnosis::of_difference(const Reading& from, const Reading& 
                                             const Claim& claim,
                                             const std::optional<Witness>& witness,
                                             Steps& steps) const {
+  // Between equal dialects there is no trait to look for.
+  if (path_.size() == 1) {
+    return {{{{0, from.pattern.size()}}, "the flags beside the pattern are not the same"}};
+  }
   std::vector<Change> changes;
   try {
     changes = Bisection(path_, claim, steps).run(from, to);
