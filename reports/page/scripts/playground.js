@@ -132,7 +132,7 @@ function playgroundControls(params) {
     split: "Split",
     extract: "Extract",
   };
-  const terms = { groups: "match and groups", span: "match only", match: "whether it matches" };
+  const terms = { groups: "the groups", span: "the span", match: "yes or no" };
   const flags = element("input", { ...plain, name: "flags", value: params.get("flags") ?? "" });
   const sample = 'format = 1\nbase = "rust"\ntraits.classes.digit = "ascii"';
   return [
