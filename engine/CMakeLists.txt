@@ -1,4 +1,8 @@
 rexam_library(engine
+  src/c_api/boundary.cpp
+  src/c_api/extract.cpp
+  src/c_api/port.cpp
+  src/c_api/search.cpp
   src/codegen/automaton.cpp
   src/codegen/characters.cpp
   src/codegen/cpp_text.cpp
@@ -7,10 +11,6 @@ rexam_library(engine
   src/codegen/matchers.cpp
   src/codegen/simplify.cpp
   src/codegen/static_regex.cpp
-  src/c_api/boundary.cpp
-  src/c_api/extract.cpp
-  src/c_api/port.cpp
-  src/c_api/search.cpp
   src/compile/class_members.cpp
   src/compile/class_strings.cpp
   src/compile/emit.cpp
