@@ -20,9 +20,8 @@ jobs:
           init-shell: none
       - run: git config --global --add safe.directory "$PWD"
       - run: ./run setup --all
+      - run: ./run playground --out page
       - run: ./run test-install
-      - run: ./run playground
-      - run: ./run report --out page
       - uses: actions/upload-artifact@v7
         with:
           name: packages

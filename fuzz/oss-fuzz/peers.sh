@@ -32,8 +32,10 @@ tar -xf pcre2_*.orig.tar.*z --strip-components 1 -C pcre2
 # Its scripts need the system's Python.
 PATH=/usr/bin:$PATH make -s -C re2 -j "$jobs" static-install REBUILD_TABLES=1 prefix="$prefix" \
   CXX="$(command -v "$CXX")" CXXFLAGS="$PEER_FLAGS -DNDEBUG" >/dev/null
+# Under the sanitizers, the usual match limit takes longer to reach than libFuzzer waits.
 cmake -S pcre2 -B pcre2/build -G Ninja --log-level=ERROR -DCMAKE_INSTALL_PREFIX="$prefix" \
   -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_C_COMPILER="$CC" -DCMAKE_C_FLAGS="$PEER_FLAGS" \
-  -DPCRE2_SUPPORT_JIT=ON -DPCRE2_BUILD_PCRE2GREP=OFF -DPCRE2_BUILD_TESTS=OFF -DPCRE2_SHOW_REPORT=OFF
+  -DPCRE2_MATCH_LIMIT=100000 -DPCRE2_SUPPORT_JIT=ON \
+  -DPCRE2_BUILD_PCRE2GREP=OFF -DPCRE2_BUILD_TESTS=OFF -DPCRE2_SHOW_REPORT=OFF
 cmake --build pcre2/build --parallel "$jobs" --target install >/dev/null
 echo "$stamp" >"$prefix/stamp"

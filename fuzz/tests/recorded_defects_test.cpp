@@ -151,6 +151,7 @@ std::vector<Relative> relatives() {
       {"java.space-is-not-ignored-everywhere", {{find, R"(\p{gc= L})", "x"}, "a"}},
       {"java.repeated-line-break-is-atomic", {{find, R"(\R{100})"}, crlfs}},
       {"java.repeated-line-break-is-atomic", {{find, R"((?:a\R)+\n)"}, "a\r\n"}},
+      {"pcre2.negated-scripts-taken-as-apart", {{find, R"((*UCP)\P{Cc}*\D)"}, "a"}},
       {"pcre2.conditional-anchors-the-search", {{find, "(?(?=^)^a)b"}, "cb"}},
       {"gawk.shortest-repeat-credited-with-earlier-one", {{find, "a*?*b(|a*?)"}, "aba"}},
       {"gawk.later-start-cuts-match-short", {{find, "b+?|(ab)+?a+"}, "cabaa"}},

@@ -272,6 +272,11 @@ const Dialect& dialect_of(std::string_view target, const Defect& defect) {
 
 std::vector<const Defect*> defects_fitting(std::string_view target, std::string_view pattern,
                                            std::string_view flags) {
+  // With its JIT switched off, the engine is its interpreter.
+  constexpr std::string_view jit = "pcre2-jit";
+  if (target.starts_with(jit) && pattern.find("(*NO_JIT)") != std::string_view::npos) {
+    return defects_fitting("pcre2" + std::string(target.substr(jit.size())), pattern, flags);
+  }
   std::vector<const Defect*> fitting;
   std::optional<Result<Parsed>> parsed;  // One target has one dialect.
   for (const Defect& defect : defects()) {
