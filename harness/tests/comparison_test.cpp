@@ -1,4 +1,4 @@
-#include "rexam/cases/comparison.hpp"
+#include "rexam/harness/comparison.hpp"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -11,8 +11,8 @@ namespace {
 std::vector<std::string> traits_between(const char* from, const char* to, const char* pattern,
                                         const char* subject) {
   std::vector<std::string> names;
-  for (const TraitDifference& trait : cases::separating_traits(
-           dialect_named(from), dialect_named(to), {cases::Op::find, pattern}, subject)) {
+  for (const TraitDifference& trait : separating_traits(dialect_named(from), dialect_named(to),
+                                                        {cases::Op::find, pattern}, subject)) {
     names.push_back(trait.name);
   }
   return names;
@@ -30,11 +30,10 @@ TEST(Comparison, NamesOnlyTheTraitsThatMatter) {
 TEST(Comparison, GroupsByAnswerAndFlagsAnEngineThatLeavesItsDialect) {
   const std::vector<Dialect> three{dialect_named("awk"), dialect_named("go"), dialect_named("re2")};
   const cases::Answer first = cases::Groups{Span{0, 1}};
-  const std::vector<cases::EngineAnswer> engines{{"right", &three[1], first},
-                                                 {"wrong", &three[2], cases::Groups()},
-                                                 {"free", nullptr, cases::Groups()}};
-  const cases::Comparison comparison =
-      cases::compare({cases::Op::find, "a|ab"}, "ab", three, engines);
+  const std::vector<EngineAnswer> engines{{"right", &three[1], first},
+                                          {"wrong", &three[2], cases::Groups()},
+                                          {"free", nullptr, cases::Groups()}};
+  const Comparison comparison = compare({cases::Op::find, "a|ab"}, "ab", three, engines);
   ASSERT_EQ(comparison.camps.size(), 3U);
   EXPECT_THAT(comparison.camps[0].dialects, testing::ElementsAre(&three[1], &three[2]));
   EXPECT_THAT(comparison.camps[0].engines, testing::ElementsAre("right"));
@@ -47,7 +46,7 @@ TEST(Comparison, GroupsByAnswerAndFlagsAnEngineThatLeavesItsDialect) {
 
 TEST(Comparison, GroupsThatADialectLeavesOpenDoNotSeparateIt) {
   const std::vector<Dialect> two{dialect_named("gawk"), dialect_named("pcre2")};
-  EXPECT_EQ(cases::compare({cases::Op::find, "(a*)+"}, "aab", two, {}).camps.size(), 1U);
+  EXPECT_EQ(compare({cases::Op::find, "(a*)+"}, "aab", two, {}).camps.size(), 1U);
 }
 
 }  // namespace
