@@ -20,3 +20,7 @@ mapfile -t files < <(llvm-cov-19 export --summary-only --format lcov "${data[@]}
 llvm-cov-19 show --show-instantiations=false "${data[@]}" "${files[@]}" >"$2.txt"
 llvm-cov-19 report "${data[@]}" "${files[@]}" |
   awk '$10 ~ /%$/ { printf "%-36s %6d lines %8s\n", $1, $8, $10 }'
+# What no set-up calls, such as a library's other interfaces, is left out of this.
+llvm-cov-19 report --show-functions "${data[@]}" "${files[@]}" |
+  awk '$1 != "TOTAL" && $7 ~ /%$/ && $6 < $5 { lines += $5; missed += $6 }
+       END { printf "%-36s %6d lines %7.2f%%\n", "in functions entered", lines, 100 - 100 * missed / lines }'

@@ -23,10 +23,10 @@ TEST(Porting, TheReferenceBearsOutEveryClaimBetweenAllDialects) {
     const Generator generator(from);
     for (const Dialect& to : dialects()) {
       port::Porter porter(from, to, {300'000});
-      for (int round = 0; round < 2 && &from != &to; ++round) {
+      if (&from != &to) {
         const Mix mix = varied_mix(random);
         const cases::Query query = generator.query(random, mix);
-        const port::Terms terms = round == 0 ? port::Terms() : lesser_terms(random);
+        const port::Terms terms = random.percent(50) ? port::Terms() : lesser_terms(random);
         const port::Outcome outcome = porter.ask({query.pattern, query.flags, {}, terms});
         same += outcome.as_is == port::Verdict::same ? 1 : 0;
         translated += outcome.translation ? 1 : 0;

@@ -112,9 +112,9 @@ TEST(PatternFiles, ReadAFixBackInEachQuoting) {
       const std::vector<cli::Edit> edits = entry.edits_for(translation, std::nullopt);
       ASSERT_EQ(edits.empty(), name == "p" && translation == "a\n");
       std::string fixed = text;
-      for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
-        fixed.replace(edit->span.begin, edit->span.size(), edit->text);
-      }
+      std::for_each(edits.rbegin(), edits.rend(), [&](const cli::Edit& edit) {
+        fixed.replace(edit.span.begin, edit.span.size(), edit.text);
+      });
       const std::vector<ListedPattern> found = read_patterns(name, fixed);
       ASSERT_THAT(texts_of(found), ElementsAre(edits.empty() ? pattern : translation)) << fixed;
       EXPECT_EQ(found[0].flags.value_or(""), "");

@@ -68,7 +68,8 @@ TEST_F(PortReview, TheFixesPutTheTranslationsIntoTheFiles) {
     EXPECT_EQ(entry.skipped ? Json() : Json(entry.pattern),
               lines[i][lines[i]["as_is"] == "differs" ? "translation" : "pattern"]);
   }
-  EXPECT_EQ(fixed.patterns()[11].replacement->value, lines[11]["template"]["translation"]);
+  EXPECT_EQ(fixed.patterns()[11].replacement->value,
+            lines[11]["template"]["translation"].get<std::string>());
   EXPECT_EQ(lines[0]["causes"][1]["column"], 32);
   EXPECT_EQ(lines[11]["template"]["causes"][0]["column"], 29);
   EXPECT_EQ(lines[9]["as_is"], "skipped");

@@ -56,6 +56,7 @@ std::vector<std::uint32_t> distances_to_match(const compile::Program& program) {
                               : units == traits::Units::bytes ? CharSet{{0x80, 0xBF}}
                                                               : CharSet();
   std::vector<bool> set_has_part;
+  set_has_part.reserve(program.sets.size());
   for (const CharSet& set : program.sets) {
     set_has_part.push_back(!(set & later_parts).empty());
   }

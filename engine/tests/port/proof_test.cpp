@@ -225,8 +225,8 @@ TEST(Proof, OfMergedLoopsAgreesWithEveryShortSubject) {
     const std::array maxes{1 + dice.below(2), 1 + dice.below(2)};
     const std::string_view greed = dice.below(3) == 0 ? "?" : "";
     const std::string tail = dice.pick(std::array{"", "(b*)$", "b"});
-    const std::string split =
-        "(" + body + count(mins[0], maxes[0], greed) + body + count(mins[1], maxes[1], greed) + ")";
+    std::string split = "(" + body + count(mins[0], maxes[0], greed);
+    split += body + count(mins[1], maxes[1], greed) + ")";
     const std::string whole =
         "(" + body + count(mins[0] + mins[1], maxes[0] + maxes[1], greed) + ")";
     SCOPED_TRACE(testing::Message() << split << tail);

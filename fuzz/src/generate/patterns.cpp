@@ -432,7 +432,7 @@ class PatternWriter {
     }
     const std::size_t number = random_.below(groups_ + (random_.percent(10) ? 2 : 1));
     const bool by_distance = number > 0 && random_.percent(15);
-    const std::string text = any_of(
+    std::string text = any_of(
         printer_.numbered_calls(!by_distance       ? std::to_string(number)
                                 : number > groups_ ? "+1"
                                                    : fmt::format("-{}", groups_ + 1 - number)));

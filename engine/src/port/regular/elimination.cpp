@@ -15,8 +15,9 @@ class Walk {
 
   Re without_lookahead(Re re) {
     go(Re::empty, algebra_.push(re, List::end), Demand::met);
-    for (std::size_t next = 0; next < places_.size(); ++next) {
-      const Place place = places_[next];
+    // The list grows as it is read.
+    for (std::size_t next = 0; next < places_.size();) {
+      const Place place = places_[next++];
       here_ = vertices_[place];
       leave(place.first, place.second);
     }

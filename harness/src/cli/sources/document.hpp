@@ -51,7 +51,7 @@ void require_few(const SourceFile& file, std::size_t offset, std::size_t values)
 class Document {
  public:
   explicit Document(std::shared_ptr<const SourceFile> file) : file_(std::move(file)) {}
-  Document(Document&&) = default;
+  Document(Document&&) noexcept = default;
 
   const SourceFile& file() const { return *file_; }
   /// A file may hold several documents, one after another.
