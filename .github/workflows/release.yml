@@ -10,7 +10,7 @@ permissions:
 jobs:
   build:
     runs-on: ubuntu-24.04
-    # What is built here runs wherever glibc is 2.34 or later.
+    # What is built here runs wherever glibc is 2.35 or later.
     container: debian:12
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates curl git bzip2

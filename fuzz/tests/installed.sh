@@ -78,8 +78,8 @@ test_needs() {
       allowed+='|libgcc_s' # Rust and D unwind with it, and so does glibc.
     fi
     if grep NEEDED needs | grep -Ev "\[($allowed)\.so" >&2 ||
-      grep -E 'GLIBC_2\.(3[5-9]|[4-9][0-9])' needs >&2; then
-      fail "$program needs more than glibc 2.34"
+      grep -E 'GLIBC_2\.(3[6-9]|[4-9][0-9])' needs >&2; then
+      fail "$program needs more than glibc 2.35"
     fi
   done
 }

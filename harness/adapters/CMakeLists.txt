@@ -104,7 +104,7 @@ find_toolchain(found phobos ldc2)
 if(found)
   set(d_runtime "")
   if(REXAM_PORTABLE)
-    set(d_runtime -link-defaultlib-shared=false -L--as-needed -L-lz)
+    set(d_runtime -link-defaultlib-shared=false -defaultlib=phobos2-ldc,druntime-ldc,:libz.a)
   endif()
   compiled_adapter(phobos SOURCES adapter.d IN ${CMAKE_CURRENT_BINARY_DIR}/phobos BUILT adapter
     COMMAND ${REXAM_LDC2} -O1 ${d_runtime} -of=adapter adapter.d)

@@ -40,6 +40,7 @@ constexpr std::array<std::string_view, 3> presence_titles = {
 /// follows it as an engine.
 std::vector<spec::Engine> listed_engines() {
   std::vector<spec::Engine> all = spec::engines();
+  std::erase_if(all, [](const spec::Engine& engine) { return !engine.kin.empty(); });
   const auto again = std::ranges::unique(all, {}, &spec::Engine::title);
   all.erase(again.begin(), again.end());
   all.push_back({.dialect = "terraform", .title = "Terraform and OpenTofu"});
