@@ -173,9 +173,12 @@ TEST_P(AgainstNaive, LargerRandomPatterns) {
   }
   const Options options = in(GetParam());
   const Strings subjects{"", "a", "ba", "aab", "abab", "bbaa", "aaaba"};
+  // For the longest match the naive matcher tries every way, and four nested loops have too many.
+  const int depth = GetParam() == "gawk" ? 3 : 4;
   std::mt19937 random(7);
   for (std::size_t compared = 0; compared < 1500 && !HasFailure();) {
-    compared += compare_with_naive(options, random_pattern(grammar, random, 4), subjects) ? 1 : 0;
+    const std::string pattern = random_pattern(grammar, random, depth);
+    compared += compare_with_naive(options, pattern, subjects) ? 1 : 0;
   }
 }
 
