@@ -160,6 +160,13 @@ std::vector<Relative> relatives() {
       {"gawk.shortest-repeat-counts-bytes", {{find, "a+?[a-😀].+?"}, "aa😀a"}},
       {"gawk.empty-group-has-no-start", {{find, "()|((((|a)|)|)|)"}, "a"}},
       {"node.one-character-string-is-not-folded", {{split, R"([\q{a}])", "iy"}, "Aa"}},
+      {"pcre2.jit-carries-count-into-next-branch", {{find, "a{2,3}a.{2}"}, "aaabb"}},
+      {"re2.not-boundary-inside-character", {{find, R"(\B|я)"}, "aабвгдежзиклмнопя"}},
+      {"python.group-stays-set-on-the-way-back", {{find_all, "((|(?(1)a))|a)"}, "a"}},
+      {"pcre2.dot-taken-as-apart-from-line-break", {{find, R"((*NUL).*\R)"}, "\n"}},
+      {"pcre2.lookbehind-takes-one-armed-conditional", {{find, "(?<!()(?(1)a)(?<!(?1)))"}, ""}},
+      {"gnu-ere.reference-to-repeated-group", {{find, R"((a*)*(b\1)*)"}, "abab"}},
+      {"boost.call-shares-the-count-of-a-repeat", {{find, "(a(?R)|b)a(.*)*"}, "aabaa😀😀😀"}},
   };
 }
 

@@ -1,6 +1,7 @@
 #include "inquiry.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "rexam/spec/limits.hpp"
 #include "rexam/utf8.hpp"
@@ -116,13 +117,17 @@ const spec::Defect* Inquiry::culprit_among(std::span<const spec::Defect* const> 
       return defect;
     }
   }
-  for (const spec::Defect* named : suspects) {
-    for (const spec::Defect* other : suspects) {
-      if (named != other && fits(named->signature) &&
-          (is_explained_by_both(named->signature, other->signature) ||
-           is_explained_by_both(other->signature, named->signature))) {
-        return named;
-      }
+  // Where two defects meet, the symptom may be either's, so one may show none of its own.
+  std::vector<const spec::Defect*> possible;
+  std::ranges::copy_if(suspects, std::back_inserter(possible), [&](const spec::Defect* defect) {
+    return std::ranges::any_of(defect->signature.symptoms,
+                               [&](Symptom other) { return fits_as(defect->signature, other); });
+  });
+  for (const spec::Defect* first : possible) {
+    if (const spec::Defect* second = accomplice_of(*first, possible)) {
+      return *std::ranges::find_if(possible, [&](const spec::Defect* defect) {
+        return (defect == first || defect == second) && fits(defect->signature);
+      });
     }
   }
   return nullptr;
@@ -192,26 +197,47 @@ bool Inquiry::is_predicted_by(const Signature& signature, const Question& questi
   });
 }
 
-// Where two defects meet, the symptom may be either's, so the first may show none of its own.
-bool Inquiry::is_explained_by_both(const Signature& first, const Signature& second) const {
-  const auto may_apply = [&](const Signature& signature) {
-    return std::ranges::any_of(signature.symptoms,
-                               [&](Symptom symptom) { return fits_as(signature, symptom); });
-  };
-  if (!may_apply(first) || !may_apply(second)) {
-    return false;
-  }
-  if (!first.predictions.empty() && !second.predictions.empty() && !has_failed()) {
-    return std::ranges::any_of(first.predictions, [&](const spec::Rewrite& prediction) {
-      const std::optional<Question> misread = spec::rewritten(question_, prediction);
-      return misread && is_predicted_by(second, *misread);
-    });
-  }
-  return std::ranges::any_of(spec::repairs_of(first), [&](const spec::Rewrite& repair) {
-    const std::optional<Inquiry> rest = after(repair);
-    // A repair that turns a wrong result into a failure shows nothing about that result.
-    return rest && (has_failed() || !rest->has_failed()) && rest->is_explained_by(second);
+bool Inquiry::is_predicted_by_both(const Signature& first, const Signature& second) const {
+  return std::ranges::any_of(first.predictions, [&](const spec::Rewrite& prediction) {
+    const std::optional<Question> misread = spec::rewritten(question_, prediction);
+    return misread && is_predicted_by(second, *misread);
   });
+}
+
+const spec::Defect* Inquiry::accomplice_of(const spec::Defect& first,
+                                           std::span<const spec::Defect* const> others) const {
+  std::optional<std::vector<Inquiry>> rests;
+  for (const spec::Defect* second : others) {
+    const Signature& own = second->signature;
+    if (second == &first || !(fits(first.signature) || fits(own))) {
+      continue;
+    }
+    if (!first.signature.predictions.empty() && !own.predictions.empty() && !has_failed()) {
+      if (is_predicted_by_both(first.signature, own)) {
+        return second;
+      }
+      continue;
+    }
+    if (!rests) {
+      rests = left_by_repairs(first.signature);
+    }
+    if (std::ranges::any_of(*rests,
+                            [&](const Inquiry& rest) { return rest.is_explained_by(own); })) {
+      return second;
+    }
+  }
+  return nullptr;
+}
+
+std::vector<Inquiry> Inquiry::left_by_repairs(const Signature& signature) const {
+  std::vector<Inquiry> rests;
+  for (const spec::Rewrite& repair : spec::repairs_of(signature)) {
+    // A repair that turns a wrong result into a failure shows nothing about that result.
+    if (std::optional<Inquiry> rest = after(repair); rest && (has_failed() || !rest->has_failed())) {
+      rests.push_back(std::move(*rest));
+    }
+  }
+  return rests;
 }
 
 std::optional<Inquiry> Inquiry::after(const spec::Rewrite& repair) const {

@@ -34,7 +34,11 @@ class Inquiry {
   bool fits(const spec::Signature& signature) const;
   bool is_explained_by(const spec::Signature& signature) const;
   bool is_predicted_by(const spec::Signature& signature, const spec::Question& question) const;
-  bool is_explained_by_both(const spec::Signature& first, const spec::Signature& second) const;
+  bool is_predicted_by_both(const spec::Signature& first, const spec::Signature& second) const;
+  /// The one of `others` that explains what `first` leaves of the wrong answer, or null.
+  const spec::Defect* accomplice_of(const spec::Defect& first,
+                                    std::span<const spec::Defect* const> others) const;
+  std::vector<Inquiry> left_by_repairs(const spec::Signature& signature) const;
 
   /// The same inquiry after a repair. Nothing if that changes the meaning, or changes nothing.
   std::optional<Inquiry> after(const spec::Rewrite& repair) const;

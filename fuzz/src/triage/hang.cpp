@@ -34,8 +34,9 @@ double ways_through(const syntax::Node& node, double length, const Dialect& dial
   if (repeat == nullptr) {
     return ways;
   }
-  // One iteration more than fits is tried, or is empty.
-  const double empty_ones = node.children[0].width.is_nullable() ? repeat->min : 0;
+  // One iteration more than fits is tried, or is empty. So may each copy of a count be.
+  const double copies = repeat->max == syntax::unbounded ? repeat->min : repeat->max;
+  const double empty_ones = node.children[0].width.is_nullable() ? copies : 0;
   const double most = std::min<double>(repeat->max, empty_ones + length + 1);
   return std::max(most - repeat->min + 1, 1.0) * std::pow(ways, most);
 }

@@ -15,6 +15,8 @@ namespace {
 
 /// Past this, a respelling is left undone: nested copies multiply.
 constexpr std::size_t longest_respelling = std::size_t{1} << 16;
+/// The same for those that copy as often as the subject is long, whose results are slow to search.
+constexpr std::size_t longest_expansion = std::size_t{1} << 13;
 /// A longer member of a class is not listed. No emoji is as long.
 constexpr std::size_t longest_string = 16;
 
@@ -91,13 +93,15 @@ class Respeller {
       } else if (take("<reversed>")) {
         result += reversed(node, parts);
       } else if (take("<captured>")) {
-        result += captured(node, parts);
+        result += captured(node, parts, subject_.size() * 2 + 1);
+      } else if (take("<first>")) {
+        result += captured(node, parts, 1);
       } else if (take("<places>")) {
         result += places(node, parts);
       } else if (take("<branches>")) {
         result += branches(node, parts);
       } else if (take("<inlined>")) {
-        result += inlined(node, subject_.size() + 1);
+        result += inlined(node, parts);
       } else if (take("<shifted>")) {
         result += shifted(node, parts);
       } else if (take("<members>")) {
@@ -131,6 +135,11 @@ class Respeller {
     return parts.text.substr(before, parts.text.size() - before - after);
   }
 
+  std::string inlined(const syntax::Node& node, const Parts& parts) const {
+    std::string text = inlined(node, characters_of(subject_).size() + 1);
+    return text.size() > longest_expansion ? parts.text : text;
+  }
+
   /// With no capturing group left in it.
   std::string inlined(const syntax::Node& node, std::size_t depth) const {
     constexpr std::size_t deepest = 12;
@@ -146,7 +155,7 @@ class Respeller {
     std::string text;
     std::size_t copied = node.span.begin;
     for (const syntax::Node& child : node.children) {
-      if (child.span.begin >= copied && text.size() <= longest_respelling) {
+      if (child.span.begin >= copied && text.size() <= longest_expansion) {
         text += Span{copied, child.span.begin}.of(parsed_.pattern);
         text += inlined(child, depth);
         copied = child.span.end;
@@ -232,7 +241,7 @@ class Respeller {
     return possessive ? printer_.group(GroupKind::atomic, copies + rest) : copies + rest;
   }
 
-  /// x{1,3} is x(?:x(?:x|)|). A repeat with no maximum gets a choice for each byte of the subject.
+  /// x{1,3} is x(?:x(?:x|)|). One with no maximum gets a choice for each character of the subject.
   std::string choices(const syntax::Node& node, const Parts& parts) const {
     const auto* repeat = node.as<syntax::Repeat>();
     if (repeat == nullptr || parts.children.empty() || repeat->greed == syntax::Greed::possessive) {
@@ -240,9 +249,9 @@ class Respeller {
     }
     const std::string& operand = parts.children.front();
     const std::size_t most = repeat->max == syntax::unbounded
-                                 ? std::max<std::size_t>(repeat->min, subject_.size())
+                                 ? std::max<std::size_t>(repeat->min, characters_of(subject_).size())
                                  : repeat->max;
-    if (most * (operand.size() + 1) > longest_respelling) {
+    if (most * (operand.size() + 1) > longest_expansion) {
       return parts.text;
     }
     std::string text;
@@ -290,11 +299,14 @@ class Respeller {
     return text;
   }
 
-  /// The texts that a group has in the reference's matches, each before its own prefixes.
-  std::set<std::string, std::greater<>> texts_of(std::size_t group) const {
+  /// The texts that a group has in the reference's first matches, each before its own prefixes.
+  std::set<std::string, std::greater<>> texts_of(std::size_t group, std::size_t matches) const {
     std::set<std::string, std::greater<>> texts;
     try {
       for (const Match& match : Regex(parsed_.pattern, parsed_.options).find_all(subject_)) {
+        if (matches-- == 0) {
+          break;
+        }
         texts.emplace(match.group(group).value_or(""));
       }
     } catch (const Exception&) {
@@ -303,14 +315,14 @@ class Respeller {
     return texts;
   }
 
-  std::string captured(const syntax::Node& node, const Parts& parts) const {
+  std::string captured(const syntax::Node& node, const Parts& parts, std::size_t matches) const {
     const auto* group = node.as<syntax::Group>();
     const auto* reference = node.as<syntax::Backreference>();
     if (group == nullptr && reference == nullptr) {
       return parts.text;
     }
     std::vector<std::string> branches;
-    for (const std::string& text : texts_of(group != nullptr ? group->number : reference->number)) {
+    for (const std::string& text : texts_of(group != nullptr ? group->number : reference->number, matches)) {
       branches.push_back(as_literals(characters_of(text), node.modes));
     }
     return any_of(branches);

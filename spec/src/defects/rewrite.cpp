@@ -126,11 +126,15 @@ std::string substituted_within(std::string_view pattern, std::span<const syntax:
 }
 
 /// The stand-ins run from U+000E to U+001B, which no dialect takes for spaces or line breaks. If
-/// they are too few, the question stays as it is.
+/// they are too few, the characters that only the subject has share one. If they are still too few,
+/// the question stays as it is.
 void put_stand_ins(Question& question) {
+  constexpr std::size_t stand_ins = 14;
   const bool halves = question.dialect.matching.units == traits::Units::utf16;
   std::u32string seen;
-  const auto stand_in = [&seen](char32_t unit) {
+  bool shares = false;
+  const auto stand_in = [&](char32_t unit) {
+    unit = shares && seen.find(unit) == std::u32string::npos ? 0 : unit;
     if (seen.find(unit) == std::u32string::npos) {
       seen += unit;
     }
@@ -148,8 +152,14 @@ void put_stand_ins(Question& question) {
     return narrow;
   };
   std::string pattern = narrowed(question.pattern);
+  const std::size_t in_pattern = seen.size();
   std::string subject = narrowed(question.subject);
-  if (seen.size() <= 14) {
+  if (seen.size() > stand_ins && in_pattern < stand_ins) {
+    seen.resize(in_pattern);
+    shares = true;
+    subject = narrowed(question.subject);
+  }
+  if (seen.size() <= stand_ins) {
     question.pattern = std::move(pattern);
     question.subject = std::move(subject);
   }

@@ -51,17 +51,8 @@ std::vector<std::string_view> kinds_of(const syntax::Node& node);
 /// Whether the node matches exactly one character, so that `syntax::members` applies to it.
 bool is_character(const syntax::Node& node);
 
-/// The pattern with each of `sites` replaced by `recipe`, inner ones first. In a recipe,
-///   <node>        is the node's text,
-///   <child>       that of a group's content or a repeat's operand,
-///   <quantifier>  a repeat's text after its operand,
-///   <unrolled>    a counted repeat written out as copies of its operand,
-///   <choices>     any repeat written out with alternations alone, as far as `subject` needs,
-///   <reversed>    a concatenation's items from last to first,
-///   <captured>    a choice of the texts that a group, or the one referred to, has in the matches,
-///   <branches>    a node's children joined by `|`, each member of a class in brackets, and
-///   <members>     a class that lists the characters of `subject` that the node matches. For a
-///                 site within brackets, this replaces the whole class.
+/// The pattern with each of `sites` replaced by `recipe`, inner ones first. A recipe is pattern
+/// text with names such as <node> and <child>, which docs/signatures.md lists.
 std::string respell(const Parsed& parsed, std::span<const syntax::Node* const> sites,
                     std::string_view recipe, std::string_view subject);
 
