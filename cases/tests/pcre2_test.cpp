@@ -103,6 +103,15 @@ No match
               testing::ElementsAre("/(*LF)(?ixxJ)x/ y: no match", "/x/ y: no match"));
 }
 
+TEST(Pcre2Output, WritesLineEndsAsSettings) {
+  const Suite suite = suite_from(
+      "/x/newline=CRLF,bsr=anycrlf\n  y\nNo match\n\n/x/newline=odd\n  y\nNo match\n\n"
+      "#newline_default cr any\n/x/\n  y\nNo match\n\n/x/newline=lf\n  y\nNo match\n",
+      "pcre2");
+  EXPECT_THAT(summaries(suite), testing::ElementsAre("/(*CRLF)(*BSR_ANYCRLF)x/ y: no match",
+                                                     "/(*CR)x/ y: no match", "/x/ y: no match"));
+}
+
 TEST(Pcre2Output, CountsWhatDoesNotApply) {
   const Suite suite = suite_from(R"(/x/anchored
     yx

@@ -233,7 +233,8 @@ std::vector<Inquiry> Inquiry::left_by_repairs(const Signature& signature) const 
   std::vector<Inquiry> rests;
   for (const spec::Rewrite& repair : spec::repairs_of(signature)) {
     // A repair that turns a wrong result into a failure shows nothing about that result.
-    if (std::optional<Inquiry> rest = after(repair); rest && (has_failed() || !rest->has_failed())) {
+    if (std::optional<Inquiry> rest = after(repair);
+        rest && (has_failed() || !rest->has_failed())) {
       rests.push_back(std::move(*rest));
     }
   }

@@ -154,7 +154,7 @@ class Pcre2Reader {
       const Lines types = split_at(trimmed(line), ' ');
       const bool allows_lf = trimmed(line).empty() || std::ranges::count(types, "lf") > 0 ||
                              std::ranges::count(types, "LF") > 0;
-      pattern_defaults_.apply(allows_lf ? "-newline" : "newline");
+      pattern_defaults_.apply(allows_lf ? "-newline" : "newline=" + std::string(types.front()));
     } else if (take_prefix(line, "#if ")) {
       obstacles_.push_back(holds_for_usual_library(trimmed(line)) ? obstacles_.back()
                                                                   : depends_on_setup);

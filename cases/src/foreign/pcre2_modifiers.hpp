@@ -2,7 +2,7 @@
 #pragma once
 
 #include <functional>
-#include <set>
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -14,7 +14,7 @@ class Pcre2Modifiers {
   void apply(std::string_view list);
 
   /// By long name, without any value.
-  bool has(std::string_view name) const { return names_.contains(name); }
+  bool has(std::string_view name) const { return given_.contains(name); }
   /// Whether each one either leaves the answer alone or can be written into the pattern.
   bool can_be_passed() const;
   /// `pattern` with the options written at its front.
@@ -23,7 +23,8 @@ class Pcre2Modifiers {
  private:
   bool apply_letters(std::string_view letters);
 
-  std::set<std::string, std::less<>> names_;
+  /// Each name with its value, which is in lower case.
+  std::map<std::string, std::string, std::less<>> given_;
 };
 
 }  // namespace rexam::cases

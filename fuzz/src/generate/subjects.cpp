@@ -5,6 +5,7 @@
 #include <map>
 
 #include "generate/lexicon.hpp"
+#include "generate/size.hpp"
 #include "rexam/fuzz/generator.hpp"
 #include "rexam/spec/shape.hpp"
 #include "rexam/utf8.hpp"
@@ -239,18 +240,6 @@ class SubjectWriter {
   std::map<const syntax::Node*, std::u32string> members_;
 };
 
-/// Roughly the instructions that a node comes to, once its counts are written out.
-std::size_t unrolled_size(const syntax::Node& node) {
-  std::size_t size = 1;
-  for (const syntax::Node& child : node.children) {
-    size += unrolled_size(child);
-  }
-  if (const auto* repeat = node.as<syntax::Repeat>()) {
-    size *= std::max(repeat->max == syntax::unbounded ? repeat->min : repeat->max, 1U);
-  }
-  return std::min(size, most_search_work);
-}
-
 /// An engine that has backreferences is taken to backtrack.
 bool is_risky(const Lexicon& lexicon, const spec::Parsed& parsed) {
   static const spec::Shape ambiguous_loop("call | unbounded has(alternation | repeat !exact)");
@@ -266,7 +255,8 @@ std::vector<std::string> Generator::subjects(Random& random, const Mix& mix,
     return {"a"};
   }
   SubjectWriter writer(random, mix, *lexicon_, *parsed);
-  const std::size_t affordable = most_search_work / unrolled_size(parsed->tree.root);
+  const std::size_t affordable =
+      most_search_work / unrolled_size(parsed->tree.root, most_search_work);
   count = std::min(count, affordable);
   std::optional<std::size_t> longest;
   std::vector<std::string> all;

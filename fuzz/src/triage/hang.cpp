@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "generate/size.hpp"
 #include "rexam/fuzz/triage.hpp"
 #include "rexam/utf8.hpp"
 
@@ -10,6 +11,8 @@ namespace {
 
 /// Any engine takes so many steps in a blink.
 constexpr double few_steps = 500'000;
+/// Some engines take seconds to compile so many instructions.
+constexpr std::size_t huge_size = 10'000;
 
 /// No fewer than the ways through the node from one place in a subject of this length.
 double ways_through(const syntax::Node& node, double length, const Dialect& dialect) {
@@ -56,7 +59,7 @@ std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
                         few_steps
                   : size <= 3;
   };
-  if (!is_short(0)) {
+  if (!is_short(0) || (parsed && unrolled_size(parsed->tree.root, huge_size) == huge_size)) {
     return std::nullopt;
   }
   std::size_t length = 0;

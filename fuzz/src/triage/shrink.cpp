@@ -19,6 +19,7 @@ using spec::Symptom;
 constexpr std::size_t most_attempts = 6000;
 /// Each of these costs a wait.
 constexpr std::size_t most_hanging_patterns = 40;
+constexpr std::size_t most_hanging_repairs = 12;
 /// Whether something hangs depends on speed in any case.
 constexpr std::chrono::seconds most_time_for_a_hang{15};
 
@@ -218,8 +219,19 @@ const spec::Defect* cured_defect(const Referee& referee, const Finding& finding)
 
 Finding shrink_as_diagnosed(const Referee& referee, const Finding& finding) {
   const spec::Defect* known = referee.diagnose(finding);
-  Finding small = shrink(
-      referee, finding, [&](const Finding& smaller) { return referee.diagnose(smaller) == known; });
+  // Each step tries repairs, and a repaired pattern may be far slower than the one it came from.
+  std::size_t hangs = 0;
+  Referee watched = referee;
+  watched.engine = [&](std::span<const harness::Job> jobs) {
+    Answers answers = referee.engine(jobs);
+    hangs += std::ranges::count(answers.front(),
+                                cases::Answer(cases::Failure{cases::FailureKind::timeout}));
+    return answers;
+  };
+  Finding small = shrink(referee, finding, [&](const Finding& smaller) {
+    const bool affordable = finding.symptom == Symptom::timeout || hangs < most_hanging_repairs;
+    return affordable && watched.diagnose(smaller) == known;
+  });
   small.known = known;
   return small;
 }

@@ -248,9 +248,10 @@ class Respeller {
       return parts.text;
     }
     const std::string& operand = parts.children.front();
-    const std::size_t most = repeat->max == syntax::unbounded
-                                 ? std::max<std::size_t>(repeat->min, characters_of(subject_).size())
-                                 : repeat->max;
+    const std::size_t most =
+        repeat->max == syntax::unbounded
+            ? std::max<std::size_t>(repeat->min, characters_of(subject_).size())
+            : repeat->max;
     if (most * (operand.size() + 1) > longest_expansion) {
       return parts.text;
     }
@@ -322,7 +323,8 @@ class Respeller {
       return parts.text;
     }
     std::vector<std::string> branches;
-    for (const std::string& text : texts_of(group != nullptr ? group->number : reference->number, matches)) {
+    for (const std::string& text :
+         texts_of(group != nullptr ? group->number : reference->number, matches)) {
       branches.push_back(as_literals(characters_of(text), node.modes));
     }
     return any_of(branches);
