@@ -244,7 +244,7 @@ class Respeller {
   /// x{1,3} is x(?:x(?:x|)|). One with no maximum gets a choice for each character of the subject.
   std::string choices(const syntax::Node& node, const Parts& parts) const {
     const auto* repeat = node.as<syntax::Repeat>();
-    if (repeat == nullptr || parts.children.empty() || repeat->greed == syntax::Greed::possessive) {
+    if (repeat == nullptr || parts.children.empty()) {
       return parts.text;
     }
     const std::string& operand = parts.children.front();
@@ -264,7 +264,8 @@ class Respeller {
                                                     : printer_.alternatives({text, ""}));
       }
     }
-    return text;
+    return repeat->greed == syntax::Greed::possessive ? printer_.group(GroupKind::atomic, text)
+                                                      : text;
   }
 
   static bool sets_flags(const syntax::Node& node) {
