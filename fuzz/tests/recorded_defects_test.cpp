@@ -160,6 +160,7 @@ std::vector<Relative> relatives() {
       {"gawk.shortest-repeat-counts-bytes", {{find, "a+?[a-😀].+?"}, "aa😀a"}},
       {"gawk.empty-group-has-no-start", {{find, "()|((((|a)|)|)|)"}, "a"}},
       {"node.one-character-string-is-not-folded", {{split, R"([\q{a}])", "iy"}, "Aa"}},
+      {"boost.reference-inside-its-group", {{find, R"((?>(\1*.))*a)"}, "bba"}},
       {"boost.call-shares-the-count-of-a-repeat", {{find, "(a(?R))?+a"}, "aaaaaa"}},
       {"boost.call-refused-after-going-back", {{find, "(|b(?1))ba"}, "bbba"}},
       {"java.reference-sees-failed-capture", {{find, R"((?:(?>(a(\1|a)))+){2})"}, "aaaaa"}},

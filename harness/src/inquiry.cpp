@@ -219,7 +219,10 @@ const spec::Defect* Inquiry::accomplice_of(const spec::Defect& first,
       continue;
     }
     if (!rests) {
-      rests = left_by_repairs(first.signature);
+      rests =
+          first.signature.repairs.empty() && first.signature.other_repairs.empty() && !has_failed()
+              ? left_by_predictions(first.signature)
+              : left_by_repairs(first.signature);
     }
     if (std::ranges::any_of(*rests,
                             [&](const Inquiry& rest) { return rest.is_explained_by(own); })) {
@@ -236,6 +239,25 @@ std::vector<Inquiry> Inquiry::left_by_repairs(const Signature& signature) const 
     if (std::optional<Inquiry> rest = after(repair);
         rest && (has_failed() || !rest->has_failed())) {
       rests.push_back(std::move(*rest));
+    }
+  }
+  return rests;
+}
+
+// The engine itself bears the prediction out, by giving the misread pattern the same answer.
+std::vector<Inquiry> Inquiry::left_by_predictions(const Signature& signature) const {
+  std::vector<Inquiry> rests;
+  for (const spec::Rewrite& prediction : signature.predictions) {
+    std::optional<Question> misread = spec::rewritten(question_, prediction);
+    if (!misread || misread->pattern == question_.pattern ||
+        misread->subject != question_.subject) {
+      continue;
+    }
+    Inquiry rest = *this;
+    rest.expected_ = reference_on(*misread);
+    if (rest.expected_ != expected_ && (*ask_)(query_for(*misread), misread->subject) == actual_) {
+      rest.question_ = std::move(*misread);
+      rests.push_back(std::move(rest));
     }
   }
   return rests;

@@ -39,6 +39,7 @@ class Inquiry {
   const spec::Defect* accomplice_of(const spec::Defect& first,
                                     std::span<const spec::Defect* const> others) const;
   std::vector<Inquiry> left_by_repairs(const spec::Signature& signature) const;
+  std::vector<Inquiry> left_by_predictions(const spec::Signature& signature) const;
 
   /// The same inquiry after a repair. Nothing if that changes the meaning, or changes nothing.
   std::optional<Inquiry> after(const spec::Rewrite& repair) const;

@@ -3,16 +3,21 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <string_view>
 
 #include "rexam/syntax.hpp"
 
 namespace rexam::fuzz {
 
-/// Roughly the instructions that a node comes to, but no more than `most`.
-inline std::size_t unrolled_size(const syntax::Node& node, std::size_t most) {
-  std::size_t size = 1;
+/// Roughly the instructions that a node of the pattern comes to, but no more than `most`.
+inline std::size_t unrolled_size(const syntax::Node& node, std::string_view pattern,
+                                 std::size_t most) {
+  // The larger properties of strings are choices among thousands of emoji.
+  const bool lists_emoji =
+      node.is<syntax::Property>() && node.span.of(pattern).find("RGI_") != std::string_view::npos;
+  std::size_t size = lists_emoji ? 10'000 : 1;
   for (const syntax::Node& child : node.children) {
-    size += unrolled_size(child, most);
+    size += unrolled_size(child, pattern, most);
   }
   if (const auto* repeat = node.as<syntax::Repeat>()) {
     size *= std::max(repeat->max == syntax::unbounded ? repeat->min : repeat->max, 1U);

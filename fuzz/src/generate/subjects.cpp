@@ -256,7 +256,7 @@ std::vector<std::string> Generator::subjects(Random& random, const Mix& mix,
   }
   SubjectWriter writer(random, mix, *lexicon_, *parsed);
   const std::size_t affordable =
-      most_search_work / unrolled_size(parsed->tree.root, most_search_work);
+      most_search_work / unrolled_size(parsed->tree.root, parsed->pattern, most_search_work);
   count = std::min(count, affordable);
   std::optional<std::size_t> longest;
   std::vector<std::string> all;

@@ -59,7 +59,8 @@ std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
                         few_steps
                   : size <= 3;
   };
-  if (!is_short(0) || (parsed && unrolled_size(parsed->tree.root, huge_size) == huge_size)) {
+  if (!is_short(0) ||
+      (parsed && unrolled_size(parsed->tree.root, parsed->pattern, huge_size) == huge_size)) {
     return std::nullopt;
   }
   std::size_t length = 0;

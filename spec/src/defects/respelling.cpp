@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "rexam/normalization.hpp"
 #include "rexam/printer.hpp"
 #include "rexam/regex.hpp"
 #include "rexam/spec/rewrite.hpp"
@@ -399,7 +400,8 @@ class Respeller {
     if (!members) {
       return parts.text;
     }
-    const std::u32string text = characters_of(subject_);
+    const std::u32string text =
+        characters_of(subject_) + characters_of(normalized(subject_, parsed_.options.dialect));
     const std::set<char32_t> present(text.begin(), text.end());
     // The list starts with a character that the subject lacks, so that it is never empty.
     std::string list = absent_character();
