@@ -88,6 +88,7 @@ TEST(Respelling, Recipes) {
   EXPECT_EQ(respelt("(?<=b)", "lookaround", "<places>", "bb"),
             R"((?:(?=[\s\S])(?![\s\S][\s\S])|(?![\s\S])))");
   EXPECT_EQ(respelt("ab?", "root", ".{<width>}", ""), ".{2}");
+  EXPECT_EQ(respelt("(?x)a#b", "root", "(<node>)"), "((?x)a#b\n)");
   EXPECT_EQ(respelt(R"((.+)\1)", "backreference", "<first>", "aab.b."), "(.+)(?:a)");
   EXPECT_EQ(respelt(R"((.)\1)", "backreference", "<captured>", "%"), "(.)(?:[;])");
   EXPECT_EQ(respelt("(?#c)a", "root", "<node>|"), "(?#c)a|");

@@ -48,6 +48,14 @@ class Respeller {
            std::ranges::any_of(node.children, [&](const auto& child) { return holds_site(child); });
   }
 
+  /// Such a comment would swallow the rest of a recipe.
+  bool ends_in_comment() const {
+    const auto swallows = [&](const char* more) {
+      return static_cast<bool>(syntax::parse(std::string(parsed_.pattern) + more, parsed_.options));
+    };
+    return parsed_.pattern.find('#') != std::string_view::npos && swallows("(") && !swallows("\n(");
+  }
+
   std::string spell(const syntax::Node& node, Span span) const {
     const bool as_a_whole = is_character(node) && recipe_.find("<members>") != std::string::npos;
     Parts parts{span};
@@ -62,6 +70,10 @@ class Respeller {
     parts.text += Span{copied, std::max(copied, span.end)}.of(parsed_.pattern);
     if (as_a_whole ? !holds_site(node) : !sites_.contains(&node)) {
       return parts.text;
+    }
+    if (&node == &parsed_.tree.root && ends_in_comment()) {
+      parts.text += '\n';
+      ++parts.span.end;
     }
     std::string result = follow_recipe(node, parts);
     return result.size() > longest_respelling ? parts.text : result;
