@@ -83,6 +83,7 @@ TEST(Shrinking, ManyEmptyIterationsMakeATimeoutSlownessAndNotAHang) {
   EXPECT_TRUE(is_hang("(a|b){30}"));
   EXPECT_FALSE(is_hang("((|a|){3}){4}"));
   EXPECT_FALSE(is_hang("(|a|){0,30}"));
+  EXPECT_FALSE(is_hang(R"((\B\B){17})"));
   EXPECT_FALSE(is_hang("(a{256}){64}"));
   EXPECT_FALSE(is_hang("(((()*){3,})+){3}"));
 }

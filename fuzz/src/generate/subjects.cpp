@@ -257,7 +257,9 @@ std::vector<std::string> Generator::subjects(Random& random, const Mix& mix,
   SubjectWriter writer(random, mix, *lexicon_, *parsed);
   const std::size_t affordable =
       most_search_work / unrolled_size(parsed->tree.root, parsed->pattern, most_search_work);
-  count = std::min(count, affordable);
+  // With a backreference, the reference keeps a thread for each text that a group may have.
+  static const spec::Shape backreference("backreference");
+  count = std::min(count, backreference.find(*parsed).empty() ? affordable : 1 + affordable / 128);
   std::optional<std::size_t> longest;
   std::vector<std::string> all;
   all.reserve(count);

@@ -25,6 +25,9 @@ double ways_through(const syntax::Node& node, double length, const Dialect& dial
   if (node.is<syntax::Backreference>()) {
     return length + 1;  // Some engines try each text that its group might have.
   }
+  if (node.is(syntax::Assertion::word_boundary) || node.is(syntax::Assertion::not_word_boundary)) {
+    return 2;  // Some engines make it a choice by the kinds of character on its two sides.
+  }
   // Where a class may hold strings, its members are a choice too.
   const bool is_choice = node.is<syntax::Alternation>() ||
                          (dialect.properties.of_strings && node.is<syntax::Bracket>());

@@ -147,14 +147,15 @@ bool fits_several_defects(const Referee& referee, const Finding& finding) {
                                may_show) > 1;
 }
 
-/// Whether a repair cannot show a cure, because the right answer is more work than the engine does.
+/// Whether a repair cannot show a cure, because the right answer is more work than the engine, or
+/// the reference, will do.
 bool gives_up_once_repaired(const Referee& referee, const spec::Defect& defect,
                             const Input& input) {
   const auto gives_up = [&](const std::string& pattern) {
     harness::Job job{input.query, {input.subject}};
     job.query.pattern = pattern;
-    return referee.engine({&job, 1})[0][0] ==
-           cases::Answer(cases::Failure{cases::FailureKind::limit});
+    const cases::Answer limit = cases::Failure{cases::FailureKind::limit};
+    return referee.oracle({&job, 1})[0][0] == limit || referee.engine({&job, 1})[0][0] == limit;
   };
   return std::ranges::any_of(
       spec::repaired(defect, input.query.pattern, input.query.flags, input.subject, referee.target),
