@@ -160,6 +160,7 @@ TEST(Implemented, HyphensAndTermsInClasses) {
       {"gawk", "[[.\u00E9.]]", "x", "syntax"},
       {"boost", "(?<=[[.ch.]])", "ch", "syntax"},
       {"gawk", "\\134a", "a", "unsupported"},
+      {"gawk", R"(\134\\a)", "\\a", "unsupported"},
       {"gawk", "[x--]", "x", "syntax"},
       {"go pcre2", "[x---]", "x", "syntax"},
       {"boost go", "[A-[:]+", "xZ[:", "1-4"},

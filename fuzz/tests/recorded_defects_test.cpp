@@ -160,6 +160,8 @@ std::vector<Relative> relatives() {
       {"gawk.shortest-repeat-counts-bytes", {{find, "a+?[a-😀].+?"}, "aa😀a"}},
       {"gawk.empty-group-has-no-start", {{find, "()|((((|a)|)|)|)"}, "a"}},
       {"node.one-character-string-is-not-folded", {{split, R"([\q{a}])", "iy"}, "Aa"}},
+      {"gawk.empty-match-placed-in-bytes", {{find, "[^ς]|σ|$"}, "ς"}},
+      {"gnu-ere.reference-to-repeated-group", {{find, R"(a*(a*)?b\1\1)"}, "aba"}},
       {"gawk.empty-match-placed-in-bytes", {{find, R"([K-σ]a|\B)"}, "中a"}},
       {"java.match-inside-surrogate-pair", {{find, R"(\X.)"}, "😀\u200D"}},
       {"pcre2.flag-letter-takes-no-mark", {{find, R"(\X(?<=(.){2}))"}, "a\U0001F1E9\u0903"}},

@@ -82,6 +82,14 @@ char letter_at(std::string_view pattern, std::size_t at, const traits::EscapeTab
   return bytes ? bytes->front() : written;
 }
 
+// A backslash before such pairs escapes the first of them, and so leaves the last one over.
+std::size_t after_backslash_pairs(std::string_view pattern, std::size_t at) {
+  while (pattern.substr(at).starts_with("\\\\")) {
+    at += 2;
+  }
+  return at;
+}
+
 // `source_of` takes an offset in `pattern` to one in what the user wrote.
 Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeTable& table,
                                  const auto& source_of) {
@@ -95,9 +103,10 @@ Expansion expand_numeric_escapes(std::string_view pattern, const traits::EscapeT
     if (pattern[at] == '\\' && at + 1 < pattern.size()) {
       if (const auto bytes = take_early_escape(pattern, at, table)) {
         // What this stage would have expanded is by now another escape, or none.
-        if (*bytes == "\\" && at < pattern.size() &&
-            is_read_early(letter_at(pattern, at, table), table)) {
-          unsupported({source_of(start), source_of(at + 1)},
+        const std::size_t next =
+            *bytes == "\\" ? after_backslash_pairs(pattern, at) : pattern.size();
+        if (next < pattern.size() && is_read_early(letter_at(pattern, next, table), table)) {
+          unsupported({source_of(start), source_of(next + 1)},
                       "escapes of this kind whose backslash is itself a code");
         }
         put(*bytes, start);
