@@ -206,10 +206,11 @@ bool Inquiry::is_predicted_by_both(const Signature& first, const Signature& seco
 
 const spec::Defect* Inquiry::accomplice_of(const spec::Defect& first,
                                            std::span<const spec::Defect* const> others) const {
+  const bool first_fits = fits(first.signature);
   std::optional<std::vector<Inquiry>> rests;
   for (const spec::Defect* second : others) {
     const Signature& own = second->signature;
-    if (second == &first || !(fits(first.signature) || fits(own))) {
+    if (second == &first || !(first_fits || fits(own))) {
       continue;
     }
     if (!first.signature.predictions.empty() && !own.predictions.empty() && !has_failed()) {
@@ -219,10 +220,9 @@ const spec::Defect* Inquiry::accomplice_of(const spec::Defect& first,
       continue;
     }
     if (!rests) {
-      rests =
-          first.signature.repairs.empty() && first.signature.other_repairs.empty() && !has_failed()
-              ? left_by_predictions(first.signature)
-              : left_by_repairs(first.signature);
+      rests = spec::repairs_of(first.signature).empty() && !has_failed()
+                  ? left_by_predictions(first.signature)
+                  : left_by_repairs(first.signature);
     }
     if (std::ranges::any_of(*rests,
                             [&](const Inquiry& rest) { return rest.is_explained_by(own); })) {

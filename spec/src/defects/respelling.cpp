@@ -2,6 +2,7 @@
 // Nothing here promises that the result means the same: callers ask the reference, or choose
 // shapes for which it must.
 #include <algorithm>
+#include <limits>
 #include <set>
 
 #include "rexam/normalization.hpp"
@@ -106,7 +107,7 @@ class Respeller {
       } else if (take("<reversed>")) {
         result += reversed(node, parts);
       } else if (take("<captured>")) {
-        result += captured(node, parts, subject_.size() * 2 + 1);
+        result += captured(node, parts, std::numeric_limits<std::size_t>::max());
       } else if (take("<first>")) {
         result += captured(node, parts, 1);
       } else if (take("<places>")) {
