@@ -73,9 +73,23 @@ class Encoder {
     return {is_one ? Expr::What(Character{ranges[0].first}) : OneOf{intern(set)}, span};
   }
 
+  void add_last_byte(const CharSet& codes, char32_t lead, std::vector<Expr>& into) {
+    std::vector<CharRange> bytes;
+    for (const auto [first, last] : codes.ranges()) {
+      bytes.push_back({lead | first, lead | last});
+    }
+    if (!bytes.empty()) {
+      into.push_back(byte(CharSet(std::move(bytes)), {}));
+    }
+  }
+
   // The bytes of `codes`: one that is `lead` and the highest bits, then `more` of six bits each.
   // First bytes after which the same may follow share a branch.
   void add_branches(const CharSet& codes, char32_t lead, unsigned more, std::vector<Expr>& into) {
+    if (more == 0) {
+      add_last_byte(codes, lead, into);
+      return;
+    }
     const unsigned shift = 6 * more;
     std::map<char32_t, std::vector<CharRange>> rests;
     for (const auto [first, last] : codes.ranges()) {
@@ -91,11 +105,9 @@ class Encoder {
     }
     for (auto& [rest, bytes] : firsts) {
       std::vector<Expr> parts{byte(CharSet(std::move(bytes)), {})};
-      if (more > 0) {
-        std::vector<Expr> branches;
-        add_branches(rest, 0x80, more - 1, branches);
-        parts.emplace_back(Choice{}, Span{}, std::move(branches));
-      }
+      std::vector<Expr> branches;
+      add_branches(rest, 0x80, more - 1, branches);
+      parts.emplace_back(Choice{}, Span{}, std::move(branches));
       into.emplace_back(Sequence{}, Span{}, std::move(parts));
     }
   }
