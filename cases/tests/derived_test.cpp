@@ -17,6 +17,24 @@ const std::vector<Case>& go_cases() {
   return cases;
 }
 
+TEST(DerivedCases, ThoseOfSomeFeaturesAreAsInTheWholeSuite) {
+  const auto is_wanted = [](std::string_view feature) {
+    return feature.starts_with("escape.") || feature.starts_with("anchor.");
+  };
+  std::vector<std::string> expected;
+  for (const Case& c : go_cases()) {
+    if (is_wanted(c.feature)) {
+      expected.push_back(c.id);
+    }
+  }
+  std::vector<std::string> derived;
+  for (const Case& c : conformance_cases_of(*find_dialect("go"), is_wanted)) {
+    derived.push_back(c.id);
+  }
+  EXPECT_GT(expected.size(), 100U);
+  EXPECT_EQ(derived, expected);
+}
+
 /// The subjects on which a `find` with this pattern has a case, and those where it matches.
 std::pair<std::set<std::string>, std::string> go_cases_of(std::string_view pattern) {
   std::set<std::string> subjects;

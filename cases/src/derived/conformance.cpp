@@ -6,7 +6,11 @@
 namespace rexam::cases {
 
 std::vector<Case> conformance_cases(const Dialect& dialect) {
-  Derivation derivation(dialect);
+  return conformance_cases_of(dialect, any_feature);
+}
+
+std::vector<Case> conformance_cases_of(const Dialect& dialect, const FeatureTest& is_wanted) {
+  Derivation derivation(dialect, is_wanted);
   for (const Case& c : builtin_cases()) {
     if (c.dialect == dialect.name) {
       derivation.add_written(c);

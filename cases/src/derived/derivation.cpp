@@ -25,7 +25,8 @@ void keep_overall_spans(Answer& answer) {
 
 }  // namespace
 
-Derivation::Derivation(const Dialect& dialect) : dialect_(dialect) {
+Derivation::Derivation(const Dialect& dialect, FeatureTest is_wanted)
+    : dialect_(dialect), is_wanted_(std::move(is_wanted)) {
   const auto opens = [](const auto& row) { return row.meaning > traits::Opener::unsupported; };
   if (dialect.operators != traits::Operators() ||
       std::ranges::any_of(dialect.groups.openers.rows(), opens)) {
@@ -85,9 +86,16 @@ void Derivation::add_example(const Trait& trait, const TraitExample& example) {
 void Derivation::add_in_family(std::string_view family, std::string_view feature,
                                const Query& query, std::span<const std::string> subjects,
                                std::string_view note) {
-  std::vector<Answer> answers = required_answers(dialect_, query, subjects);
   std::vector<Case>& batch = batch_of(query);
   const std::string id_start = "derived/" + std::string(family) + "/";
+  if (!is_wanted_(feature)) {
+    // An example belongs to the first trait that has it, wanted or not.
+    if (family != feature) {
+      ids_.insert(id_start + content_id(query, subjects.front()));
+    }
+    return;
+  }
+  std::vector<Answer> answers = required_answers(dialect_, query, subjects);
   bool has_rejection = false;
   for (std::size_t i = 0; i < subjects.size(); ++i) {
     if (const auto* failure = std::get_if<Failure>(&answers[i])) {
@@ -129,7 +137,10 @@ void Derivation::add_finds_under(char flag, std::string_view feature, const Text
 }
 
 void Derivation::add_written(const Case& c) {
-  batch_of(c.query).push_back(c);
+  std::vector<Case>& batch = batch_of(c.query);
+  if (is_wanted_(c.feature)) {
+    batch.push_back(c);
+  }
 }
 
 std::vector<Case> Derivation::finish() && {

@@ -20,10 +20,15 @@
 namespace rexam::cases {
 
 using Texts = std::vector<std::string>;
+using FeatureTest = std::function<bool(std::string_view feature)>;
+
+inline bool any_feature(std::string_view /*feature*/) {
+  return true;
+}
 
 class Derivation {
  public:
-  explicit Derivation(const Dialect& dialect);
+  explicit Derivation(const Dialect& dialect, FeatureTest is_wanted = any_feature);
 
   const Dialect& dialect() const { return dialect_; }
 
@@ -54,6 +59,7 @@ class Derivation {
   std::vector<Case>& batch_of(const Query& query);
 
   const Dialect& dialect_;
+  FeatureTest is_wanted_;
   /// The dialect with Perl's operators and openers, if its own are others.
   std::optional<Dialect> usual_;
   std::vector<std::vector<Case>> batches_;

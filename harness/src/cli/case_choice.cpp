@@ -30,7 +30,7 @@ cases::Suite CaseChoice::load(const Dialect* dialect) const {
   } else if (dialect == nullptr || written_) {
     suite.cases = written_cases(dialect);
   } else {
-    suite.cases = cases::conformance_cases(*dialect);
+    return {harness::matching_cases(*dialect, filter_)};
   }
   if (!filter_.empty()) {
     harness::keep_matching(suite.cases, filter_);

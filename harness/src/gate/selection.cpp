@@ -22,9 +22,9 @@ struct Criterion {
   const std::vector<std::string>& terms;
   bool (*fits)(const std::string& value, const std::string& term);
 
-  bool admits(const cases::Case& c) const {
+  bool admits(const std::string& value) const {
     return terms.empty() || std::any_of(terms.begin(), terms.end(),
-                                        [&](const auto& term) { return fits(c.*field, term); });
+                                        [&](const auto& term) { return fits(value, term); });
   }
 };
 
@@ -36,14 +36,21 @@ bool fits_feature(const std::string& feature, const std::string& term) {
   return is_within(feature, term) || fits_id(feature, term);
 }
 
+Criterion by_feature(const Filter& filter) {
+  return {"feature", &cases::Case::feature, filter.features, fits_feature};
+}
+
+/// The first term that fits no case, if there is one.
+const std::string* idle_term(const std::vector<cases::Case>& cases, const Criterion& criterion) {
+  const auto idle = std::ranges::find_if(criterion.terms, [&](const std::string& term) {
+    return std::ranges::none_of(
+        cases, [&](const cases::Case& c) { return criterion.fits(c.*criterion.field, term); });
+  });
+  return idle != criterion.terms.end() ? &*idle : nullptr;
+}
+
 void check_terms(const std::vector<cases::Case>& cases, const Criterion& criterion) {
-  for (const std::string& term : criterion.terms) {
-    const auto fits = [&](const cases::Case& c) {
-      return criterion.fits(c.*criterion.field, term);
-    };
-    if (std::any_of(cases.begin(), cases.end(), fits)) {
-      continue;
-    }
+  if (const std::string* term = idle_term(cases, criterion)) {
     std::set<std::string_view> names;
     for (const cases::Case& c : cases) {
       names.insert(c.*criterion.field);
@@ -51,7 +58,7 @@ void check_terms(const std::vector<cases::Case>& cases, const Criterion& criteri
     names.erase("");
     throw std::invalid_argument(
         "no case is selected: " +
-        unknown_name(criterion.kind, term, std::vector(names.begin(), names.end())));
+        unknown_name(criterion.kind, *term, std::vector(names.begin(), names.end())));
   }
 }
 
@@ -68,12 +75,28 @@ bool is_within(std::string_view feature, std::string_view area) {
 }
 
 void keep_matching(std::vector<cases::Case>& cases, const Filter& filter) {
-  const Criterion by_feature{"feature", &cases::Case::feature, filter.features, fits_feature};
-  const Criterion by_id{"id", &cases::Case::id, filter.ids, fits_id};
-  check_terms(cases, by_feature);
-  check_terms(cases, by_id);
-  std::erase_if(cases,
-                [&](const cases::Case& c) { return !by_feature.admits(c) || !by_id.admits(c); });
+  const Criterion features = by_feature(filter);
+  const Criterion ids{"id", &cases::Case::id, filter.ids, fits_id};
+  check_terms(cases, features);
+  check_terms(cases, ids);
+  std::erase_if(cases, [&](const cases::Case& c) {
+    return !features.admits(c.feature) || !ids.admits(c.id);
+  });
+}
+
+std::vector<cases::Case> matching_cases(const Dialect& dialect, const Filter& filter) {
+  if (filter.ids.empty() && !filter.features.empty()) {
+    const Criterion wanted = by_feature(filter);
+    std::vector<cases::Case> few = cases::conformance_cases_of(
+        dialect, [&](std::string_view feature) { return wanted.admits(std::string(feature)); });
+    // The error for a typo needs the names of all the features.
+    if (idle_term(few, wanted) == nullptr) {
+      return few;
+    }
+  }
+  std::vector<cases::Case> all = cases::conformance_cases(dialect);
+  keep_matching(all, filter);
+  return all;
 }
 
 reports::Shard parse_shard(std::string_view text) {

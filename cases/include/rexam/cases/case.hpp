@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
@@ -66,5 +67,8 @@ std::string to_json_line(const Case& c);
 
 /// The dialect's written cases, and derived ones that the reference answers.
 std::vector<Case> conformance_cases(const Dialect& dialect);
+/// Those of them whose feature is wanted. The rest are never worked out.
+std::vector<Case> conformance_cases_of(const Dialect& dialect,
+                                       const std::function<bool(std::string_view)>& is_wanted);
 
 }  // namespace rexam::cases

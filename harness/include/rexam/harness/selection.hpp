@@ -27,6 +27,9 @@ bool is_within(std::string_view feature, std::string_view area);
 /// Throws `std::invalid_argument` if a feature or an id fits no case, since that is a typo.
 void keep_matching(std::vector<cases::Case>& cases, const Filter& filter);
 
+/// The same for a dialect's conformance cases, of which it derives no more than it must.
+std::vector<cases::Case> matching_cases(const Dialect& dialect, const Filter& filter);
+
 /// Reads "2/4". Throws `std::invalid_argument`.
 reports::Shard parse_shard(std::string_view text);
 /// Deals the cases out in turn, so that shards differ in size by one at most.
