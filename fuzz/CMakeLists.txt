@@ -11,6 +11,7 @@ rexam_library(fuzz
   src/generate/mix.cpp
   src/generate/near_misses.cpp
   src/generate/patterns.cpp
+  src/generate/references.cpp
   src/generate/subjects.cpp
   src/triage/causes.cpp
   src/triage/finding.cpp

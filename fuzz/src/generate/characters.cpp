@@ -142,6 +142,11 @@ std::string draw_bracket(Random& random, const Mix& mix, const Lexicon& lexicon)
   return BracketWriter(random, mix, lexicon).write(0);
 }
 
+std::string mostly_usual(Random& random, const Spellings& spellings) {
+  return spellings.size() > 1 && random.percent(25) ? random.pick(spellings)
+                                                    : syntax::usual(spellings);
+}
+
 std::size_t draw_weighted(Random& random, std::initializer_list<std::size_t> weights) {
   const std::size_t total = std::accumulate(weights.begin(), weights.end(), std::size_t{0});
   if (total == 0) {

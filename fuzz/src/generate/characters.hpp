@@ -17,4 +17,6 @@ std::string draw_bracket(Random& random, const Mix& mix, const Lexicon& lexicon)
 /// The index of one of the weights, each as likely as it is large. 0 if they are all 0.
 std::size_t draw_weighted(Random& random, std::initializer_list<std::size_t> weights);
 
+std::string mostly_usual(Random& random, const Spellings& spellings);
+
 }  // namespace rexam::fuzz

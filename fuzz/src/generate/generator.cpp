@@ -7,6 +7,7 @@
 #include "generate/near_misses.hpp"
 #include "generate/patterns.hpp"
 #include "rexam/spec/shape.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::fuzz {
 
@@ -61,27 +62,42 @@ std::string Generator::mutated(Random& random, const Mix& mix, const cases::Quer
   if (!parsed) {
     return pattern(random, mix, query.flags);
   }
+  if (random.percent(4)) {
+    // A parser has a test for the pattern's end at almost every step.
+    const std::u32string whole = utf8::decode_all(query.pattern);
+    return utf8::encode(whole.substr(0, random.below(whole.size() + 1)));
+  }
   const std::vector<const syntax::Node*> nodes = outside_classes.find(*parsed);
   const syntax::Node* site = random.pick(nodes);
+  // A stretch this short would seldom have what needs a group or a name from elsewhere.
   Mix small = mix;
   small.size = 2;
-  const std::string fresh = random.percent(25)
-                                ? std::string(random.pick(nodes)->span.of(query.pattern))
-                                : pattern(random, small, query.flags);
+  small.named *= 4;
+  small.items.conditional *= 4;
+  std::string fresh = random.percent(25) ? std::string(random.pick(nodes)->span.of(query.pattern))
+                                         : draw_addition(random, small, *lexicon_, parsed->tree);
+  if (random.percent(mix.near_miss)) {
+    fresh = carelessly_edited(random, fresh);
+  }
   const syntax::Printer& printer = lexicon_->printer;
   const auto plain = [&](std::initializer_list<std::string> branches) {
     return printer.group(syntax::GroupKind::plain, printer.alternatives(branches));
   };
   const std::string mark = draw_quantifier(random, mix, *lexicon_);
-  const std::array<std::string, 9> recipes = {"",
-                                              "<child>",
-                                              fresh,
-                                              fresh + "<node>",
-                                              "<node>" + fresh,
-                                              printer.group(syntax::GroupKind::capturing, "<node>"),
-                                              plain({"<node>", fresh}),
-                                              plain({fresh, "<node>"}),
-                                              plain({"<node>"}) + mark};
+  const std::string& opener = random.pick(lexicon_->openers);
+  const auto recipes = std::to_array<std::string>({
+      "",
+      "<child>",
+      "<child>" + mark,
+      "<node>" + mark,
+      fresh,
+      fresh + "<node>",
+      "<node>" + fresh,
+      printer.closed(opener, "<node>"),
+      plain({"<node>", fresh}),
+      plain({fresh, "<node>"}),
+      plain({"<node>"}) + mark,
+  });
   return spec::respell(*parsed, {&site, 1}, random.pick(recipes), "");
 }
 

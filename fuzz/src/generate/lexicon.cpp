@@ -43,7 +43,7 @@ NamedClasses properties_of(const Dialect& dialect, syntax::Context context) {
       "L N P C Lu Ll Lt Lo Nd Mn Zs Cc Sc Any ASCII Latin Greek Cyrillic Han Old_Italic Letter "
       "Alphabetic White_Space sc=Greek gc=Lu InBasicLatin L& Xan Xwd Xsp alnum "
       "scx=Latn Emoji Basic_Emoji Emoji_Keycap_Sequence Alpha Lower Punct IsLatin IsUppercase IsLl "
-      "javaLowerCase";
+      "javaLowerCase Xuc Xps bc=L";
   const syntax::Printer printer(dialect);
   const std::string frame = context == syntax::Context::outside ? "%" : printer.bracket("%");
   NamedClasses properties;
@@ -107,6 +107,10 @@ Spellings template_pieces_of(const traits::Templates& rules) {
   add(rules.context != traits::TextBefore::none, {"$`", "$'"});
   add(rules.whole_subject, {"$_"});
   add(rules.last_group, {"$+"});
+  add(rules.perl_variables, {"$+{n1}", "$MATCH", "$PREMATCH", "$POSTMATCH", "$LAST_PAREN_MATCH",
+                             "${^MATCH}", "${^PREMATCH}", "${^POSTMATCH}", "${^LAST_PAREN_MATCH}"});
+  add(rules.backslash == traits::TemplateBackslash::c_escapes,
+      {"\\a\\e\\f", "\\n\\r\\t\\v", "\\x41", "\\x{41}", "\\cA", "\\0101"});
   add(rules.angle_names, {"$<n1>"});
   add(rules.ampersand, {"&", "\\&"});
   add(rules.backslash_groups, {"\\0", "\\1", "\\1", "\\2"});
@@ -147,6 +151,16 @@ Lexicon::Lexicon(const Dialect& source)
   boundaries =
       assertions_of(printer, {not_word_boundary, word_boundary, word_start, word_end, word_boundary,
                               not_word_boundary, no_word_before, no_word_after});
+  using Kind = syntax::GroupKind;
+  for (const Kind kind : {Kind::capturing, Kind::capturing, Kind::atomic, Kind::branch_reset,
+                          Kind::lookahead, Kind::negative_lookahead, Kind::lookbehind}) {
+    if (printer.has(kind)) {
+      openers.push_back(syntax::usual(printer.openers(kind)));
+    }
+  }
+  if (const Spellings named = printer.named_openers("n1"); !named.empty()) {
+    openers.push_back(named.front());
+  }
   add_readable(collations, dialect, printer.bracket("%"), "collating | equivalence",
                {"[.a.]", "[=a=]", "[=e=]"});
   add_readable(set_operators, dialect, printer.bracket("a%b"), "set_operation", {"&&", "--", "~~"});
@@ -154,6 +168,8 @@ Lexicon::Lexicon(const Dialect& source)
     set_operators.emplace_back("||");
   }
   std::ranges::move(printer.comments("c"), std::back_inserter(rarities));
+  add_readable(rarities, dialect, "%", "fail", {"(*F)"});
+  add_readable(rarities, dialect, "%", "set_flags", {"(*:m)"});
   for (const std::string& quote : printer.escapes({Escape::quote})) {
     rarities.insert(rarities.end(), {quote + "a.\\E", quote + "*\\E"});
   }

@@ -46,6 +46,8 @@ struct Lexicon {
   Spellings set_operators;
   Spellings anchors;
   Spellings boundaries;
+  /// One for each kind of group that needs nothing but its content.
+  Spellings openers;
   bool has_backreferences = false;
   bool has_calls = false;
   Spellings settings;

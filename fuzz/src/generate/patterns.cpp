@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "generate/characters.hpp"
+#include "generate/references.hpp"
 
 namespace rexam::fuzz {
 namespace {
@@ -65,8 +66,8 @@ class PatternWriter {
     });
     std::string text = opening();
     if (random_.percent(mix_.many_groups)) {
-      for (groups_ = 0; groups_ < many_;) {
-        closed_.push_back(++groups_);
+      for (groups_.count = 0; groups_.count < many_;) {
+        groups_.closed.push_back(++groups_.count);
         // Each one with a choice doubles the work of a backtracking engine, so few have one.
         const std::string maybe = printer_.quantifier({0, 1});
         text += random_.below(many_) >= 4 ? captured("")
@@ -74,6 +75,17 @@ class PatternWriter {
                                           : captured(printer_.symbol(Operator::dot)) + maybe;
       }
     }
+    return text += alternatives(Length::any);
+  }
+
+  std::string addition(const syntax::Tree& tree) {
+    while (groups_.count + 1 < tree.group_names.size()) {
+      groups_.closed.push_back(++groups_.count);
+    }
+    for (const auto& [name, numbers] : tree.group_numbers) {
+      groups_.names.push_back(name);
+    }
+    std::string text = leave_to_share_names();
     return text += alternatives(Length::any);
   }
 
@@ -104,19 +116,18 @@ class PatternWriter {
     if (dialect_.flags.unicode_off == traits::UnicodeOff::any_bytes && random_.percent(50)) {
       text += printer_.flags("-" + printer_.letter(traits::Flag::unicode));
     }
+    return text += leave_to_share_names();
+  }
+
+  /// The flag, if one is needed and drawn.
+  std::string leave_to_share_names() {
     const std::string sharing = printer_.letter(traits::Flag::duplicate_names);
     shares_names_ = dialect_.groups.duplicate_names || dialect_.groups.names_across_branches;
     if (!sharing.empty() && mix_.named > 0 && random_.percent(mix_.shared_name)) {
-      text += printer_.flags(sharing);
       shares_names_ = true;
+      return printer_.flags(sharing);
     }
-    return text;
-  }
-
-  /// Mostly the usual one.
-  std::string any_of(const Spellings& spellings) {
-    return spellings.size() > 1 && random_.percent(25) ? random_.pick(spellings)
-                                                       : syntax::usual(spellings);
+    return "";
   }
 
   std::string alternatives(Length length) {
@@ -243,8 +254,9 @@ class PatternWriter {
   Fragment atom(Length length) {
     const ItemWeights& w = weights_;
     const Vocabulary& words = lexicon_.outside;
-    const bool has_target =
-        dialect_.references.referable == traits::Referable::closed ? !closed_.empty() : groups_ > 0;
+    const bool has_target = dialect_.references.referable == traits::Referable::closed
+                                ? !groups_.closed.empty()
+                                : groups_.count > 0;
     const bool may_refer = length != Length::fixed && (has_target || random_.percent(4));
     const bool anchors_repeat = dialect_.repeats.on_anchor == traits::OnAssertion::allowed;
     const std::size_t groups = w.capturing + w.plain + w.atomic + w.branch_reset + w.conditional +
@@ -253,7 +265,7 @@ class PatternWriter {
         random_, {w.literal, w.dot, w.shorthand, w.property, w.bracket, w.anchor, w.boundary,
                   budget_ > 0 ? groups : 0, may_refer ? w.backreference : 0, w.inline_flags,
                   w.rarity, w.long_literal, length == Length::any ? w.word_list : 0,
-                  groups_ > 0 || random_.percent(30) ? w.call : 0})) {
+                  groups_.count > 0 || random_.percent(30) ? w.call : 0})) {
       case 0:
         return literal(lexicon_.draw_character(random_, mix_));
       case 1:
@@ -271,7 +283,7 @@ class PatternWriter {
       case 7:
         return group(length);
       case 8:
-        return {backreference()};
+        return {draw_backreference(random_, lexicon_, groups_)};
       case 9:
         return inline_flags(length);
       case 10:
@@ -316,15 +328,10 @@ class PatternWriter {
   }
 
   Fragment enclosed(GroupKind kind, Length length) {
-    return enclosed(any_of(printer_.openers(kind)), length);
+    return enclosed(mostly_usual(random_, printer_.openers(kind)), length);
   }
 
   Fragment group(Length length) {
-    const traits::Lookbehind rule = dialect_.groups.lookbehind;
-    const bool any_behind = rule == traits::Lookbehind::any_length;
-    const bool varies =
-        rule == traits::Lookbehind::bounded || rule == traits::Lookbehind::shortest_first;
-    const Length behind = varies ? Length::bounded : Length::fixed;
     const ItemWeights& w = weights_;
     switch (draw_weighted(random_, {w.capturing, w.plain, w.atomic, w.branch_reset, w.conditional,
                                     w.lookahead, w.lookbehind})) {
@@ -339,27 +346,27 @@ class PatternWriter {
         return enclosed(GroupKind::branch_reset, length);
       case 4:
         // Such a condition must name a group.
-        return dialect_.groups.plain_conditions && groups_ == 0 ? capturing_group(length)
-                                                                : conditional(length);
+        return dialect_.groups.plain_conditions && groups_.count == 0 ? capturing_group(length)
+                                                                      : conditional(length);
       case 5:
         return lookaround(GroupKind::lookahead, Length::any);
       default:
-        return lookaround(GroupKind::lookbehind,
-                          any_behind || random_.percent(15) ? Length::any : behind);
+        return lookbehind();
     }
   }
 
   Fragment capturing_group(Length length) {
-    const std::size_t number = ++groups_;
-    const bool shares = shares_names_ && !names_.empty() && random_.percent(mix_.shared_name * 2);
-    const std::string name = shares ? random_.pick(names_) : "n" + std::to_string(number);
+    const std::size_t number = ++groups_.count;
+    const bool shares =
+        shares_names_ && !groups_.names.empty() && random_.percent(mix_.shared_name * 2);
+    const std::string name = shares ? random_.pick(groups_.names) : "n" + std::to_string(number);
     const Spellings openers = printer_.named_openers(name);
     const bool named = !openers.empty() && (shares || random_.percent(mix_.named));
     Fragment piece =
         named ? enclosed(random_.pick(openers), length) : enclosed(GroupKind::capturing, length);
-    closed_.push_back(number);
+    groups_.closed.push_back(number);
     if (named) {
-      names_.push_back(name);
+      groups_.names.push_back(name);
     }
     return piece;
   }
@@ -372,28 +379,22 @@ class PatternWriter {
     return {piece.text, repeatable && random_.percent(30)};
   }
 
-  std::string group_test() {
-    const std::string number = std::to_string(random_.between(1, groups_));
-    Spellings tests(3, number);
-    if (!names_.empty()) {
-      const std::string& name = random_.pick(names_);
-      tests.insert(tests.end(), 2, dialect_.groups.plain_conditions ? name : "<" + name + ">");
-      tests.insert(tests.end(), weights_.call > 0 ? 1 : 0, "R&" + name);
-    }
-    if (dialect_.groups.relative_conditions) {
-      tests.push_back("-" + number);
-    }
-    if (weights_.call > 0) {
-      tests.insert(tests.end(), {"R", "R" + number, "DEFINE"});
-    }
-    return syntax::Printer::condition(random_.pick(tests));
+  Fragment lookbehind() {
+    using enum traits::Lookbehind;
+    const traits::Lookbehind rule = dialect_.groups.lookbehind;
+    const Length usual =
+        rule == bounded || rule == shortest_first ? Length::bounded : Length::fixed;
+    return lookaround(GroupKind::lookbehind,
+                      rule == any_length || random_.percent(15) ? Length::any : usual);
   }
 
   Fragment conditional(Length length) {
     ++depth_;
-    std::string text = groups_ > 0 && random_.percent(dialect_.groups.plain_conditions ? 98 : 70)
-                           ? group_test()
-                           : lookaround(GroupKind::lookahead, Length::any).text;
+    std::string text =
+        groups_.count > 0 && random_.percent(dialect_.groups.plain_conditions ? 98 : 70)
+            ? draw_group_test(random_, mix_, lexicon_, groups_)
+            : (random_.percent(25) ? lookbehind() : lookaround(GroupKind::lookahead, Length::any))
+                  .text;
     const bool defines = text == syntax::Printer::condition("DEFINE");
     text += item(length).text;
     if (!defines && random_.percent(60)) {
@@ -403,40 +404,10 @@ class PatternWriter {
     return {printer_.group(GroupKind::conditional, text)};
   }
 
-  /// Mostly to a closed group; sometimes to one that is open, or still to come.
-  std::string backreference() {
-    if (!names_.empty() && !printer_.named_references("n").empty() && random_.percent(50)) {
-      const Spellings spellings = printer_.named_references(random_.pick(names_));
-      return random_.pick(spellings);
-    }
-    const bool any = dialect_.references.referable != traits::Referable::closed;
-    const std::size_t number = closed_.empty() || random_.percent(any ? 20 : 2)
-                                   ? random_.between(1, groups_ + 1)
-                                   : random_.pick(closed_);
-    const Spellings relative =
-        printer_.relative_references(fmt::format("-{}", groups_ + 1 - number));
-    if (!relative.empty() && number <= groups_ && random_.percent(5)) {
-      return any_of(relative);
-    }
-    // The digits alone are tried even where they are no reference to so late a group.
-    Spellings numbered = printer_.numbered_references(std::to_string(number));
-    numbered.insert(numbered.end(), 3, fmt::format("\\{}", number));
-    return random_.pick(numbered);
-  }
-
   /// One that may lead to itself mostly consumes first, and may be left out.
   std::string call() {
-    if (!names_.empty() && random_.percent(30)) {
-      const Spellings spellings = printer_.named_calls(random_.pick(names_));
-      return random_.pick(spellings);
-    }
-    const std::size_t number = random_.below(groups_ + (random_.percent(10) ? 2 : 1));
-    const bool by_distance = number > 0 && random_.percent(15);
-    std::string text = any_of(
-        printer_.numbered_calls(!by_distance       ? std::to_string(number)
-                                : number > groups_ ? "+1"
-                                                   : fmt::format("-{}", groups_ + 1 - number)));
-    if (std::ranges::count(closed_, number) > 0 || random_.percent(15)) {
+    const auto [text, may_lead_to_itself] = draw_call(random_, lexicon_, groups_);
+    if (!may_lead_to_itself || random_.percent(15)) {
       return text;
     }
     const std::string guarded = word(1) + text;
@@ -464,9 +435,7 @@ class PatternWriter {
   std::size_t budget_;
   const std::size_t many_ = random_.one_of<std::size_t>({9, 10, 16, 33, 65});
   std::size_t depth_ = 0;
-  std::size_t groups_ = 0;
-  std::vector<std::size_t> closed_;
-  std::vector<std::string> names_;
+  GroupsSoFar groups_;
   bool spaced_ = false;
   bool shares_names_ = false;
 };
@@ -476,6 +445,11 @@ class PatternWriter {
 std::string draw_pattern(Random& random, const Mix& mix, const Lexicon& lexicon,
                          std::string_view flags) {
   return PatternWriter(random, mix, lexicon).pattern(flags);
+}
+
+std::string draw_addition(Random& random, const Mix& mix, const Lexicon& lexicon,
+                          const syntax::Tree& tree) {
+  return PatternWriter(random, mix, lexicon).addition(tree);
 }
 
 std::string draw_quantifier(Random& random, const Mix& mix, const Lexicon& lexicon) {

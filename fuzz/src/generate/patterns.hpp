@@ -11,6 +11,10 @@ namespace rexam::fuzz {
 std::string draw_pattern(Random& random, const Mix& mix, const Lexicon& lexicon,
                          std::string_view flags);
 
+/// A stretch to put into that pattern. It may name the pattern's groups.
+std::string draw_addition(Random& random, const Mix& mix, const Lexicon& lexicon,
+                          const syntax::Tree& tree);
+
 /// Such as `*`, `{2,}` or `+?`.
 std::string draw_quantifier(Random& random, const Mix& mix, const Lexicon& lexicon);
 

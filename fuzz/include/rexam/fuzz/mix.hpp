@@ -26,7 +26,7 @@ struct ItemWeights {
   std::size_t lookbehind = 1;
   std::size_t backreference = 2;
   std::size_t inline_flags = 1;
-  /// Comments, ignored space, `\Q..\E`, `\R`, `\K`, `\X` and `\C`.
+  /// Comments, ignored space, `\Q..\E`, `\R`, `\K`, `\X`, `\C`, `(*F)` and marks.
   std::size_t rarity = 0;
   /// Dozens of literals in a row, and a choice of dozens of words. Engines have searches of their
   /// own for these.
