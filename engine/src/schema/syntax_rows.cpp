@@ -136,7 +136,8 @@ const Row syntax_traits[] = {
    "`(?1)` and `(?&name)` match a group's pattern again, and `(?R)` the whole.",
    {{"(a)(?1)", "aa"}}},
   {part_of_control_flow<&Groups::callouts>("groups.callouts"), "group.comment", "union",
-   "`(?C1)` is accepted, though the reference does not run it.", {{"a(?C1)", "a"}}},
+   "`(?C1)` is accepted, though the reference does not run it. One may stand before a "
+   "conditional's test, and so may a comment.", {{"a(?C1)", "a"}, {"(?(?#)(?=a))", "a"}}},
   {REXAM_FIELD(groups.relative_conditions), "group.unset", "pcre2",
    "A conditional may name a group by its distance.", {{"(a)(?(-1)b)", "ab"}}},
   {REXAM_FIELD(groups.bare_name_conditions), "group.unset", "pcre2",

@@ -109,6 +109,9 @@ Node read_group_opener(Reader& in) {
   count_group(in, *group, start);
   if (group->kind == GroupKind::conditional) {
     in.back_up();  // The opener's last character opens the test too.
+    if (in.peek(1) == '?' && in.peek(2) == '#' && !in.dialect.groups.callouts) {
+      in.lacks(ErrorCode::bad_condition, start, "comment before a conditional's test");
+    }
   }
   group->opener = in.since(start);
   Node opener{construct, group->opener, in.modes};

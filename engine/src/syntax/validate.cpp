@@ -29,6 +29,9 @@ class Validator {
   Summary check(const Node& node) {
     const Group* group = node.as<Group>();
     const bool lookaround = group != nullptr && group->is_lookaround();
+    if (lookarounds_ > 0 && node.is(Assertion::never)) {
+      first_failure_ = std::min(first_failure_, node.span.begin);
+    }
     lookarounds_ += lookaround ? 1 : 0;
     const Summary inside = check_children(node);
     lookarounds_ -= lookaround ? 1 : 0;
@@ -110,7 +113,8 @@ class Validator {
     const Node& item = node.children[0];
     Summary made{.has_width = repeat.counted ? repeat.max > 0 : repeat.min > 0,
                  .repeats_group_or_refers = operand.repeats_group_or_refers || item.is<Group>() ||
-                                            item.is<SetFlags>() || item.is<Empty>(),
+                                            item.is<SetFlags>() || item.is<Empty>() ||
+                                            item.is(Assertion::never),
                  .calls = operand.calls};
     if (rules.counts_multiply && (repeat.max > 0 || !rules.zero_ends_product)) {
       const std::uint32_t count = repeat.max == unbounded ? repeat.min : repeat.max;
@@ -184,6 +188,10 @@ class Validator {
     for (const Node& part : by_branch ? branches_of(content) : std::span(&content, 1)) {
       const Width width = widths_->of(part);
       if (!widths_->allows(width)) {
+        // PCRE2 stops measuring a lookbehind at `(*F)`, and so overlooks those within its rest.
+        if (by_branch && lookarounds_ > 0 && first_failure_ < node.span.begin) {
+          unsupported(node.span, "lookbehind of such a length after (*F) in a lookaround");
+        }
         lacks(dialect_, ErrorCode::varying_lookbehind, node.span,
               rule == traits::Lookbehind::bounded ? "lookbehind with no greatest length"
                                                   : "lookbehind of varying length");
@@ -197,6 +205,7 @@ class Validator {
     }
   }
 
+  std::size_t first_failure_ = std::string_view::npos;  ///< Of those inside a lookaround.
   const Tree& tree_;
   std::string_view pattern_;
   const Dialect& dialect_;
