@@ -72,6 +72,21 @@ TEST(Generating, GivesAHugePatternOnlyAFewShortSubjects) {
   EXPECT_THAT(subjects("a{256}"), testing::Contains(std::string(256, 'a')));
   EXPECT_THAT(subjects("(?:a{256}){256}"),
               testing::AllOf(testing::SizeIs(3), testing::Each(testing::SizeIs(testing::Le(12)))));
+  EXPECT_THAT(subjects("([ab]{256})x"), testing::SizeIs(testing::Gt(24)));
+  EXPECT_THAT(subjects(R"(([ab]{256})\1)"), testing::SizeIs(testing::Le(12)));
+}
+
+TEST(Generating, AMutationMayNameThePatternsGroupsOrCutItShort) {
+  Random random(1);
+  const Generator generator(*find_dialect("pcre2"));
+  const cases::Query query{.pattern = "(?<word>a)b"};
+  const Mix mix{.items = {.backreference = 50}};
+  std::set<std::string> mutants;
+  for (int i = 0; i < 600; ++i) {
+    mutants.insert(generator.mutated(random, mix, query));
+  }
+  EXPECT_THAT(mutants, testing::Contains(testing::HasSubstr("(?P=word)")));
+  EXPECT_THAT(mutants, testing::Contains(testing::AnyOf("(?<w", "(?<wo", "(?<wor")));
 }
 
 TEST(Generating, GivesNoSubjectTwice) {

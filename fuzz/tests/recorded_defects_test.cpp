@@ -177,6 +177,14 @@ std::vector<Relative> relatives() {
       {"pcre2.lookbehind-takes-one-armed-conditional", {{find, "(?<!()(?(1)a)(?<!(?1)))"}, ""}},
       {"gnu-ere.reference-to-repeated-group", {{find, R"((a*)*(b\1)*)"}, "abab"}},
       {"boost.call-shares-the-count-of-a-repeat", {{find, "(a(?R)|b)a(.*)*"}, "aabaa😀😀😀"}},
+      {"boost.call-refused-after-going-back", {{find, ".(?R)?a+(a(?0)|)"}, "aaaaabaa"}},
+      {"boost.call-refused-after-going-back", {{find_all, "|a(?R).a"}, "aabaaa"}},
+      {"boost.second-call-ends-as-the-first", {{find, "(|a)(?1)b"}, "ab"}},
+      {"boost.call-shares-the-count-of-a-repeat", {{find, R"(((a(?0))*)*\1)"}, "a"}},
+      {"pcre2.lookbehind-takes-one-armed-conditional", {{find, "(?R)((?<=(?(1)b)))b"}, ""}},
+      {"boost.comment-before-repeat-mode-rejected", {{find, "((?#))+#\n?", "x"}, ""}},
+      {"pcre2.lookbehind-takes-one-armed-conditional", {{find, "((?(R)-))(?<=(?1))"}, ""}},
+      {"re2.priority-lost-in-empty-loop", {{find, "a(?:|(?:a|a))*"}, "aa"}},
   };
 }
 

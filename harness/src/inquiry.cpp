@@ -193,7 +193,14 @@ bool Inquiry::is_explained_by(const Signature& signature) const {
 bool Inquiry::is_predicted_by(const Signature& signature, const Question& question) const {
   return std::ranges::any_of(signature.predictions, [&](const spec::Rewrite& prediction) {
     const std::optional<Question> misread = spec::rewritten(question, prediction);
-    return misread && is_same_across(reference_on(*misread), *misread, actual_, question_, detail_);
+    if (!misread) {
+      return false;
+    }
+    // A search that stops at a limit still shows that the pattern, read so, is accepted.
+    const cases::Answer predicted = reference_on(*misread);
+    return is_failure_of_kind(predicted, cases::FailureKind::limit)
+               ? symptom() == Symptom::accepted
+               : is_same_across(predicted, *misread, actual_, question_, detail_);
   });
 }
 

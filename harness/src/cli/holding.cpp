@@ -17,6 +17,8 @@
 namespace rexam::cli {
 namespace {
 
+constexpr std::string_view unicode_trait = "classes.unicode";
+
 int major_version(std::string_view version) {
   int major = 0;
   std::from_chars(version.data(), version.data() + version.size(), major);
@@ -67,23 +69,31 @@ const Dialect& dialect_given(std::string_view name) {
   return dialect;
 }
 
+Dialect in_unicode_of(const harness::Hello& hello, Dialect dialect) {
+  const Trait trait = trait_named(unicode_trait);
+  const std::string version = major_and_minor(hello.unicode);
+  if (std::ranges::count(trait.values, version) > 0) {
+    set_trait(dialect, trait.name, version);
+  } else if (major_version(version) >= major_version(trait.values.back())) {
+    set_trait(dialect, trait.name, trait.values.back());
+  }
+  return dialect;
+}
+
 const Dialect& hold_to(const Dialect& dialect, const harness::Hello& hello) {
   note_release(dialect, hello);
   if (hello.unicode.empty()) {
     return dialect;  // NOLINT(bugprone-return-const-ref-from-parameter)
   }
-  const Trait trait = trait_named("classes.unicode");
-  std::string version = major_and_minor(hello.unicode);
-  if (std::ranges::find(trait.values, version) == trait.values.end()) {
-    const bool is_newer = major_version(version) >= major_version(trait.values.back());
-    version = is_newer ? trait.values.back() : trait_value(dialect, trait.name);
+  static std::deque<Dialect> kept;
+  const Dialect& held = kept.emplace_back(in_unicode_of(hello, dialect));
+  if (const std::string version = trait_value(held, unicode_trait);
+      version != major_and_minor(hello.unicode)) {
     std::cerr << fmt::format(
         "note: {} names Unicode '{}', which this rexam does not have, so it is held to {}\n",
         utf8::visible(hello.name), utf8::visible(hello.unicode.substr(0, 40)), version);
   }
-  static std::deque<Dialect> kept;
-  set_trait(kept.emplace_back(dialect), trait.name, version);
-  return kept.back();
+  return held;
 }
 
 }  // namespace rexam::cli

@@ -19,6 +19,7 @@ namespace {
 constexpr std::size_t longest_respelling = std::size_t{1} << 16;
 /// The same for those that copy as often as the subject is long, whose results are slow to search.
 constexpr std::size_t longest_expansion = std::size_t{1} << 13;
+constexpr std::size_t deepest_inlining = 12;
 /// A longer member of a class is not listed. No emoji is as long.
 constexpr std::size_t longest_string = 16;
 
@@ -149,19 +150,24 @@ class Respeller {
     return parts.text.substr(before, parts.text.size() - before - after);
   }
 
+  /// As deep as there is room for. A repair that is too shallow fails, by changing the matches.
   std::string inlined(const syntax::Node& node, const Parts& parts) const {
-    std::string text = inlined(node, characters_of(subject_).size() + 1);
-    return text.size() > longest_expansion ? parts.text : text;
+    for (std::size_t depth = std::min(characters_of(subject_).size() + 1, deepest_inlining);
+         depth > 0; --depth) {
+      if (std::string text = inlined(node, depth); text.size() <= longest_expansion) {
+        return text;
+      }
+    }
+    return parts.text;
   }
 
   /// With no capturing group left in it.
   std::string inlined(const syntax::Node& node, std::size_t depth) const {
-    constexpr std::size_t deepest = 12;
     if (const auto* call = node.as<syntax::Call>()) {
       const syntax::Node* called = group_called(parsed_, call->group);
       return depth == 0 || called == nullptr
                  ? any_of({})
-                 : printer_.group(GroupKind::plain, inlined(*called, std::min(depth, deepest) - 1));
+                 : printer_.group(GroupKind::plain, inlined(*called, depth - 1));
     }
     if (const auto* group = node.as<syntax::Group>(); group != nullptr && group->number > 0) {
       return printer_.group(GroupKind::plain, inlined(node.children[0], depth));

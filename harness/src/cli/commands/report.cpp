@@ -4,12 +4,12 @@
 
 #include "cli/command.hpp"
 #include "cli/contenders.hpp"
+#include "cli/holding.hpp"
 #include "cli/terminal.hpp"
 #include "rexam/dialect_file.hpp"
 #include "rexam/harness/claim.hpp"
 #include "rexam/harness/runner.hpp"
 #include "rexam/harness/selection.hpp"
-#include "rexam/releases.hpp"
 #include "rexam/reports/render.hpp"
 #include "rexam/reports/survey.hpp"
 #include "rexam/spec/files.hpp"
@@ -34,14 +34,7 @@ std::optional<Dialect> own_dialect(const harness::Hello& hello) {
   if (!load_dialect(hello.dialect)) {
     return std::nullopt;
   }
-  Dialect dialect = *harness::claimed_dialect(hello);
-  const Trait unicode = trait_named("classes.unicode");
-  for (const std::string& version : unicode.values) {
-    if (std::is_eq(compare_releases(version, hello.unicode))) {
-      set_trait(dialect, unicode.name, version);
-    }
-  }
-  return dialect;
+  return in_unicode_of(hello, *harness::claimed_dialect(hello));
 }
 
 /// An engine that was stopped for its breakdowns is spared more of them.
