@@ -232,6 +232,8 @@ TEST(Implemented, Lookaround) {
       {"pcre2", "(?<=(x|y){2})z", "xyz", "2-3 1-2"},
       {"phobos", "(?<=(x|y){2})z", "xyz", "2-3 0-1"},
       {"boost", "(?<=(x|y){2})z", "xyz", "syntax"},
+      {"boost", "(a)(?-1b)", "aab", "unsupported"},
+      {"pcre2", "(a)(?-1b)", "aab", "syntax"},
       {"boost", "(?<=(*F){2})", "", "syntax"},
       {"pcre2", "(?<=(*F)(?<=a+))", "", "unsupported"},
       {"pcre2", "(?<=(?<=a+)(*F))", "", "syntax"},

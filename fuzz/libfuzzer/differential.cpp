@@ -72,6 +72,11 @@ class Differential {
       return;
     }
     const Answers expected = referee_.oracle({&*job, 1});
+    // No verdict could come of it, and left recursion can keep PCRE2's JIT busy for minutes.
+    if (std::ranges::count(expected[0], cases::Answer(cases::Failure{cases::FailureKind::limit})) >
+        0) {
+      return;
+    }
     const Answers actual = referee_.engine({&*job, 1});
     for (std::size_t i = 0; i < job->subjects.size(); ++i) {
       if (const auto symptom = referee_.symptom(expected[0][i], actual[0][i])) {

@@ -148,7 +148,8 @@ const Row syntax_traits[] = {
    "In a conditional, a name that opens with `<` or a quote may close with `>` or a quote.",
    {{"(?<n>a)(?(<n')b)", "ab"}}},
   {REXAM_FIELD(groups.digits_before_condition), "group.unset", "pcre2",
-   "In a conditional, digits before a name or `DEFINE` are ignored.",
+   "In a conditional, digits before a name or `DEFINE` are ignored. Text may also follow the "
+   "number in `(?-1)`, which the reference reports as unsupported.",
    {{"(?<n>a)(?(1<n>)b)", "ab"}}},
   {REXAM_FIELD(groups.plain_conditions), "group.unset", "python",
    "A conditional's test is only a group's number, or the bare name of one that has opened.",

@@ -214,12 +214,16 @@ Call read_named_call(Reader& in, char32_t closer, Scanner::Mark start) {
 }
 
 Call read_call(Reader& in, char32_t closer, Scanner::Mark start) {
-  const bool is_relative = in.peek() == '+' || in.peek() == '-';
+  const bool goes_back = in.peek() == '-';
+  const bool is_relative = goes_back || in.peek() == '+';
   const std::optional<std::uint32_t> number = read_signed_number(in);
   if (!number) {
     return read_named_call(in, closer, start);
   }
   if (!in.eat(closer)) {
+    if (goes_back && closer == ')' && in.dialect.groups.digits_before_condition) {
+      unsupported(in.since(start), "text after the number of a call");
+    }
     in.fail(ErrorCode::bad_reference, start,
             "expected a group's number and " + utf8::encode({&closer, 1}));
   }

@@ -2,6 +2,7 @@
 // Nothing here promises that the result means the same: callers ask the reference, or choose
 // shapes for which it must.
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <set>
 
@@ -50,12 +51,18 @@ class Respeller {
            std::ranges::any_of(node.children, [&](const auto& child) { return holds_site(child); });
   }
 
-  /// Such a comment would swallow the rest of a recipe.
-  bool ends_in_comment() const {
-    const auto swallows = [&](const char* more) {
-      return static_cast<bool>(syntax::parse(std::string(parsed_.pattern) + more, parsed_.options));
+  /// What ends a comment at the pattern's end, if one is there to swallow the rest of a recipe.
+  std::string end_of_comment() const {
+    const auto is_open_after = [&](const std::string& more) {
+      return static_cast<bool>(
+          syntax::parse(std::string(parsed_.pattern) + more + '(', parsed_.options));
     };
-    return parsed_.pattern.find('#') != std::string_view::npos && swallows("(") && !swallows("\n(");
+    if (parsed_.pattern.find('#') == std::string_view::npos || !is_open_after("")) {
+      return "";
+    }
+    const auto ends = std::to_array<std::string>({"\n", "\r", "\r\n", {'\0'}});
+    const auto* const end = std::ranges::find_if_not(ends, is_open_after);
+    return end != ends.end() ? *end : "";
   }
 
   std::string spell(const syntax::Node& node, Span span) const {
@@ -73,9 +80,10 @@ class Respeller {
     if (as_a_whole ? !holds_site(node) : !sites_.contains(&node)) {
       return parts.text;
     }
-    if (&node == &parsed_.tree.root && ends_in_comment()) {
-      parts.text += '\n';
-      ++parts.span.end;
+    if (&node == &parsed_.tree.root) {
+      const std::string end = end_of_comment();
+      parts.text += end;
+      parts.span.end += end.size();
     }
     std::string result = follow_recipe(node, parts);
     return result.size() > longest_respelling ? parts.text : result;
@@ -116,7 +124,10 @@ class Respeller {
       } else if (take("<branches>")) {
         result += branches(node, parts);
       } else if (take("<inlined>")) {
-        result += inlined(node, parts);
+        result +=
+            inlined(node, parts, std::min(characters_of(subject_).size() + 1, deepest_inlining));
+      } else if (take("<shallow>")) {
+        result += inlined(node, parts, 2);
       } else if (take("<shifted>")) {
         result += shifted(node, parts);
       } else if (take("<members>")) {
@@ -151,9 +162,8 @@ class Respeller {
   }
 
   /// As deep as there is room for. A repair that is too shallow fails, by changing the matches.
-  std::string inlined(const syntax::Node& node, const Parts& parts) const {
-    for (std::size_t depth = std::min(characters_of(subject_).size() + 1, deepest_inlining);
-         depth > 0; --depth) {
+  std::string inlined(const syntax::Node& node, const Parts& parts, std::size_t deepest) const {
+    for (std::size_t depth = deepest; depth > 0; --depth) {
       if (std::string text = inlined(node, depth); text.size() <= longest_expansion) {
         return text;
       }
