@@ -2,6 +2,7 @@ rexam_library(spec
   src/catalogue.cpp
   src/catalogue_reader.cpp
   src/defects/defects.cpp
+  src/defects/inlining.cpp
   src/defects/outline.cpp
   src/defects/respelling.cpp
   src/defects/rewrite.cpp

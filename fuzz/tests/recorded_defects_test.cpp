@@ -186,6 +186,8 @@ std::vector<Relative> relatives() {
       {"gnu-ere.reference-to-repeated-group", {{find_all, R"((()\2a**)?)"}, "ab"}},
       {"pcre2.whole-pattern-call-is-not-gone-back-into",
        {{find, R"((*CR).(?R)*\s#)", "x"}, "aa\v\f\f"}},
+      {"pcre2.lookahead-letter-counted-twice", {{find, "(?=a).*[a-a]"}, "a"}},
+      {"boost.call-refused-after-going-back", {{find, R"(((.(?0)|)*)\1)"}, "ΣΣa"}},
       {"boost.comment-before-repeat-mode-rejected", {{find, "((?#))+#\n?", "x"}, ""}},
       {"pcre2.lookbehind-takes-one-armed-conditional", {{find, "((?(R)-))(?<=(?1))"}, ""}},
       {"re2.priority-lost-in-empty-loop", {{find, "a(?:|(?:a|a))*"}, "aa"}},

@@ -85,22 +85,68 @@ cases::Query search_behind(const cases::Query& query, const Dialect& dialect) {
   return search;
 }
 
-bool has_quotation(std::string_view pattern) {
-  return pattern.find("\\Q") != std::string_view::npos;
+/// `a` for `[a]`, `[a-a]` and `(?:a)`.
+void unwrap_characters(syntax::Node& node) {
+  std::ranges::for_each(node.children, unwrap_characters);
+  if (const auto* range = node.as<syntax::Range>();
+      range != nullptr && range->first == range->last) {
+    node.construct = syntax::Literal{range->first};
+  }
+  const auto* bracket = node.as<syntax::Bracket>();
+  const auto* group = node.as<syntax::Group>();
+  const bool only_wraps =
+      bracket != nullptr
+          ? !bracket->negated
+          : group != nullptr && group->kind == syntax::GroupKind::plain && group->label.empty();
+  if (only_wraps && node.children.size() == 1 && node.children[0].is<syntax::Literal>()) {
+    node = syntax::Node(node.children[0]);
+  }
 }
 
-std::optional<cases::Query> without_quotations(cases::Query query, const Dialect& dialect) {
-  if (!has_quotation(query.pattern)) {
+/// The query with each construct in its usual spelling, if that makes it another.
+std::optional<cases::Query> plainly_spelt(cases::Query query, const Dialect& dialect) {
+  const Result<spec::Parsed> parsed = spec::parse_pattern(query.pattern, query.flags, dialect);
+  if (!parsed) {
     return std::nullopt;
   }
-  const Result<spec::Parsed> parsed = spec::parse_pattern(query.pattern, query.flags, dialect);
-  const Result<std::string> printed =
-      parsed ? syntax::print(parsed->tree, parsed->pattern, parsed->options) : parsed.error();
-  if (!printed || has_quotation(*printed)) {
+  syntax::Tree tree = parsed->tree;
+  unwrap_characters(tree.root);
+  const Result<std::string> printed = syntax::print(tree, parsed->pattern, parsed->options);
+  if (!printed || *printed == query.pattern) {
     return std::nullopt;
   }
   query.pattern = *printed;
   return query;
+}
+
+const spec::Defect* diagnose_as_spelt(std::string_view target, const cases::Query& query,
+                                      const std::string& subject, const cases::Answer& actual,
+                                      const Ask& ask) {
+  const std::vector<const spec::Defect*> suspects = suspects_of(target, query);
+  if (suspects.empty() || contradicts_a_record(suspects, query, subject, actual)) {
+    return nullptr;
+  }
+  const Dialect& dialect = spec::dialect_of(target, *suspects.front());
+  const Inquiry inquiry(dialect, query, subject, actual, ask);
+  const std::optional<Symptom> symptom = inquiry.symptom();
+  if (!symptom) {
+    return nullptr;
+  }
+  if (const spec::Defect* defect = inquiry.culprit_among(suspects)) {
+    return defect;
+  }
+  if (query.op <= cases::Op::find_all || *symptom >= Symptom::crash) {
+    return nullptr;
+  }
+  // A wrong text may come of wrong matches, and so may a template's being checked or not. A
+  // rejection that a search gets too is the pattern's.
+  const cases::Query search = search_behind(query, dialect);
+  const cases::Answer found = ask(search, subject);
+  const auto* matches = std::get_if<std::vector<cases::Groups>>(&found);
+  const bool follows = matches != nullptr
+                           ? cases::answer_given(dialect, query, subject, *matches) == actual
+                           : is_same_failure(found, actual);
+  return follows ? diagnose(target, search, subject, found, ask) : nullptr;
 }
 
 }  // namespace
@@ -128,36 +174,21 @@ std::optional<Symptom> symptom_of(const cases::Answer& expected, const cases::An
 const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
                              const std::string& subject, const cases::Answer& actual,
                              const Ask& ask) {
-  const std::vector<const spec::Defect*> suspects = suspects_of(target, query);
-  if (suspects.empty() || contradicts_a_record(suspects, query, subject, actual)) {
-    return nullptr;
-  }
-  const Dialect& dialect = spec::dialect_of(target, *suspects.front());
-  const Inquiry inquiry(dialect, query, subject, actual, ask);
-  const std::optional<Symptom> symptom = inquiry.symptom();
-  if (!symptom) {
-    return nullptr;
-  }
-  if (const spec::Defect* defect = inquiry.culprit_among(suspects)) {
+  if (const spec::Defect* defect = diagnose_as_spelt(target, query, subject, actual, ask)) {
     return defect;
   }
-  // No recipe works between `\Q` and `\E`. If the answer stays without them, they are not to blame.
-  if (const std::optional<cases::Query> plain = without_quotations(query, dialect);
-      plain && ask(*plain, subject) == actual) {
-    return diagnose(target, *plain, subject, actual, ask);
-  }
-  if (query.op <= cases::Op::find_all || *symptom >= Symptom::crash) {
-    return nullptr;
-  }
-  // A wrong text may come of wrong matches, and so may a template's being checked or not. A
-  // rejection that a search gets too is the pattern's.
-  const cases::Query search = search_behind(query, dialect);
-  const cases::Answer found = ask(search, subject);
-  const auto* matches = std::get_if<std::vector<cases::Groups>>(&found);
-  const bool follows = matches != nullptr
-                           ? cases::answer_given(dialect, query, subject, *matches) == actual
-                           : is_same_failure(found, actual);
-  return follows ? diagnose(target, search, subject, found, ask) : nullptr;
+  // Signatures know the usual spellings. If the answer stays with those, the others are not to
+  // blame.
+  const auto& defects = spec::defects();
+  const auto any = std::ranges::find_if(
+      defects, [&](const spec::Defect& defect) { return spec::has_defect(target, defect); });
+  const std::optional<cases::Query> plain =
+      any != defects.end() ? plainly_spelt(query, spec::dialect_of(target, *any)) : std::nullopt;
+  return plain && !suspects_of(target, *plain).empty() &&
+                 !contradicts_a_record(suspects_of(target, query), query, subject, actual) &&
+                 ask(*plain, subject) == actual
+             ? diagnose_as_spelt(target, *plain, subject, actual, ask)
+             : nullptr;
 }
 
 void name_defects(reports::Run& run, std::span<const cases::Case> cases, Client& client) {

@@ -6,6 +6,7 @@
 #include <limits>
 #include <set>
 
+#include "defects/inlining.hpp"
 #include "rexam/normalization.hpp"
 #include "rexam/printer.hpp"
 #include "rexam/regex.hpp"
@@ -161,37 +162,9 @@ class Respeller {
     return parts.text.substr(before, parts.text.size() - before - after);
   }
 
-  /// As deep as there is room for. A repair that is too shallow fails, by changing the matches.
-  std::string inlined(const syntax::Node& node, const Parts& parts, std::size_t deepest) const {
-    for (std::size_t depth = deepest; depth > 0; --depth) {
-      if (std::string text = inlined(node, depth); text.size() <= longest_expansion) {
-        return text;
-      }
-    }
-    return parts.text;
-  }
-
-  /// With no capturing group left in it.
-  std::string inlined(const syntax::Node& node, std::size_t depth) const {
-    if (const auto* call = node.as<syntax::Call>()) {
-      const syntax::Node* called = group_called(parsed_, call->group);
-      return depth == 0 || called == nullptr
-                 ? any_of({})
-                 : printer_.group(GroupKind::plain, inlined(*called, depth - 1));
-    }
-    if (const auto* group = node.as<syntax::Group>(); group != nullptr && group->number > 0) {
-      return printer_.group(GroupKind::plain, inlined(node.children[0], depth));
-    }
-    std::string text;
-    std::size_t copied = node.span.begin;
-    for (const syntax::Node& child : node.children) {
-      if (child.span.begin >= copied && text.size() <= longest_expansion) {
-        text += Span{copied, child.span.begin}.of(parsed_.pattern);
-        text += inlined(child, depth);
-        copied = child.span.end;
-      }
-    }
-    return text.append(Span{copied, node.span.end}.of(parsed_.pattern));
+  std::string inlined(const syntax::Node& node, const Parts& parts, std::size_t depth) const {
+    return with_calls_inlined(parsed_, node, {depth, longest_expansion}, any_of({}))
+        .value_or(parts.text);
   }
 
   /// A name or a distance stays as it is.
