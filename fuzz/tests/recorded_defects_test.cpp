@@ -188,6 +188,7 @@ std::vector<Relative> relatives() {
        {{find, R"((*CR).(?R)*\s#)", "x"}, "aa\v\f\f"}},
       {"pcre2.lookahead-letter-counted-twice", {{find, "(?=a).*[a-a]"}, "a"}},
       {"boost.call-refused-after-going-back", {{find, R"(((.(?0)|)*)\1)"}, "ΣΣa"}},
+      {"pcre2.lookbehind-takes-one-armed-conditional", {{find, "(?<=(?<!(?(1)c)()(?1)))"}, ""}},
       {"boost.comment-before-repeat-mode-rejected", {{find, "((?#))+#\n?", "x"}, ""}},
       {"pcre2.lookbehind-takes-one-armed-conditional", {{find, "((?(R)-))(?<=(?1))"}, ""}},
       {"re2.priority-lost-in-empty-loop", {{find, "a(?:|(?:a|a))*"}, "aa"}},

@@ -98,6 +98,8 @@ TEST(Hangs, MayNeedALongSubjectIfThePatternLeavesLittleToBacktrack) {
   };
   EXPECT_TRUE(is_hang("a*(b|c)"));
   EXPECT_FALSE(is_hang("(a|aa)*b"));
+  EXPECT_TRUE(is_hang("a(){0,3}"));
+  EXPECT_FALSE(is_hang("a(){0,256}"));
 }
 
 TEST(Diagnosing, TakesAKnownDefectOutOfAFindingThatHasTwo) {

@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "rexam/spec/limits.hpp"
+#include "rexam/spec/size.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::harness {
@@ -12,6 +13,15 @@ namespace {
 using spec::Question;
 using spec::Signature;
 using spec::Symptom;
+
+/// There are hundreds of pairs of repairs, and their copies multiply.
+constexpr std::size_t most_work_on_pairs = 200'000;
+
+std::size_t size_of(const Question& question) {
+  const Result<spec::Parsed> parsed =
+      spec::parse_pattern(question.pattern, question.flags, question.dialect);
+  return parsed ? spec::unrolled_size(parsed->tree.root, parsed->pattern, most_work_on_pairs) : 0;
+}
 
 /// An offset that does not depend on how wide the characters before it are. Where the dialect
 /// matches half of a character, each half counts as one.
@@ -123,6 +133,7 @@ const spec::Defect* Inquiry::culprit_among(std::span<const spec::Defect* const> 
     return std::ranges::any_of(defect->signature.symptoms,
                                [&](Symptom other) { return fits_as(defect->signature, other); });
   });
+  *work_ = 0;
   for (const spec::Defect* first : possible) {
     if (const spec::Defect* second = accomplice_of(*first, possible)) {
       return *std::ranges::find_if(possible, [&](const spec::Defect* defect) {
@@ -217,7 +228,7 @@ const spec::Defect* Inquiry::accomplice_of(const spec::Defect& first,
   std::optional<std::vector<Inquiry>> rests;
   for (const spec::Defect* second : others) {
     const Signature& own = second->signature;
-    if (second == &first || !(first_fits || fits(own))) {
+    if (second == &first || !(first_fits || fits(own)) || *work_ > most_work_on_pairs) {
       continue;
     }
     if (!first.signature.predictions.empty() && !own.predictions.empty() && !has_failed()) {
@@ -276,6 +287,7 @@ std::optional<Inquiry> Inquiry::after(const spec::Rewrite& repair) const {
       (query_for(*repaired) == query_for(question_) && repaired->subject == question_.subject)) {
     return std::nullopt;
   }
+  *work_ += size_of(*repaired);
   Inquiry rest = *this;
   // What the reference cannot read, such as an engine's own switch, is held to the old answer.
   if (cases::Answer right = reference_on(*repaired);

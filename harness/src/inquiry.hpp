@@ -2,6 +2,7 @@
 // answer, or its repair cures it.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -52,6 +53,8 @@ class Inquiry {
   cases::Answer expected_;
   cases::Answer actual_;
   const Ask* ask_;
+  /// The sizes of the repaired patterns so far, in this inquiry and in those that came of it.
+  std::shared_ptr<std::size_t> work_ = std::make_shared<std::size_t>();
 };
 
 }  // namespace rexam::harness

@@ -125,7 +125,7 @@ struct Groups {
   std::uint32_t max_name_bytes = unlimited;
   bool empty_names = false;              ///< `(?<>x)`
   bool mixed_condition_marks = false;    ///< `(?(<name')x)`
-  bool digits_before_condition = false;  ///< `(?(1<name>)x)`
+  bool digits_before_condition = false;  ///< `(?(1<name>)x)`, and `(?-1x)`, which is unsupported.
   bool names_across_branches = false;    ///< `(?<n>x)|(?<n>y)`, without `duplicate_names`.
   bool plain_conditions = false;         ///< A conditional's test is a number or a bare name.
   bool escapes_in_comments = false;      ///< `(?#\))`, and so with the line break after a `#`.

@@ -5,9 +5,9 @@
 #include <map>
 
 #include "generate/lexicon.hpp"
-#include "generate/size.hpp"
 #include "rexam/fuzz/generator.hpp"
 #include "rexam/spec/shape.hpp"
+#include "rexam/spec/size.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::fuzz {
@@ -256,7 +256,7 @@ std::vector<std::string> Generator::subjects(Random& random, const Mix& mix,
   }
   SubjectWriter writer(random, mix, *lexicon_, *parsed);
   const std::size_t affordable =
-      most_search_work / unrolled_size(parsed->tree.root, parsed->pattern, most_search_work);
+      most_search_work / spec::unrolled_size(parsed->tree.root, parsed->pattern, most_search_work);
   // With a backreference, the reference keeps a thread for each text that a group may have.
   static const spec::Shape backreference("backreference");
   count = std::min(count, backreference.find(*parsed).empty() ? affordable : 1 + affordable / 128);

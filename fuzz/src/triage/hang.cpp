@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "generate/size.hpp"
 #include "rexam/fuzz/triage.hpp"
+#include "rexam/spec/size.hpp"
 #include "rexam/utf8.hpp"
 
 namespace rexam::fuzz {
@@ -44,6 +44,9 @@ double ways_through(const syntax::Node& node, double length, const Dialect& dial
   const double copies = repeat->max == syntax::unbounded ? repeat->min : repeat->max;
   const double empty_ones = node.children[0].width.is_nullable() ? copies : 0;
   const double most = std::min<double>(repeat->max, empty_ones + length + 1);
+  if (empty_ones > repeat->min) {
+    ways = std::max(ways, 2.0);  // A copy that may be left out may also be there and empty.
+  }
   return std::max(most - repeat->min + 1, 1.0) * std::pow(ways, most);
 }
 
@@ -63,7 +66,7 @@ std::optional<Finding> as_hang(const Referee& referee, const Finding& finding) {
                   : size <= 3;
   };
   if (!is_short(0) ||
-      (parsed && unrolled_size(parsed->tree.root, parsed->pattern, huge_size) == huge_size)) {
+      (parsed && spec::unrolled_size(parsed->tree.root, parsed->pattern, huge_size) == huge_size)) {
     return std::nullopt;
   }
   std::size_t length = 0;

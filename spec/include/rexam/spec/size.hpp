@@ -7,7 +7,7 @@
 
 #include "rexam/syntax.hpp"
 
-namespace rexam::fuzz {
+namespace rexam::spec {
 
 /// Roughly the instructions that a node of the pattern comes to, but no more than `most`.
 inline std::size_t unrolled_size(const syntax::Node& node, std::string_view pattern,
@@ -25,4 +25,4 @@ inline std::size_t unrolled_size(const syntax::Node& node, std::string_view patt
   return std::min(size, most);
 }
 
-}  // namespace rexam::fuzz
+}  // namespace rexam::spec
