@@ -22,6 +22,7 @@ namespace {
 constexpr std::size_t subjects_per_input = 4;
 /// In bytes. Longer ones slow the search, and shrink to what shorter ones find.
 constexpr std::size_t longest_fuzzed_pattern = 100;
+constexpr std::size_t longest_repaired_pattern = 400;
 
 std::string encode_job(const harness::Job& job) {
   const cases::Query& query = job.query;
@@ -43,15 +44,23 @@ std::optional<harness::Job> decode_job(std::string_view input) {
   return harness::Job{{*op, fields[2], fields[1], fields[3]}, {fields.begin() + 4, fields.end()}};
 }
 
-/// In this process a hang cannot be cut short, so the engine is not given what is known to hang it.
-harness::Engine spared_known_hangs(harness::Engine engine) {
-  engine.ask = [name = harness::target_at_release(engine.hello), ask = engine.ask](
+/// A repair that writes out repeats or calls can take Boost minutes to compile.
+bool may_hang(std::string_view target, const cases::Query& query) {
+  const auto hangs = [](const spec::Defect* defect) {
+    return std::ranges::count(defect->signature.symptoms, spec::Symptom::timeout) > 0;
+  };
+  return query.pattern.size() > longest_repaired_pattern ||
+         std::ranges::any_of(spec::defects_fitting(target, query.pattern, query.flags), hangs);
+}
+
+/// In this process a hang cannot be cut short, so the engine is not given what may hang it.
+harness::Engine spared_hangs(harness::Engine engine, const std::shared_ptr<bool>& was_spared) {
+  engine.ask = [name = harness::target_at_release(engine.hello), ask = engine.ask, was_spared](
                    const cases::Query& query, std::span<const std::string> subjects) {
-    for (const spec::Defect* defect : spec::defects_fitting(name, query.pattern, query.flags)) {
-      if (std::ranges::count(defect->signature.symptoms, spec::Symptom::timeout) > 0) {
-        return std::vector<cases::Answer>(subjects.size(),
-                                          cases::Failure{cases::FailureKind::unsupported});
-      }
+    if (may_hang(name, query)) {
+      *was_spared = true;
+      return std::vector<cases::Answer>(subjects.size(),
+                                        cases::Failure{cases::FailureKind::unsupported});
     }
     return ask(query, subjects);
   };
@@ -63,7 +72,8 @@ class Differential {
   explicit Differential(const harness::Engine& engine)
       : hello_(engine.hello),
         generator_(cli::hold_to(*harness::claimed_dialect(engine.hello), engine.hello)),
-        referee_(reference_referee(answerer_for(engine), generator_.dialect(),
+        referee_(reference_referee(answerer_for(spared_hangs(engine, was_spared_)),
+                                   generator_.dialect(),
                                    harness::target_at_release(engine.hello))) {}
 
   void test(std::string_view input) const {
@@ -137,12 +147,18 @@ class Differential {
       return;
     }
     const std::optional<Finding> small = triage(referee_, finding);
-    if (small && small->known == nullptr) {
+    if (small && small->known == nullptr && had_every_repair(*small)) {
       throw std::logic_error(describe(*small) +
                              to_json_line(*small, generator_.dialect().name, referee_.detail));
     }
   }
 
+  bool had_every_repair(const Finding& finding) const {
+    *was_spared_ = false;
+    return referee_.diagnose(finding) == nullptr && !*was_spared_;
+  }
+
+  std::shared_ptr<bool> was_spared_ = std::make_shared<bool>();
   harness::Hello hello_;
   Generator generator_;
   Referee referee_;
@@ -163,7 +179,7 @@ std::size_t take_set_up(std::string_view& input, std::size_t count) {
 Target differential_target(std::string_view name, std::initializer_list<std::string_view> set_ups) {
   const auto all = std::make_shared<std::vector<Differential>>();
   for (const std::string_view set_up : set_ups) {
-    all->emplace_back(spared_known_hangs(harness::linked_engine(set_up).value()));
+    all->emplace_back(harness::linked_engine(set_up).value());
   }
   const auto test = [all](std::string_view input) {
     const std::size_t index = take_set_up(input, all->size());

@@ -11,6 +11,8 @@ peer_flags="-w -fno-sanitize=alignment,function ${COVERAGE_FLAGS:-}"
 PEER_FLAGS="$flags $peer_flags" "$(dirname "${BASH_SOURCE[0]}")/peers.sh" "$WORK/peers"
 # These have Boost's templates compiled here, and counted like any other code.
 peer_flags+=" -DBOOST_REGEX_NO_EXTERNAL_TEMPLATES --no-system-header-prefix=boost/regex"
+# Under the sanitizers, Boost's usual limit takes longer to reach than libFuzzer waits.
+peer_flags+=" -DBOOST_REGEX_MAX_STATE_COUNT=100000"
 re2_release=$(dpkg-query --show --showformat '${source:Upstream-Version}' libre2-dev)
 
 cmake -S . -B "$WORK" -G Ninja --log-level=NOTICE -DCMAKE_BUILD_TYPE=None \

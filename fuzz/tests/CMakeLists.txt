@@ -19,6 +19,7 @@ target_compile_definitions(fuzz_tests PRIVATE
   REXAM_PLANTED_ADAPTER="$<TARGET_FILE:fuzz_planted_adapter>")
 
 add_test(NAME fuzz_corpus COMMAND fuzz_replay ${CMAKE_CURRENT_SOURCE_DIR}/../corpus)
+add_test(NAME fuzz_coverage COMMAND ${REXAM_TEST_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/coverage_test.py)
 
 # It is among the longest tests, so CTest should start it first.
 set_tests_properties(fuzz PROPERTIES COST 100)
