@@ -234,6 +234,8 @@ TEST(Implemented, Lookaround) {
       {"boost", "(?<=(x|y){2})z", "xyz", "syntax"},
       {"boost", "(a)(?-1b)", "aab", "unsupported"},
       {"pcre2", "(a)(?-1b)", "aab", "syntax"},
+      {"boost-bytes", R"((a)\g- 1)", "aa", "unsupported"},
+      {"boost-bytes", R"((a)\g-1)", "aa", "0-2 0-1"},
       {"boost", "(?<=(*F){2})", "", "syntax"},
       {"pcre2", "(?<=(*F)(?<=a+))", "", "unsupported"},
       {"pcre2", "(?<=(?<=a+)(*F))", "", "syntax"},

@@ -143,17 +143,18 @@ class Differential {
 
   void check(const Finding& finding) const {
     // Mutants of a known defect stay in the corpus, so those that fit as they are go unshrunk.
-    if (referee_.diagnose(finding) != nullptr) {
+    if (!is_surely_new(finding)) {
       return;
     }
     const std::optional<Finding> small = triage(referee_, finding);
-    if (small && small->known == nullptr && had_every_repair(*small)) {
+    if (small && small->known == nullptr && is_surely_new(*small)) {
       throw std::logic_error(describe(*small) +
                              to_json_line(*small, generator_.dialect().name, referee_.detail));
     }
   }
 
-  bool had_every_repair(const Finding& finding) const {
+  /// No defect explains it, and none of their repairs was held back.
+  bool is_surely_new(const Finding& finding) const {
     *was_spared_ = false;
     return referee_.diagnose(finding) == nullptr && !*was_spared_;
   }

@@ -207,9 +207,10 @@ bool Inquiry::is_predicted_by(const Signature& signature, const Question& questi
     if (!misread) {
       return false;
     }
-    // A search that stops at a limit still shows that the pattern, read so, is accepted.
+    // The reference may be unable to search with the pattern, read so, and yet not reject it.
     const cases::Answer predicted = reference_on(*misread);
-    return is_failure_of_kind(predicted, cases::FailureKind::limit)
+    return is_failure_of_kind(predicted, cases::FailureKind::limit) ||
+                   is_failure_of_kind(predicted, cases::FailureKind::unsupported)
                ? symptom() == Symptom::accepted
                : is_same_across(predicted, *misread, actual_, question_, detail_);
   });

@@ -61,13 +61,16 @@ void refuse_stream_numbers(std::string_view text, ErrorSource source) {
       if (opener == "{" && (before.ends_with("\\g") || before.ends_with("\\k"))) {
         continue;  // It is no count.
       }
+      // Boost reads a reference's minus itself, and the stream may pass more after it.
+      const bool after_minus = usual == "-" && text.substr(start).starts_with('-');
+      start += after_minus ? 1 : 0;
       // A count has a second number after its comma.
       if (const std::size_t comma = text.find_first_not_of("0123456789 \t\n\v\f\r", start);
           opener == "{" && comma < text.size() && text[comma] == ',') {
         start = comma + 1;
       }
       const std::string_view lead = text.substr(start, lead_of(text.substr(start), base));
-      if (lead.find_first_not_of(usual) != std::string_view::npos) {
+      if (lead.find_first_not_of(after_minus ? "" : usual) != std::string_view::npos) {
         unsupported({start, start + lead.size()}, "numbers with a space, a sign or 0x before them",
                     source);
       }
