@@ -163,6 +163,7 @@ std::vector<Relative> relatives() {
       {"gnu-ere.reference-to-repeated-group", {{find, R"((a*)*(b\1)*)"}, "abab"}},
       {"gnu-ere.reference-to-repeated-group", {{find_all, R"((()\2a**)?)"}, "ab"}},
       {"java.capture-outlives-failure", {{find, R"((?:(?>(a)\1*)a)*)"}, "aa"}},
+      {"gnu-ere.search-for-groups-loses-the-match", {{find, R"(a*(a*)a*\1b\1)"}, "aba"}},
       {"java.match-inside-surrogate-pair", {{find, R"(\X.)"}, "😀\u200D"}},
       {"java.reference-sees-failed-capture", {{find, R"((?:(?>(a(\1|a)))+){2})"}, "aaaaa"}},
       {"java.repeated-line-break-is-atomic", {{find, R"(\R{100})"}, crlfs}},

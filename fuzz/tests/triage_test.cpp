@@ -1,8 +1,10 @@
 #include "rexam/fuzz/triage.hpp"
 
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include "planted.hpp"
+#include "rexam/harness/diagnosis.hpp"
 #include "rexam/harness/server.hpp"
 
 namespace rexam::fuzz {
@@ -100,6 +102,22 @@ TEST(Hangs, MayNeedALongSubjectIfThePatternLeavesLittleToBacktrack) {
   EXPECT_FALSE(is_hang("(a|aa)*b"));
   EXPECT_TRUE(is_hang("a(){0,3}"));
   EXPECT_FALSE(is_hang("a(){0,256}"));
+}
+
+TEST(Diagnosing, SpellsAPatternPlainlyButLeavesTheInsideOfAClass) {
+  const auto asked_for = [](const char* pattern) {
+    std::vector<std::string> asked;
+    const auto miss = [&](const cases::Query& query, const std::string& /*subject*/) {
+      asked.push_back(query.pattern);
+      return cases::Answer(cases::Groups{});
+    };
+    EXPECT_EQ(harness::diagnose("pcre2@10.47", {Op::find, pattern}, "aa", cases::Groups{}, miss),
+              nullptr);
+    return asked;
+  };
+  EXPECT_THAT(asked_for("(?:a)[a-a]*(?R)?"), testing::Contains("aa*(?R)?"));
+  EXPECT_THAT(asked_for("(?[[a]&[a]])[a]*(?R)?"),
+              testing::Contains(testing::EndsWith("])a*(?R)?")));
 }
 
 TEST(Diagnosing, TakesAKnownDefectOutOfAFindingThatHasTwo) {

@@ -87,19 +87,25 @@ cases::Query search_behind(const cases::Query& query, const Dialect& dialect) {
 
 /// `a` for `[a]`, `[a-a]` and `(?:a)`.
 void unwrap_characters(syntax::Node& node) {
-  std::ranges::for_each(node.children, unwrap_characters);
-  if (const auto* range = node.as<syntax::Range>();
-      range != nullptr && range->first == range->last) {
-    node.construct = syntax::Literal{range->first};
-  }
   const auto* bracket = node.as<syntax::Bracket>();
   const auto* group = node.as<syntax::Group>();
+  if (bracket == nullptr) {
+    std::ranges::for_each(node.children, unwrap_characters);
+  }
   const bool only_wraps =
       bracket != nullptr
           ? !bracket->negated
           : group != nullptr && group->kind == syntax::GroupKind::plain && group->label.empty();
-  if (only_wraps && node.children.size() == 1 && node.children[0].is<syntax::Literal>()) {
-    node = syntax::Node(node.children[0]);
+  if (!only_wraps || node.children.size() != 1) {
+    return;
+  }
+  syntax::Node only = node.children[0];
+  if (const auto* range = only.as<syntax::Range>();
+      range != nullptr && range->first == range->last) {
+    only.construct = syntax::Literal{range->first};
+  }
+  if (only.is<syntax::Literal>()) {
+    node = std::move(only);
   }
 }
 
