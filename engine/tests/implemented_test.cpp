@@ -238,7 +238,6 @@ TEST(Implemented, Lookaround) {
       {"boost-bytes", R"((a)\g-1)", "aa", "0-2 0-1"},
       {"boost", "(?<=(*F){2})", "", "syntax"},
       {"pcre2", "(?<=(*F)(?<=a+))", "", "unsupported"},
-      {"pcre2", "(?<=(?(DEFINE)(?<=a+)))", "", "unsupported"},
       {"pcre2", "(?<=(?<=a+)(*F))", "", "syntax"},
       {"pcre2", "(?(?#)(?<=x)y)", "y", "0-0"},
       {"boost", "(?(?#)(?<=x)y)", "y", "syntax"},

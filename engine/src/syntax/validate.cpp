@@ -29,9 +29,8 @@ class Validator {
   Summary check(const Node& node) {
     const Group* group = node.as<Group>();
     const bool lookaround = group != nullptr && group->is_lookaround();
-    const bool defines = node.is<Condition>() && node.as<Condition>()->is_define();
-    if (lookarounds_ > 0 && (defines || node.is(Assertion::never))) {
-      first_unmeasured_ = std::min(first_unmeasured_, node.span.begin);
+    if (lookarounds_ > 0 && node.is(Assertion::never)) {
+      first_failure_ = std::min(first_failure_, node.span.begin);
     }
     lookarounds_ += lookaround ? 1 : 0;
     const Summary inside = check_children(node);
@@ -189,11 +188,9 @@ class Validator {
     for (const Node& part : by_branch ? branches_of(content) : std::span(&content, 1)) {
       const Width width = widths_->of(part);
       if (!widths_->allows(width)) {
-        // In measuring a lookbehind, PCRE2 passes over what follows these, and any lookbehind
-        // there.
-        if (by_branch && lookarounds_ > 0 && first_unmeasured_ < node.span.begin) {
-          unsupported(node.span,
-                      "lookbehind of such a length after (*F) or (?(DEFINE) in a lookaround");
+        // PCRE2 stops measuring a lookbehind at `(*F)`, and so overlooks those within its rest.
+        if (by_branch && lookarounds_ > 0 && first_failure_ < node.span.begin) {
+          unsupported(node.span, "lookbehind of such a length after (*F) in a lookaround");
         }
         lacks(dialect_, ErrorCode::varying_lookbehind, node.span,
               rule == traits::Lookbehind::bounded ? "lookbehind with no greatest length"
@@ -208,8 +205,7 @@ class Validator {
     }
   }
 
-  /// The first `(*F)` or `(?(DEFINE)` inside a lookaround.
-  std::size_t first_unmeasured_ = std::string_view::npos;
+  std::size_t first_failure_ = std::string_view::npos;  ///< Of those inside a lookaround.
   const Tree& tree_;
   std::string_view pattern_;
   const Dialect& dialect_;
