@@ -68,8 +68,7 @@ std::set<std::string> and_in_both(std::set<std::string> traits) {
       "repeats.stacked_star",
       "repeats.zero_ends_product",
       "templates.lenient_angle_names",
-      // The reference cannot run these, or the engine does not offer them.
-      "groups.callouts",
+      // Neither engine offers this.
       "results.extraction",
   });
   return traits;
