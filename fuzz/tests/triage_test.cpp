@@ -178,6 +178,20 @@ TEST(Diagnosing, NeedsTheRepairToCure) {
   EXPECT_EQ(triaged(posing_as("boost", neighbour), input).known, nullptr);
 }
 
+TEST(Diagnosing, ASearchThatStopsTooSoonIsKnownOnlyIfTheRestIsMissedToo) {
+  const Input input{{Op::find_all, R"((^a|b)+)"}, "b-bc"};
+  const cases::Answer first_alone = std::vector<cases::Groups>{{Span{0, 1}, Span{0, 1}}};
+  const auto blamed = [&](const cases::Answer& in_the_rest) {
+    return harness::diagnose("gnu-ere", input.query, input.subject, first_alone,
+                             [&](const cases::Query& query, const std::string& /*subject*/) {
+                               return query.op == Op::find ? in_the_rest : first_alone;
+                             });
+  };
+  EXPECT_EQ(blamed(cases::Groups()),
+            spec::find_defect("gnu-ere.search-for-groups-loses-the-match"));
+  EXPECT_EQ(blamed(cases::Groups{Span{1, 2}, Span{1, 2}}), nullptr);
+}
+
 TEST(Diagnosing, AShrinkDoesNotSlipIntoAKnownDefect) {
   // The fault shows on an escaped backslash before B, which is one deletion away from `\B`.
   const Referee referee = posing_as("boost", [](const Input& at) {

@@ -6,6 +6,7 @@
 #include "rexam/cases/recorded.hpp"
 #include "rexam/harness/claim.hpp"
 #include "rexam/printer.hpp"
+#include "rexam/utf8.hpp"
 
 namespace rexam::harness {
 namespace {
@@ -85,6 +86,27 @@ cases::Query search_behind(const cases::Query& query, const Dialect& dialect) {
   return search;
 }
 
+/// If `find_all` gave right matches but too few, the text in which it found no more.
+std::optional<std::string> rest_given_up(const Dialect& dialect, const cases::Query& query,
+                                         const std::string& subject, const cases::Answer& actual) {
+  const auto* got = std::get_if<std::vector<cases::Groups>>(&actual);
+  if (got == nullptr || got->empty()) {
+    return std::nullopt;
+  }
+  cases::Answer expected = cases::ask_reference(dialect, query, subject);
+  auto* wanted = std::get_if<std::vector<cases::Groups>>(&expected);
+  if (wanted == nullptr || got->size() >= wanted->size()) {
+    return std::nullopt;
+  }
+  wanted->resize(got->size());
+  const Span last = wanted->back().front().value_or(Span());
+  const std::size_t step =
+      last.empty() && last.end < subject.size() ? utf8::decode(subject, last.end).width : 0;
+  return is_same_answer(expected, actual, cases::detail_of(dialect))
+             ? std::optional(subject.substr(last.end + step))
+             : std::nullopt;
+}
+
 /// `a` for `[a]`, `[a-a]` and `(?:a)`.
 void unwrap_characters(syntax::Node& node) {
   const auto* bracket = node.as<syntax::Bracket>();
@@ -125,10 +147,10 @@ std::optional<cases::Query> plainly_spelt(cases::Query query, const Dialect& dia
   return query;
 }
 
-const spec::Defect* diagnose_as_spelt(std::string_view target, const cases::Query& query,
-                                      const std::string& subject, const cases::Answer& actual,
-                                      const Ask& ask) {
-  const std::vector<const spec::Defect*> suspects = suspects_of(target, query);
+const spec::Defect* diagnose_among(std::span<const spec::Defect* const> suspects,
+                                   std::string_view target, const cases::Query& query,
+                                   const std::string& subject, const cases::Answer& actual,
+                                   const Ask& ask) {
   if (suspects.empty() || contradicts_a_record(suspects, query, subject, actual)) {
     return nullptr;
   }
@@ -140,6 +162,11 @@ const spec::Defect* diagnose_as_spelt(std::string_view target, const cases::Quer
   }
   if (const spec::Defect* defect = inquiry.culprit_among(suspects)) {
     return defect;
+  }
+  if (const auto rest = rest_given_up(dialect, query, subject, actual)) {
+    const cases::Query search{cases::Op::find, query.pattern, query.flags};
+    const cases::Answer none = cases::Groups();
+    return ask(search, *rest) == none ? diagnose(target, search, *rest, none, ask) : nullptr;
   }
   if (query.op <= cases::Op::find_all || *symptom >= Symptom::crash) {
     return nullptr;
@@ -180,7 +207,8 @@ std::optional<Symptom> symptom_of(const cases::Answer& expected, const cases::An
 const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
                              const std::string& subject, const cases::Answer& actual,
                              const Ask& ask) {
-  if (const spec::Defect* defect = diagnose_as_spelt(target, query, subject, actual, ask)) {
+  const std::vector<const spec::Defect*> suspects = suspects_of(target, query);
+  if (const spec::Defect* defect = diagnose_among(suspects, target, query, subject, actual, ask)) {
     return defect;
   }
   // Signatures know the usual spellings. If the answer stays with those, the others are not to
@@ -190,10 +218,12 @@ const spec::Defect* diagnose(std::string_view target, const cases::Query& query,
       defects, [&](const spec::Defect& defect) { return spec::has_defect(target, defect); });
   const std::optional<cases::Query> plain =
       any != defects.end() ? plainly_spelt(query, spec::dialect_of(target, *any)) : std::nullopt;
-  return plain && !suspects_of(target, *plain).empty() &&
-                 !contradicts_a_record(suspects_of(target, query), query, subject, actual) &&
-                 ask(*plain, subject) == actual
-             ? diagnose_as_spelt(target, *plain, subject, actual, ask)
+  if (!plain || contradicts_a_record(suspects, query, subject, actual)) {
+    return nullptr;
+  }
+  const std::vector<const spec::Defect*> others = suspects_of(target, *plain);
+  return !others.empty() && ask(*plain, subject) == actual
+             ? diagnose_among(others, target, *plain, subject, actual, ask)
              : nullptr;
 }
 

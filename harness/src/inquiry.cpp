@@ -133,9 +133,11 @@ const spec::Defect* Inquiry::culprit_among(std::span<const spec::Defect* const> 
     return std::ranges::any_of(defect->signature.symptoms,
                                [&](Symptom other) { return fits_as(defect->signature, other); });
   });
-  *work_ = 0;
+  std::size_t work = 0;
+  Inquiry counted = *this;
+  counted.work_ = &work;
   for (const spec::Defect* first : possible) {
-    if (const spec::Defect* second = accomplice_of(*first, possible)) {
+    if (const spec::Defect* second = counted.accomplice_of(*first, possible)) {
       return *std::ranges::find_if(possible, [&](const spec::Defect* defect) {
         return (defect == first || defect == second) && fits(defect->signature);
       });
@@ -288,7 +290,9 @@ std::optional<Inquiry> Inquiry::after(const spec::Rewrite& repair) const {
       (query_for(*repaired) == query_for(question_) && repaired->subject == question_.subject)) {
     return std::nullopt;
   }
-  *work_ += size_of(*repaired);
+  if (work_ != nullptr) {
+    *work_ += size_of(*repaired);
+  }
   Inquiry rest = *this;
   // What the reference cannot read, such as an engine's own switch, is held to the old answer.
   if (cases::Answer right = reference_on(*repaired);

@@ -2,7 +2,6 @@
 // answer, or its repair cures it.
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -53,8 +52,8 @@ class Inquiry {
   cases::Answer expected_;
   cases::Answer actual_;
   const Ask* ask_;
-  /// The sizes of the repaired patterns so far, in this inquiry and in those that came of it.
-  std::shared_ptr<std::size_t> work_ = std::make_shared<std::size_t>();
+  /// In a search for a pair, the sizes of the patterns that it has repaired so far.
+  std::size_t* work_ = nullptr;
 };
 
 }  // namespace rexam::harness
