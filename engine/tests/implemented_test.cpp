@@ -239,6 +239,7 @@ TEST(Implemented, Lookaround) {
       {"boost", "(?<=(*F){2})", "", "syntax"},
       {"pcre2", "(?<=(*F)(?<=a+))", "", "unsupported"},
       {"pcre2", "(?<=(?<=a+)(*F))", "", "syntax"},
+      {"pcre2", "(?<=(*F))(?<=(?<=a+))", "", "syntax"},
       {"pcre2", "(?(?#)(?<=x)y)", "y", "0-0"},
       {"boost", "(?(?#)(?<=x)y)", "y", "syntax"},
       {"pcre2", "(?<=x|yy)z", "yyz", "2-3"},

@@ -21,15 +21,18 @@ struct KnownOpener {
 /// `usual` stands for one that is no opener there at all, as `(?R` is a flag in Rust.
 std::array<KnownOpener, 31> usual_openers(const Dialect& dialect);
 
-/// Calls `take` with each opener of the dialect.
-template <typename Take>
-void each_opener(const Dialect& dialect, Take take) {
+/// Calls `take` with each opener of the dialect that `is_wanted`.
+template <typename Test, typename Take>
+void each_opener(const Dialect& dialect, Test is_wanted, Take take) {
   const traits::OpenerTable& own = dialect.groups.openers;
   for (const traits::OpenerTable::Row& row : own.rows()) {
-    take(KnownOpener{row.spelling.text(), row.meaning});
+    if (const KnownOpener opener{row.spelling.text(), row.meaning}; is_wanted(opener)) {
+      take(opener);
+    }
   }
   for (const KnownOpener& opener : usual_openers(dialect)) {
-    if (opener.meaning != traits::Opener::usual && own[opener.spelling] == traits::Opener::usual) {
+    if (opener.meaning != traits::Opener::usual && is_wanted(opener) &&
+        own[opener.spelling] == traits::Opener::usual) {
       take(opener);
     }
   }

@@ -266,11 +266,10 @@ Spellings Printer::named_calls(std::string_view name) const {
 
 Spellings Printer::openers_for(Opener meaning, std::string_view rest) const {
   Spellings made;
-  each_opener(dialect_, [&](const KnownOpener& opener) {
-    if (opener.meaning == meaning) {
-      const std::size_t length = opener.spelling.size() - (meaning == Opener::conditional ? 1 : 0);
-      made.push_back(symbol(Operator::open_group).append(opener.spelling, 0, length).append(rest));
-    }
+  const auto means_it = [meaning](const KnownOpener& opener) { return opener.meaning == meaning; };
+  each_opener(dialect_, means_it, [&](const KnownOpener& opener) {
+    const std::size_t length = opener.spelling.size() - (meaning == Opener::conditional ? 1 : 0);
+    made.push_back(symbol(Operator::open_group).append(opener.spelling, 0, length).append(rest));
   });
   return made;
 }

@@ -161,17 +161,24 @@ bool Reader::eat_in_opener(std::string_view ascii) {
 
 std::optional<KnownOpener> Reader::take_opener() {
   // Every spelling starts with a punctuation mark, and most groups do not.
-  const bool is_plain = dialect.groups.openers.rows().empty() && !modes.extended;
-  if (is_plain ? peek() != '?' && peek() != '*' : is_ascii_letter(peek()) || is_digit(peek())) {
+  const char32_t first = peek();
+  const char32_t second = peek(1);
+  const auto starts_so = [first](const traits::OpenerTable::Row& row) {
+    return row.spelling.text().starts_with(static_cast<char>(first));
+  };
+  if (first != '?' && first != '*' &&
+      std::ranges::none_of(dialect.groups.openers.rows(), starts_so)) {
     return std::nullopt;
   }
+  const auto may_be_next = [&](const KnownOpener& opener) {
+    // Space may stand within an opener.
+    return modes.extended || opener.spelling.size() < 2 ||
+           static_cast<char32_t>(opener.spelling[1]) == second;
+  };
   const Mark start = mark();
   Mark furthest = start;
   std::optional<KnownOpener> longest;
-  each_opener(dialect, [&](const KnownOpener& opener) {
-    if (is_plain && peek(1) != static_cast<char32_t>(opener.spelling[1])) {
-      return;
-    }
+  each_opener(dialect, may_be_next, [&](const KnownOpener& opener) {
     if (eat_in_opener(opener.spelling) && mark() > furthest) {
       furthest = mark();
       longest = opener;

@@ -14,6 +14,8 @@ struct NumberPlace {
   unsigned base = 10;
   /// What may stand between the opener and the digits in any case.
   std::string_view usual;
+  /// A sign that Boost reads itself. The stream may pass more after it.
+  std::string_view sign;
 };
 
 constexpr std::string_view stream_spaces = " \t\n\v\f\r";
@@ -21,14 +23,14 @@ constexpr std::string_view stream_spaces = " \t\n\v\f\r";
 constexpr auto number_places = std::to_array<NumberPlace>({
     {ErrorSource::pattern, "\\x", 16},
     {ErrorSource::pattern, "\\x{", 16},
-    {ErrorSource::pattern, "\\g", 10, "-"},
-    {ErrorSource::pattern, "\\g{", 10, "-"},
-    {ErrorSource::pattern, "\\g<", 10, "-"},
-    {ErrorSource::pattern, "\\g'", 10, "-"},
-    {ErrorSource::pattern, "\\k", 10, "-"},
-    {ErrorSource::pattern, "\\k{", 10, "-"},
-    {ErrorSource::pattern, "\\k<", 10, "-"},
-    {ErrorSource::pattern, "\\k'", 10, "-"},
+    {ErrorSource::pattern, "\\g", 10, "", "-"},
+    {ErrorSource::pattern, "\\g{", 10, "", "-"},
+    {ErrorSource::pattern, "\\g<", 10, "", "-"},
+    {ErrorSource::pattern, "\\g'", 10, "", "-"},
+    {ErrorSource::pattern, "\\k", 10, "", "-"},
+    {ErrorSource::pattern, "\\k{", 10, "", "-"},
+    {ErrorSource::pattern, "\\k<", 10, "", "-"},
+    {ErrorSource::pattern, "\\k'", 10, "", "-"},
     {ErrorSource::pattern, "(?("},
     {ErrorSource::pattern, "(?(R"},
     {ErrorSource::pattern, "(?+"},
@@ -53,7 +55,7 @@ std::size_t lead_of(std::string_view rest, unsigned base) {
 }  // namespace
 
 void refuse_stream_numbers(std::string_view text, ErrorSource source) {
-  for (const auto& [its_source, opener, base, usual] : number_places) {
+  for (const auto& [its_source, opener, base, usual, sign] : number_places) {
     for (std::size_t at = text.find(opener); its_source == source && at != std::string_view::npos;
          at = text.find(opener, at + 1)) {
       std::size_t start = at + opener.size();
@@ -61,16 +63,14 @@ void refuse_stream_numbers(std::string_view text, ErrorSource source) {
       if (opener == "{" && (before.ends_with("\\g") || before.ends_with("\\k"))) {
         continue;  // It is no count.
       }
-      // Boost reads a reference's minus itself, and the stream may pass more after it.
-      const bool after_minus = usual == "-" && text.substr(start).starts_with('-');
-      start += after_minus ? 1 : 0;
+      start += text.substr(start).starts_with(sign) ? sign.size() : 0;
       // A count has a second number after its comma.
       if (const std::size_t comma = text.find_first_not_of("0123456789 \t\n\v\f\r", start);
           opener == "{" && comma < text.size() && text[comma] == ',') {
         start = comma + 1;
       }
       const std::string_view lead = text.substr(start, lead_of(text.substr(start), base));
-      if (lead.find_first_not_of(after_minus ? "" : usual) != std::string_view::npos) {
+      if (lead.find_first_not_of(usual) != std::string_view::npos) {
         unsupported({start, start + lead.size()}, "numbers with a space, a sign or 0x before them",
                     source);
       }

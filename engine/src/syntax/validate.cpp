@@ -29,7 +29,9 @@ class Validator {
   Summary check(const Node& node) {
     const Group* group = node.as<Group>();
     const bool lookaround = group != nullptr && group->is_lookaround();
-    if (lookarounds_ > 0 && node.is(Assertion::never)) {
+    if (lookarounds_ == 0) {
+      first_failure_ = std::string_view::npos;
+    } else if (node.is(Assertion::never)) {
       first_failure_ = std::min(first_failure_, node.span.begin);
     }
     lookarounds_ += lookaround ? 1 : 0;
@@ -205,7 +207,7 @@ class Validator {
     }
   }
 
-  std::size_t first_failure_ = std::string_view::npos;  ///< Of those inside a lookaround.
+  std::size_t first_failure_ = std::string_view::npos;  ///< In the outermost open lookaround.
   const Tree& tree_;
   std::string_view pattern_;
   const Dialect& dialect_;
