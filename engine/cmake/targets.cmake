@@ -40,14 +40,25 @@ endfunction()
 
 # rexam_tests(spec tests/a_test.cpp ...) makes tests/spec_tests, linked to rexam::spec. CTest runs
 # it as one test: a process for each of thousands of cases would take minutes under the sanitizers.
+# With `SHARDS 2`, a long one is dealt out to spec-1 and spec-2, which CTest starts first.
 function(rexam_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" SHARDS "")
   if(NOT REXAM_BUILD_TESTS)
     return()
   endif()
-  rexam_program(${name}_tests ${ARGN})
+  rexam_program(${name}_tests ${arg_UNPARSED_ARGUMENTS})
   target_link_libraries(${name}_tests PRIVATE rexam::${name} GTest::gmock GTest::gtest_main)
   set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1)
+  if(NOT arg_SHARDS)
+    add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1)
+    return()
+  endif()
+  foreach(shard RANGE 1 ${arg_SHARDS})
+    math(EXPR index "${shard} - 1")
+    add_test(NAME ${name}-${shard} COMMAND ${name}_tests --gtest_brief=1)
+    set_tests_properties(${name}-${shard} PROPERTIES COST 100
+      ENVIRONMENT "GTEST_TOTAL_SHARDS=${arg_SHARDS};GTEST_SHARD_INDEX=${index}")
+  endforeach()
 endfunction()
 
 # rexam_embed(rexam_spec data rexam::spec::embedded_files) builds every file below data/ into the

@@ -3,7 +3,7 @@ target_link_libraries(fuzz_planted_adapter PRIVATE rexam::harness)
 set_target_properties(fuzz_planted_adapter PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
-rexam_tests(fuzz
+rexam_tests(fuzz SHARDS 2
   campaign_test.cpp
   generator_test.cpp
   planted.cpp
@@ -20,6 +20,3 @@ target_compile_definitions(fuzz_tests PRIVATE
 
 add_test(NAME fuzz_corpus COMMAND fuzz_replay ${CMAKE_CURRENT_SOURCE_DIR}/../corpus)
 add_test(NAME fuzz_coverage COMMAND ${REXAM_TEST_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/coverage_test.py)
-
-# It is among the longest tests, so CTest should start it first.
-set_tests_properties(fuzz PROPERTIES COST 100)

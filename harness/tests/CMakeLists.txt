@@ -16,7 +16,7 @@ target_compile_definitions(harness_scratch PUBLIC
   REXAM_PYTHON="${REXAM_TEST_PYTHON}"
   REXAM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-rexam_tests(harness
+rexam_tests(harness SHARDS 2
   baseline_test.cpp
   causes_test.cpp
   check_test.cpp
@@ -42,6 +42,3 @@ rexam_tests(harness
 add_dependencies(harness_tests rexam rexam-fuzz harness_faulty_adapter)
 target_include_directories(harness_tests PRIVATE ../src)
 target_link_libraries(harness_tests PRIVATE harness_faults harness_scratch rexam::cli)
-
-# It is among the longest tests, so CTest should start it first.
-set_tests_properties(harness PROPERTIES COST 100)
