@@ -229,6 +229,10 @@ int main(void) {
 )",
                           {R"(  if (regexec(&re, «subject», 10, m, 0)) return puts("no match"), 0;
   printf("%d-%d\n", m[0].rm_so, m[0].rm_eo);
+)",
+                           R"(  const char *s = «subject»;
+  for (int at = 0; s[at] && !regexec(&re, s + at, 10, m, at ? REG_NOTBOL : 0); at += m[0].rm_eo ? m[0].rm_eo : 1)
+    printf("%d-%d\n", at + m[0].rm_so, at + m[0].rm_eo);
 )"}};
 
 constexpr std::array forms{re2_form,    pcre2_form,    boost_form, go_form,        rust_form,
