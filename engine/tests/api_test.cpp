@@ -89,6 +89,7 @@ TEST(Api, TemplatesFollowTheDialect) {
   EXPECT_EQ(replaced("go", "$1_x|${1}_x|$01"), "-|ab_x|-");
   EXPECT_EQ(replaced("rust", "$01"), "-ab-");
   EXPECT_EQ(replaced("re2", "\\1$1\\\\"), "-ab$1\\-");
+  EXPECT_EQ(replaced("boost", "$+{1}"), "--");  // It is a name, and no group has it.
   EXPECT_EQ(replaced("boost", "$+{"), replaced("boost", "$+\\{"));
   EXPECT_EQ(replaced("boost", "\\U$1$MATCH\\E\\1\\0101$+"), "-ABABabA-");
   EXPECT_EQ(replaced("tregexpr", "\\t\\U$1$1"), "-\tABab-");

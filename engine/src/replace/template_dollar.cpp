@@ -92,7 +92,7 @@ bool TemplateParser::read_perl_variable() {
   } else if (rest().find('}') != std::string_view::npos && eat("+{")) {
     const std::string_view name = take_run(~CharSet::of({0, '}'}));
     eat("}");
-    add_reference(name);
+    add_named(name);
   } else if (eat_variable("LAST_SUBMATCH_RESULT") || eat("^N") || eat("{^^N}")) {
     lacks("reference to the group that closed last");
   } else if (eat("+") || eat_variable("LAST_PAREN_MATCH")) {
