@@ -173,6 +173,7 @@ std::vector<Relative> relatives() {
       {"gnu-ere.reference-to-repeated-group", {{find, R"((a*)a?\1{2,})"}, "aa"}},
       {"gnu-ere.reference-takes-group-of-abandoned-path",
        {{find, R"((b)?a*(.)a*\2(\1|$))"}, "babb"}},
+      {"gnu-ere.reference-to-repeated-group", {{find, R"(((.*)\2)*\2\1)"}, "bababa"}},
       {"gnu-ere.reference-takes-group-of-abandoned-path", {{find, R"((|()a)\2)"}, "ba"}},
       {"gnu-ere.search-for-groups-loses-the-match", {{find_all, R"((a**)\1)"}, "aaa"}},
       {"gnu-ere.search-for-groups-loses-the-match", {{find, R"((^)?()^\2)"}, "a"}},
