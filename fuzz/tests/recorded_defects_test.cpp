@@ -147,6 +147,8 @@ std::vector<Relative> relatives() {
       {"boost.reference-sees-failed-path", {{find, R"(a*(?(?!((?=())a)*)|\2))"}, "a"}},
       {"boost.second-call-ends-as-the-first", {{find, "(|a)(?1)b"}, "ab"}},
       {"boost.what-follows-a-grapheme-must-start-it", {{find, R"((a*\X)*a)"}, "bba"}},
+      {"boost.reference-inside-its-group", {{find, R"((?:a(a(?!\1))+)*)"}, "aaaaa"}},
+      {"boost.reset-outlives-failed-path", {{find, R"(((?>b|\K)*.)*)"}, "aab"}},
       {"gawk.empty-group-has-no-start", {{find, "(a)a|((a{0}*a))"}, "a"}},
       {"gawk.empty-group-has-no-start", {{find, "()|((((|a)|)|)|)"}, "a"}},
       {"gawk.empty-match-placed-in-bytes", {{find, "[^ς]|σ|$"}, "ς"}},
