@@ -87,15 +87,11 @@ cases::Query search_behind(const cases::Query& query, const Dialect& dialect) {
 }
 
 /// If `find_all` gave right matches but too few, the text in which it found no more.
-std::optional<std::string> rest_given_up(const Dialect& dialect, const cases::Query& query,
-                                         const std::string& subject, const cases::Answer& actual) {
+std::optional<std::string> rest_given_up(const Dialect& dialect, const std::string& subject,
+                                         cases::Answer expected, const cases::Answer& actual) {
   const auto* got = std::get_if<std::vector<cases::Groups>>(&actual);
-  if (got == nullptr || got->empty()) {
-    return std::nullopt;
-  }
-  cases::Answer expected = cases::ask_reference(dialect, query, subject);
   auto* wanted = std::get_if<std::vector<cases::Groups>>(&expected);
-  if (wanted == nullptr || got->size() >= wanted->size()) {
+  if (wanted == nullptr || got == nullptr || got->empty() || got->size() >= wanted->size()) {
     return std::nullopt;
   }
   wanted->resize(got->size());
@@ -163,7 +159,7 @@ const spec::Defect* diagnose_among(std::span<const spec::Defect* const> suspects
   if (const spec::Defect* defect = inquiry.culprit_among(suspects)) {
     return defect;
   }
-  if (const auto rest = rest_given_up(dialect, query, subject, actual)) {
+  if (const auto rest = rest_given_up(dialect, subject, inquiry.expected(), actual)) {
     const cases::Query search{cases::Op::find, query.pattern, query.flags};
     const cases::Answer none = cases::Groups();
     return ask(search, *rest) == none ? diagnose(target, search, *rest, none, ask) : nullptr;

@@ -19,6 +19,8 @@ class Inquiry {
   Inquiry(const Dialect& dialect, const cases::Query& query, const std::string& subject,
           cases::Answer actual, const Ask& ask);
 
+  const cases::Answer& expected() const { return expected_; }
+
   /// Nothing if the answer is not wrong.
   std::optional<spec::Symptom> symptom() const;
 
