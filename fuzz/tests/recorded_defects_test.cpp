@@ -133,6 +133,7 @@ std::vector<Relative> relatives() {
     crlfs += "\r\n";
   }
   return {
+      {"boost.call-leaks-its-case-flag", {{find, "(?i:(a)a)|(?1)|b"}, "A"}},
       {"boost.call-refused-after-going-back", {{find, "(|b(?1))ba"}, "bbba"}},
       {"boost.call-refused-after-going-back", {{find, ".(?R)?a+(a(?0)|)"}, "aaaaabaa"}},
       {"boost.call-refused-after-going-back", {{find_all, "|a(?R).a"}, "aabaaa"}},
