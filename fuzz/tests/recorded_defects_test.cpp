@@ -126,7 +126,36 @@ struct Relative {
   Input input;
 };
 
-std::vector<Relative> relatives() {
+std::vector<Relative> relatives_in_glibc() {
+  using enum cases::Op;
+  return {
+      {"gnu-ere.assertion-after-reference-follows-earlier-search",
+       {{find_all, R"((a?)\1^)"}, "baa"}},
+      {"gnu-ere.assertion-dropped-before-wide-character", {{find, R"(a*\b(.+)\1)"}, "aσσ"}},
+      {"gnu-ere.assertion-dropped-before-wide-character", {{find, R"((a*)\b.{,2}\1)"}, "aéa"}},
+      {"gnu-ere.assertion-dropped-before-wide-character", {{find, R"(($().|().)\2)"}, "é"}},
+      {"gnu-ere.assertion-dropped-in-repeated-group", {{find, R"((\B.)+\1)"}, "aaaaba-bb"}},
+      {"gnu-ere.assertion-dropped-in-repeated-group", {{find, R"(a?((a\B)+)\1)"}, "aaaa"}},
+      {"gnu-ere.empty-group-after-assertion-is-missed", {{find, R"(a*\b(.*)\1)"}, "a-"}},
+      {"gnu-ere.empty-group-after-assertion-is-missed", {{find_all, R"((-\<|)(.*)\2)"}, "-baa"}},
+      {"gnu-ere.empty-group-after-assertion-is-missed", {{find, R"((\<.*)*\1)"}, "aa-a"}},
+      {"gnu-ere.reference-takes-group-of-abandoned-path",
+       {{find, R"((b)?a*(.)a*\2(\1|$))"}, "babb"}},
+      {"gnu-ere.reference-takes-group-of-abandoned-path", {{find, R"((|()a)\2)"}, "ba"}},
+      {"gnu-ere.reference-to-group-with-assertion", {{find, R"((a(\B|\b)).\1)"}, "a-aaa"}},
+      {"gnu-ere.reference-to-repeated-group", {{find, R"((a*)*(b\1)*)"}, "abab"}},
+      {"gnu-ere.reference-to-repeated-group", {{find_all, R"((()\2a**)?)"}, "ab"}},
+      {"gnu-ere.reference-to-repeated-group", {{find, R"((...*)**\1\1)", "i"}, "éÉÉÉééÉ"}},
+      {"gnu-ere.reference-to-repeated-group", {{find, R"((a*)a?\1{2,})"}, "aa"}},
+      {"gnu-ere.reference-to-repeated-group", {{find, R"(((.*)\2)*\2\1)"}, "bababa"}},
+      {"gnu-ere.search-for-groups-loses-the-match", {{find_all, R"((a**)\1)"}, "aaa"}},
+      {"gnu-ere.search-for-groups-loses-the-match", {{find, R"((^)?()^\2)"}, "a"}},
+      {"gnu-ere.search-for-groups-loses-the-match", {{find, R"(a*(a*)?b\1\1)"}, "aba"}},
+      {"gnu-ere.search-for-groups-loses-the-match", {{find, R"(a*(a*)a*\1b\1)"}, "aba"}},
+  };
+}
+
+std::vector<Relative> relatives_elsewhere() {
   using enum cases::Op;
   std::string crlfs;
   for (int i = 0; i < 60; ++i) {
@@ -159,29 +188,6 @@ std::vector<Relative> relatives() {
       {"gawk.shortest-repeat-credited-with-earlier-one", {{find, "a*?*b(|a*?)"}, "aba"}},
       {"gawk.split-forgets-what-came-before", {{split, R"(\Ba?)"}, "aaaba"}},
       {"gawk.split-forgets-what-came-before", {{split, R"(\y-a*?a)"}, "a-a-a"}},
-      {"gnu-ere.assertion-dropped-before-wide-character", {{find, R"(a*\b(.+)\1)"}, "aσσ"}},
-      {"gnu-ere.assertion-dropped-before-wide-character", {{find, R"((a*)\b.{,2}\1)"}, "aéa"}},
-      {"gnu-ere.assertion-after-reference-follows-earlier-search",
-       {{find_all, R"((a?)\1^)"}, "baa"}},
-      {"gnu-ere.assertion-dropped-before-wide-character", {{find, R"(($().|().)\2)"}, "é"}},
-      {"gnu-ere.assertion-dropped-in-repeated-group", {{find, R"((\B.)+\1)"}, "aaaaba-bb"}},
-      {"gnu-ere.empty-group-after-assertion-is-missed", {{find, R"(a*\b(.*)\1)"}, "a-"}},
-      {"gnu-ere.empty-group-after-assertion-is-missed", {{find_all, R"((-\<|)(.*)\2)"}, "-baa"}},
-      {"gnu-ere.empty-group-after-assertion-is-missed", {{find, R"((\<.*)*\1)"}, "aa-a"}},
-      {"gnu-ere.reference-to-group-with-assertion", {{find, R"((a(\B|\b)).\1)"}, "a-aaa"}},
-      {"gnu-ere.assertion-dropped-in-repeated-group", {{find, R"(a?((a\B)+)\1)"}, "aaaa"}},
-      {"gnu-ere.reference-to-repeated-group", {{find, R"((a*)*(b\1)*)"}, "abab"}},
-      {"gnu-ere.reference-to-repeated-group", {{find_all, R"((()\2a**)?)"}, "ab"}},
-      {"gnu-ere.reference-to-repeated-group", {{find, R"((...*)**\1\1)", "i"}, "éÉÉÉééÉ"}},
-      {"gnu-ere.reference-to-repeated-group", {{find, R"((a*)a?\1{2,})"}, "aa"}},
-      {"gnu-ere.reference-takes-group-of-abandoned-path",
-       {{find, R"((b)?a*(.)a*\2(\1|$))"}, "babb"}},
-      {"gnu-ere.reference-to-repeated-group", {{find, R"(((.*)\2)*\2\1)"}, "bababa"}},
-      {"gnu-ere.reference-takes-group-of-abandoned-path", {{find, R"((|()a)\2)"}, "ba"}},
-      {"gnu-ere.search-for-groups-loses-the-match", {{find_all, R"((a**)\1)"}, "aaa"}},
-      {"gnu-ere.search-for-groups-loses-the-match", {{find, R"((^)?()^\2)"}, "a"}},
-      {"gnu-ere.search-for-groups-loses-the-match", {{find, R"(a*(a*)?b\1\1)"}, "aba"}},
-      {"gnu-ere.search-for-groups-loses-the-match", {{find, R"(a*(a*)a*\1b\1)"}, "aba"}},
       {"java.capture-outlives-failure", {{find, R"((?:(?>(a)\1*)a)*)"}, "aa"}},
       {"java.match-inside-surrogate-pair", {{find, R"(\X.)"}, "😀\u200D"}},
       {"java.reference-sees-failed-capture", {{find, R"((?:(?>(a(\1|a)))+){2})"}, "aaaaa"}},
@@ -222,7 +228,8 @@ std::vector<Relative> relatives() {
 TEST_P(OnInstalledEngine, OtherFormsOfADefectAreKnown) {
   const Referee referee =
       reference_referee(plan().start_engine(Purpose::recheck), *plan().dialect, plan().target);
-  for (const auto& [id, input] : relatives()) {
+  const bool is_glibc = std::string_view(GetParam()).starts_with("gnu-");
+  for (const auto& [id, input] : is_glibc ? relatives_in_glibc() : relatives_elsewhere()) {
     const spec::Defect* defect = spec::find_defect(id);
     ASSERT_NE(defect, nullptr) << id;
     if (defect->targets[0] == GetParam() && spec::has_defect(plan().target, *defect)) {
